@@ -1,0 +1,135 @@
+//! Graphs and paths.
+
+mod adjacency;
+mod units;
+
+pub(crate) use adjacency::{Adjacency, Hop, Slot};
+pub use units::{Length, Node};
+
+use crate::error::{Error, Result};
+
+/// The most arcs in a graph, and the most nodes in a dataset or network.
+pub(crate) const MAX_COUNT: u64 = 1_000_000_000;
+
+/// An arc as its input gave it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Arc {
+    pub from: Node,
+    pub to: Node,
+    pub length: Length,
+    /// The row of the input, from 1. Both arcs of a two-way link share it.
+    pub link: u32,
+}
+
+/// A directed graph. Parallel arcs make distinct paths; an arc from a node to itself is on none.
+///
+/// ```
+/// use kpaths::{Graph, Length, Node};
+///
+/// let graph = Graph::new([(1, 2, 4), (2, 3, 1), (1, 3, 7)])?;
+/// let second = graph.kth_path(Node(1), Node(3), 2)?.unwrap();
+/// assert_eq!(second.nodes(), [Node(1), Node(3)]);
+/// assert_eq!(second.length(), Length(7));
+/// # Ok::<(), kpaths::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Graph {
+    /// The nodes in order, where their numbers are too far apart to be their slots.
+    scattered: Option<Vec<Node>>,
+    /// Each node's arcs, sorted by head and then by link: dictionary order.
+    pub(crate) forward: Adjacency,
+    pub(crate) backward: Adjacency,
+}
+
+impl Graph {
+    /// Builds a graph from `(from, to, length)` arcs, which become links 1, 2, 3 and so on.
+    ///
+    /// Takes O(m) memory and at most O(m log m) time, however large the node numbers are.
+    ///
+    /// # Errors
+    /// If there are more than 10<sup>9</sup> arcs.
+    pub fn new<N: Into<Node>, L: Into<Length>>(arcs: impl IntoIterator<Item = (N, N, L)>) -> Result<Self> {
+        let mut numbered = Vec::new();
+        for ((from, to, length), link) in arcs.into_iter().zip(1..) {
+            if u64::from(link) > MAX_COUNT {
+                return Err(Error::input(format_args!("more than {MAX_COUNT} arcs")));
+            }
+            numbered.push(Arc { from: from.into(), to: to.into(), length: length.into(), link });
+        }
+        Ok(Self::from_arcs(&numbered))
+    }
+
+    /// `arcs` must be in order of their links.
+    pub(crate) fn from_arcs(arcs: &[Arc]) -> Self {
+        let ends = || arcs.iter().flat_map(|arc| [arc.from, arc.to]);
+        let span = ends().max().map_or(0, |last| last.0 as usize + 1);
+        let scattered = (span > 4 * arcs.len() + 256).then(|| {
+            let mut nodes: Vec<Node> = ends().collect();
+            nodes.sort_unstable();
+            nodes.dedup();
+            nodes
+        });
+        let slot = |node: Node| match &scattered {
+            Some(nodes) => Slot(nodes.partition_point(|&other| other < node) as u32),
+            None => Slot(node.0),
+        };
+        let reversed = arcs
+            .iter()
+            .filter(|arc| arc.from != arc.to)
+            .map(|arc| (slot(arc.to), Hop { to: slot(arc.from), link: arc.link, length: arc.length }));
+        let backward = Adjacency::new(scattered.as_ref().map_or(span, Vec::len), reversed);
+        Self { forward: backward.transposed(), backward, scattered }
+    }
+
+    pub(crate) fn slot_count(&self) -> usize {
+        self.forward.slot_count()
+    }
+
+    /// A node that no arc touches may have no slot.
+    pub(crate) fn slot(&self, node: Node) -> Option<Slot> {
+        match &self.scattered {
+            Some(nodes) => nodes.binary_search(&node).ok().map(|index| Slot(index as u32)),
+            None => ((node.0 as usize) < self.slot_count()).then_some(Slot(node.0)),
+        }
+    }
+
+    pub(crate) fn node(&self, slot: Slot) -> Node {
+        self.scattered.as_ref().map_or(Node(slot.0), |nodes| nodes[slot.index()])
+    }
+
+    /// Every arc but the loops, by tail, head and link.
+    pub(crate) fn arcs(&self) -> impl Iterator<Item = Arc> {
+        self.forward.all().map(|(from, hop)| Arc {
+            from: self.node(from),
+            to: self.node(hop.to),
+            length: hop.length,
+            link: hop.link,
+        })
+    }
+}
+
+/// A path that visits no node twice.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Path {
+    pub(crate) nodes: Vec<Node>,
+    /// Left empty by the dense layout, whose graphs have no parallel arcs to tell apart.
+    pub(crate) links: Vec<u32>,
+    pub(crate) length: Length,
+}
+
+impl Path {
+    /// The nodes, from start to goal.
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// The arc of each step, by its position from 1 among those given to [`Graph::new`].
+    pub fn links(&self) -> &[u32] {
+        &self.links
+    }
+
+    /// The sum of the arcs' lengths.
+    pub fn length(&self) -> Length {
+        self.length
+    }
+}

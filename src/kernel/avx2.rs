@@ -1,0 +1,131 @@
+//! The kernel for x86-64 processors with AVX2.
+
+use std::arch::x86_64::*;
+
+use super::{Classes, FAR, Kernel, Lanes, NODE_MASK, Shape};
+
+/// Proof that this processor has AVX2, BMI1, BMI2, LZCNT and POPCNT: only `detect` makes one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Avx2(());
+
+impl Avx2 {
+    pub fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt");
+        present.then_some(Self(()))
+    }
+
+    #[inline(always)]
+    fn load<T, const N: usize>(self, values: &[T; N]) -> __m256i {
+        const { assert!(size_of::<[T; N]>() == 32) };
+        // SAFETY: `self` proves AVX2, and `values` is 32 readable bytes.
+        unsafe { _mm256_loadu_si256(values.as_ptr().cast()) }
+    }
+}
+
+impl Kernel for Avx2 {
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: `self` proves these features.
+        unsafe { enabled(work) }
+    }
+
+    #[inline(always)]
+    fn classify(self, block: &[u8; 64]) -> Classes {
+        // No two blanks share their low four bits, so a byte is blank if it looks itself up.
+        const BLANKS: &[u8; 32] = b" \0\0\0\0\0\0\0\0\t\n\x0b\x0c\r\0\0 \0\0\0\0\0\0\0\0\t\n\x0b\x0c\r\0\0";
+        let mut classes = Classes::default();
+        for (half, shift) in block.as_chunks::<32>().0.iter().zip([0, 32]) {
+            let bytes = self.load(half);
+            // SAFETY: `self` proves AVX2; only registers are touched.
+            unsafe {
+                let lowest_if_digit = _mm256_add_epi8(bytes, _mm256_set1_epi8((128 - b'0') as i8));
+                let digits = _mm256_cmpgt_epi8(_mm256_set1_epi8(-118), lowest_if_digit);
+                let blanks = _mm256_cmpeq_epi8(_mm256_shuffle_epi8(self.load(BLANKS), bytes), bytes);
+                classes.digits |= u64::from(_mm256_movemask_epi8(digits) as u32) << shift;
+                classes.blanks |= u64::from(_mm256_movemask_epi8(blanks) as u32) << shift;
+                classes.non_ascii |= u64::from(_mm256_movemask_epi8(bytes) as u32) << shift;
+            }
+        }
+        classes
+    }
+
+    #[inline(always)]
+    fn nth_bit(self, bits: u64, n: u32) -> u32 {
+        // SAFETY: `self` proves BMI2.
+        unsafe { _pdep_u64(1 << n, bits) }.trailing_zeros()
+    }
+
+    #[inline(always)]
+    fn three_numbers(self, text: &[u8; 16], shape: &Shape) -> [u32; 3] {
+        // SAFETY: `self` proves AVX2, and both loads are of 16-byte arrays.
+        let (nodes, length) = unsafe {
+            let digits = _mm_and_si128(_mm_loadu_si128(text.as_ptr().cast()), _mm_set1_epi8(15));
+            let gathered = _mm_shuffle_epi8(digits, _mm_loadu_si128(shape.gather.as_ptr().cast()));
+            let twos = _mm_maddubs_epi16(gathered, _mm_set1_epi16(1 << 8 | 10));
+            let fours = _mm_madd_epi16(twos, _mm_set1_epi32(1 << 16 | 100));
+            (_mm_cvtsi128_si64(fours) as u64, _mm_extract_epi64::<1>(fours) as u64)
+        };
+        [nodes as u32, (nodes >> 32) as u32, length as u32 * 10_000 + (length >> 32) as u32]
+    }
+
+    #[inline(always)]
+    fn least<const N: usize>(self, steps: &Lanes<N>, keys: &Lanes<N>, allowed: u64) -> u32 {
+        let (steps, keys) = (steps.0.as_chunks::<8>().0, keys.0.as_chunks::<8>().0);
+        // SAFETY: `self` proves AVX2; only registers are touched.
+        unsafe {
+            let length_part = _mm256_set1_epi32(!NODE_MASK as i32);
+            let mut least = _mm256_set1_epi32(FAR as i32);
+            for vector in 0..N / 8 {
+                // Each lane's bit of the mask moves to the top, which makes a barred key huge.
+                let barred = _mm256_set1_epi32((!allowed >> (vector / 4 * 32)) as i32);
+                let to_top = _mm256_sub_epi32(
+                    _mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24),
+                    _mm256_set1_epi32(vector as i32 % 4 * 8),
+                );
+                let penalty =
+                    _mm256_and_si256(_mm256_sllv_epi32(barred, to_top), _mm256_set1_epi32(i32::MIN));
+                let rest = _mm256_and_si256(self.load(&keys[vector]), length_part);
+                let sum = _mm256_add_epi32(self.load(&steps[vector]), rest);
+                least = _mm256_min_epu32(least, _mm256_or_si256(sum, penalty));
+            }
+            let four = _mm_min_epu32(_mm256_castsi256_si128(least), _mm256_extracti128_si256::<1>(least));
+            let two = _mm_min_epu32(four, _mm_shuffle_epi32::<0b1110>(four));
+            _mm_cvtsi128_si32(_mm_min_epu32(two, _mm_shuffle_epi32::<0b01>(two))) as u32
+        }
+    }
+
+    #[inline(always)]
+    fn relax<const N: usize>(self, keys: &mut Lanes<N>, steps: &Lanes<N>, base: u32) {
+        for (keys, steps) in keys.0.as_chunks_mut::<8>().0.iter_mut().zip(steps.0.as_chunks::<8>().0) {
+            // SAFETY: `self` proves AVX2, and `keys` is 32 writable bytes.
+            unsafe {
+                let offered = _mm256_add_epi32(self.load(steps), _mm256_set1_epi32(base as i32));
+                let lowered = _mm256_min_epu32(self.load(keys), offered);
+                _mm256_storeu_si256(keys.as_mut_ptr().cast(), lowered);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn meeting<const N: usize>(self, sets: &[u64; N], other: u64) -> u64 {
+        let mut meeting = 0;
+        for (vector, four) in sets.as_chunks::<4>().0.iter().enumerate() {
+            // SAFETY: `self` proves AVX2; only registers are touched.
+            let apart = unsafe {
+                let shared = _mm256_and_si256(self.load(four), _mm256_set1_epi64x(other as i64));
+                let empty = _mm256_cmpeq_epi64(shared, _mm256_setzero_si256());
+                _mm256_movemask_pd(_mm256_castsi256_pd(empty))
+            };
+            meeting |= (apart as u64 ^ 15) << (4 * vector);
+        }
+        meeting
+    }
+}

@@ -1,0 +1,101 @@
+//! The few operations that run on vectors, each with a portable twin.
+//!
+//! Hot code is generic over [`Kernel`] and marked `#[inline(always)]`, so that all of it lands
+//! inside [`Kernel::run`] and is compiled for that kernel's instructions.
+
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod avx2;
+mod portable;
+mod shape;
+#[cfg(all(test, target_arch = "x86_64"))]
+mod tests;
+
+use std::sync::OnceLock;
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) use avx2::Avx2;
+pub(crate) use portable::Portable;
+pub(crate) use shape::Shape;
+
+/// A key is a length above `NODE_BITS` bits of node, so that one minimum finds both.
+pub(crate) const NODE_BITS: u32 = 6;
+pub(crate) const NODE_MASK: u32 = (1 << NODE_BITS) - 1;
+/// Keys from here up mean "no way". The sum of a real key and this one is still a positive `i32`.
+pub(crate) const FAR: u32 = 1 << 30;
+
+/// One key for each node. `N` is a multiple of 8, at most 64.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(32))]
+pub(crate) struct Lanes<const N: usize>(pub [u32; N]);
+
+/// One bit for each of 64 bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Classes {
+    pub digits: u64,
+    /// Space, and tab to carriage return.
+    pub blanks: u64,
+    pub non_ascii: u64,
+}
+
+pub(crate) trait Kernel: Copy + Send + Sync {
+    /// Calls `work`, compiled for this kernel's instructions.
+    fn run<R>(self, work: impl FnOnce() -> R) -> R;
+
+    fn classify(self, block: &[u8; 64]) -> Classes;
+
+    /// The position of the set bit that has `n` set bits below it, or 64.
+    fn nth_bit(self, bits: u64, n: u32) -> u32;
+
+    /// The three numbers at the start of `text`, whose digits lie as `shape` says.
+    fn three_numbers(self, text: &[u8; 16], shape: &Shape) -> [u32; 3];
+
+    /// The least `steps[v] + length part of keys[v]` over the `allowed` lanes; else at least `FAR`.
+    fn least<const N: usize>(self, steps: &Lanes<N>, keys: &Lanes<N>, allowed: u64) -> u32;
+
+    /// Lowers each of `keys` to `steps[v] + base`.
+    fn relax<const N: usize>(self, keys: &mut Lanes<N>, steps: &Lanes<N>, base: u32);
+
+    /// Which of `sets` share a bit with `other`.
+    fn meeting<const N: usize>(self, sets: &[u64; N], other: u64) -> u64;
+}
+
+/// A kernel picked at run time.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Choice {
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    Portable,
+}
+
+impl Choice {
+    /// The fastest kernel this processor has, unless `KPATHS_PORTABLE=1` asks for the twin.
+    pub fn best() -> Self {
+        static BEST: OnceLock<Choice> = OnceLock::new();
+        *BEST.get_or_init(|| {
+            if std::env::var_os("KPATHS_PORTABLE").is_some_and(|value| value == "1") {
+                return Self::Portable;
+            }
+            #[cfg(target_arch = "x86_64")]
+            if let Some(kernel) = Avx2::detect() {
+                return Self::Avx2(kernel);
+            }
+            Self::Portable
+        })
+    }
+}
+
+/// Evaluates `$work` with `$kernel` bound to the kernel that `$choice` stands for.
+macro_rules! with_kernel {
+    ($choice:expr, |$kernel:ident| $work:expr) => {
+        match $choice {
+            #[cfg(target_arch = "x86_64")]
+            $crate::kernel::Choice::Avx2($kernel) => $work,
+            $crate::kernel::Choice::Portable => {
+                let $kernel = $crate::kernel::Portable;
+                $work
+            }
+        }
+    };
+}
+pub(crate) use with_kernel;

@@ -1,0 +1,11 @@
+//! The k shortest simple paths, exactly and in one fixed order.
+
+mod error;
+mod graph;
+mod kernel;
+mod search;
+mod wording;
+
+pub use error::{Error, ErrorKind};
+pub use graph::{Graph, Length, Node, Path};
+pub use search::Paths;

@@ -1,0 +1,146 @@
+//! The ranking loop's steps on a matrix.
+
+use super::Matrix;
+use super::tree::{Tree, lane};
+use crate::error::{Error, Result};
+use crate::graph::{Length, Node};
+use crate::kernel::{FAR, Kernel, NODE_BITS};
+use crate::search::arena::{Arena, Prefix};
+use crate::search::queue::Dictionary;
+use crate::search::ranking::Layout;
+
+#[derive(Clone, Copy)]
+pub(super) struct State {
+    visited: u64,
+    untried: u64,
+    /// The steps so far from the top bit down, each as its rank among the steps there were, in as
+    /// few bits as that takes. What does not fit is dropped.
+    digest: u64,
+    digest_bits: u16,
+    length: u32,
+    /// A tree that leaves out some or all of `visited`, and nothing else.
+    tree: u32,
+    end: u8,
+    offered: u8,
+}
+
+impl State {
+    #[inline(always)]
+    pub fn root<const N: usize>(matrix: &Matrix<N>, start: usize) -> Self {
+        let visited = 1 << start;
+        let untried = matrix.heads[start] & !visited;
+        Self { visited, untried, digest: 0, digest_bits: 0, length: 0, tree: 0, end: start as u8, offered: 0 }
+    }
+
+    pub fn node(&self) -> Node {
+        Node(u32::from(self.end) + 1)
+    }
+
+    /// This prefix followed by `next`, with nothing tried yet.
+    #[inline(always)]
+    fn extended<const N: usize>(&self, matrix: &Matrix<N>, next: usize) -> Self {
+        let end = usize::from(self.end) % N;
+        let steps = matrix.heads[end] & !self.visited;
+        let rank = u64::from((steps & ((1 << next) - 1)).count_ones());
+        let width = u32::BITS - (steps.count_ones() - 1).leading_zeros();
+        let digit = rank.rotate_right(width).checked_shr(self.digest_bits.into()).unwrap_or(0);
+        let visited = self.visited | 1 << next;
+        Self {
+            visited,
+            untried: matrix.heads[next] & !visited,
+            digest: self.digest | digit,
+            digest_bits: self.digest_bits + width as u16,
+            length: self.length + (matrix.rows[end].0[next] >> NODE_BITS),
+            tree: self.tree,
+            end: next as u8,
+            offered: 0,
+        }
+    }
+}
+
+pub(super) struct Dense<'a, K, const N: usize> {
+    pub kernel: K,
+    pub matrix: &'a Matrix<N>,
+    pub trees: &'a mut Vec<Tree<N>>,
+    pub goal: usize,
+}
+
+impl<K: Kernel, const N: usize> Dictionary for Dense<'_, K, N> {
+    type State = State;
+
+    #[inline(always)]
+    fn digest(&self, state: &State) -> u64 {
+        state.extended(self.matrix, usize::from(state.offered) % N).digest
+    }
+
+    #[cold]
+    fn precedes(&self, arena: &Arena<State>, one: Prefix, other: Prefix) -> bool {
+        let mut sides = [one, other].map(|prefix| (prefix, arena[prefix].state.offered));
+        while sides[0].0 != sides[1].0 {
+            // The later prefix cannot be an ancestor of the earlier.
+            let later = &mut sides[usize::from(sides[0].0 < sides[1].0)];
+            *later = (arena[later.0].parent, arena[later.0].state.end);
+        }
+        sides[0].1 < sides[1].1
+    }
+}
+
+impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
+    const POPS_PER_PULSE: u32 = 4096;
+
+    #[inline(always)]
+    fn offer(&mut self, arena: &mut Arena<State>, prefix: Prefix, _: Length) -> Option<Length> {
+        let state = &mut arena[prefix].state;
+        let tree = &self.trees[state.tree as usize];
+        let row = &self.matrix.rows[usize::from(state.end) % N];
+        let best = self.kernel.least(row, &tree.keys, state.untried & tree.reaching);
+        state.offered = lane::<N>(best) as u8;
+        (best < FAR).then_some(Length((state.length + (best >> NODE_BITS)).into()))
+    }
+
+    #[inline(always)]
+    fn complete(
+        &mut self,
+        arena: &mut Arena<State>,
+        prefix: Prefix,
+        _: Length,
+    ) -> Result<Option<(Prefix, Prefix)>> {
+        let mut state = arena[prefix].state;
+        let tree = &self.trees[state.tree as usize];
+        let mut node = usize::from(state.offered) % N;
+        if tree.ways[node] & state.visited != 0 {
+            // A repair follows, and adds a tree.
+            return self.trees.try_reserve(1).map(|()| None).map_err(|_| Error::out_of_memory());
+        }
+        arena.reserve(N)?;
+        arena[prefix].state.untried &= !(1 << node);
+        let (mut first, mut last) = (Prefix::NONE, prefix);
+        loop {
+            let next = lane::<N>(tree.keys.0[node]);
+            state = state.extended(self.matrix, node);
+            state.untried &= !(1 << next);
+            last = arena.push(last, state);
+            first = first.min(last);
+            if node == self.goal {
+                return Ok(Some((first, last)));
+            }
+            node = next;
+        }
+    }
+
+    /// Gives the prefix a tree of its own, which its descendants inherit.
+    #[inline(always)]
+    fn repair(&mut self, arena: &mut Arena<State>, prefix: Prefix, front: Length) -> Option<Length> {
+        let state = &mut arena[prefix].state;
+        let (old, new) = (state.tree as usize, self.trees.len());
+        self.trees.extend_from_within(old..=old);
+        self.trees[new].remove(self.kernel, self.matrix, state.visited);
+        state.tree = new as u32;
+        self.offer(arena, prefix, front)
+    }
+
+    #[inline(always)]
+    fn bytes(&self) -> usize {
+        size_of_val(self.trees.as_slice())
+    }
+}

@@ -1,0 +1,56 @@
+//! A small graph as rows of keys. Node `v` has lane `v - 1`.
+
+use crate::kernel::{FAR, Lanes, NODE_BITS};
+
+pub(crate) const MAX_DENSE_NODES: u64 = 64;
+/// The sum of 64 such lengths still makes a key below `FAR`.
+const MAX_LENGTH: u32 = (FAR >> NODE_BITS) / 64 - 1;
+
+pub(crate) struct Matrix<const N: usize> {
+    /// `rows[u][v]` is the key (length, v) of the arc from u to v. Lanes outside `heads[u]` are stale.
+    pub(super) rows: [Lanes<N>; N],
+    /// `columns[v][u]` is that same key, or `FAR`.
+    pub(super) columns: [Lanes<N>; N],
+    pub(super) heads: [u64; N],
+    node_count: u32,
+}
+
+impl<const N: usize> Matrix<N> {
+    pub(super) fn new() -> Self {
+        Self { rows: [Lanes([0; N]); N], columns: [Lanes([FAR; N]); N], heads: [0; N], node_count: 1 }
+    }
+
+    /// Starts a graph of nodes 1 to `node_count`, which is from 1 to `N`.
+    #[inline(always)]
+    pub fn clear(&mut self, node_count: u32) {
+        self.node_count = node_count;
+        self.heads = [0; N];
+        self.columns[..node_count as usize].fill(Lanes([FAR; N]));
+    }
+
+    /// Adds an arc, or says that it does not fit: a node is out of range, or the length is zero or large.
+    #[inline(always)]
+    pub fn insert(&mut self, [from, to, length]: [u32; 3]) -> bool {
+        let (from, to) = (from.wrapping_sub(1), to.wrapping_sub(1));
+        if from.max(to) >= self.node_count || length.wrapping_sub(1) >= MAX_LENGTH {
+            return false;
+        }
+        let key = length << NODE_BITS | to;
+        let (from, to) = (from as usize % N, to as usize % N);
+        self.rows[from].0[to] = key;
+        self.columns[to].0[from] = key;
+        self.heads[from] |= 1 << to;
+        true
+    }
+
+    /// Fewer than were inserted, if an arc was repeated.
+    #[inline(always)]
+    pub fn arc_count(&self) -> u64 {
+        self.heads.iter().map(|heads| u64::from(heads.count_ones())).sum()
+    }
+
+    #[inline(always)]
+    pub(super) fn nodes(&self) -> u64 {
+        u64::MAX >> (64 - self.node_count)
+    }
+}

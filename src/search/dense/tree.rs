@@ -1,0 +1,76 @@
+//! Shortest ways to the goal in a matrix with some nodes taken out.
+
+use super::Matrix;
+use crate::kernel::{FAR, Kernel, Lanes, NODE_MASK};
+
+#[derive(Clone)]
+pub(super) struct Tree<const N: usize> {
+    /// Each node's key (distance, next hop). Of equally good hops it has the smallest, so the way
+    /// it starts is the first in dictionary order.
+    pub keys: Lanes<N>,
+    /// The nodes on each node's way, itself included.
+    pub ways: [u64; N],
+    /// The nodes that have a way. Nothing else above means anything.
+    pub reaching: u64,
+}
+
+impl<const N: usize> Tree<N> {
+    pub const EMPTY: Self = Self { keys: Lanes([FAR; N]), ways: [0; N], reaching: 0 };
+
+    const OWN_LANES: Lanes<N> = {
+        let (mut lanes, mut lane) = ([0; N], 0);
+        while lane < N {
+            lanes[lane] = lane as u32;
+            lane += 1;
+        }
+        Lanes(lanes)
+    };
+
+    /// Fills an empty tree. It leaves out `start`, which is on every prefix.
+    #[inline(always)]
+    pub fn plant<K: Kernel>(&mut self, kernel: K, matrix: &Matrix<N>, start: usize, goal: usize) {
+        self.keys = matrix.columns[goal];
+        self.keys.0[goal] = goal as u32;
+        self.ways[goal] = 1 << goal;
+        self.reaching = 1 << goal;
+        self.settle(kernel, matrix, matrix.nodes() & !(1 << start | 1 << goal));
+    }
+
+    /// Takes `removed` out. Only the nodes whose ways met them are searched again.
+    #[inline(always)]
+    pub fn remove<K: Kernel>(&mut self, kernel: K, matrix: &Matrix<N>, removed: u64) {
+        let cut_off = kernel.meeting(&self.ways, removed) & self.reaching;
+        self.reaching &= !cut_off;
+        let (pending, intact) = (cut_off & !removed, self.keys);
+        let mut left = pending;
+        while left != 0 {
+            let node = left.trailing_zeros() as usize % N;
+            let allowed = matrix.heads[node] & self.reaching;
+            self.keys.0[node] = kernel.least(&matrix.rows[node], &intact, allowed).min(FAR);
+            left &= left - 1;
+        }
+        self.settle(kernel, matrix, pending);
+    }
+
+    /// Dijkstra's algorithm over the `pending` nodes.
+    #[inline(always)]
+    fn settle<K: Kernel>(&mut self, kernel: K, matrix: &Matrix<N>, mut pending: u64) {
+        while pending != 0 {
+            let nearest = kernel.least(&Self::OWN_LANES, &self.keys, pending);
+            if nearest >= FAR {
+                break;
+            }
+            let node = lane::<N>(nearest);
+            pending &= !(1 << node);
+            self.reaching |= 1 << node;
+            self.ways[node] = self.ways[lane::<N>(self.keys.0[node])] | 1 << node;
+            kernel.relax(&mut self.keys, &matrix.columns[node], nearest & !NODE_MASK);
+        }
+    }
+}
+
+/// The node part of a key.
+#[inline(always)]
+pub(super) fn lane<const N: usize>(key: u32) -> usize {
+    (key & NODE_MASK) as usize % N
+}
