@@ -1,6 +1,7 @@
 //! The k shortest simple paths, exactly and in one fixed order.
 
 mod error;
+mod input;
 mod graph;
 mod kernel;
 mod search;

@@ -97,6 +97,21 @@ impl Graph {
         self.scattered.as_ref().map_or(Node(slot.0), |nodes| nodes[slot.index()])
     }
 
+    /// The first link that joins the same nodes as an earlier one, after that earlier one.
+    pub(crate) fn first_parallel_links(&self) -> Option<(u32, u32)> {
+        let slots = (0..self.slot_count() as u32).map(Slot);
+        let neighbours = slots.flat_map(|from| self.forward.hops(from).windows(2));
+        let parallel = neighbours.filter(|hops| hops[0].to == hops[1].to);
+        parallel.map(|hops| (hops[0].link, hops[1].link)).min_by_key(|&(_, second)| second)
+    }
+
+    /// The arc between two nodes with this link, or with any.
+    pub(crate) fn arc(&self, from: Node, to: Node, link: Option<u32>) -> Option<Arc> {
+        let (hops, head) = (self.forward.hops(self.slot(from)?), self.slot(to)?);
+        let hop = hops.iter().find(|hop| hop.to == head && link.is_none_or(|link| link == hop.link))?;
+        Some(Arc { from, to, length: hop.length, link: hop.link })
+    }
+
     /// Every arc but the loops, by tail, head and link.
     pub(crate) fn arcs(&self) -> impl Iterator<Item = Arc> {
         self.forward.all().map(|(from, hop)| Arc {

@@ -1,0 +1,108 @@
+//! Text a line at a time, for the formats that are made of lines.
+
+use std::time::Duration;
+
+use memchr::memchr2;
+
+use super::{BYTE_ORDER_MARK, FOREVER, Fill, Text};
+use crate::error::{Error, Result};
+
+const MAX_LINE_BYTES: usize = 16 << 20;
+
+pub(crate) struct Line<'a> {
+    pub number: u64,
+    /// With any byte-order mark, without the line end.
+    pub raw: &'a [u8],
+    /// LF, CRLF, CR, or nothing at the end of the input.
+    pub end: &'a [u8],
+}
+
+impl<'a> Line<'a> {
+    pub fn content(&self) -> &'a [u8] {
+        self.raw.strip_prefix(BYTE_ORDER_MARK).unwrap_or(self.raw)
+    }
+}
+
+pub(crate) struct Lines<'a> {
+    text: Text<'a>,
+    /// Bytes at the front of the window that belong to lines already given out.
+    given: usize,
+    /// Bytes after those that are known to hold no line end.
+    searched: usize,
+    number: u64,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: Text<'a>) -> Self {
+        Self { text, given: 0, searched: 0, number: 0 }
+    }
+
+    pub fn text(&self) -> &Text<'a> {
+        &self.text
+    }
+
+    /// The number of the last line given out.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// Whether `next` can answer without waiting, after waiting about `patience` for that.
+    pub fn is_ready(&mut self, patience: Duration) -> Result<bool> {
+        self.text.skip(std::mem::take(&mut self.given));
+        loop {
+            let window = self.text.window();
+            let unsearched = &window[self.searched..];
+            self.searched += memchr2(b'\n', b'\r', unsearched).unwrap_or(unsearched.len());
+            if self.searched > MAX_LINE_BYTES {
+                let message = format!("the line is longer than {} MiB", MAX_LINE_BYTES >> 20);
+                return Err(Error::input(message).at_line(self.number + 1));
+            }
+            if self.text.has_ended() || !matches!(window[self.searched..], [] | [b'\r']) {
+                return Ok(true);
+            }
+            if self.text.fill(patience)? == Fill::Stalled {
+                return Ok(false);
+            }
+        }
+    }
+
+    /// The line that `next` will give.
+    pub fn peek(&mut self) -> Result<Option<Line<'_>>> {
+        while !self.is_ready(FOREVER)? {}
+        Ok(line_at(self.text.window(), self.searched, self.number + 1))
+    }
+
+    pub fn next(&mut self) -> Result<Option<Line<'_>>> {
+        while !self.is_ready(FOREVER)? {}
+        let line = line_at(self.text.window(), std::mem::take(&mut self.searched), self.number + 1);
+        if let Some(line) = &line {
+            (self.given, self.number) = (line.raw.len() + line.end.len(), line.number);
+        }
+        Ok(line)
+    }
+
+    /// The whole lines to come within about `bytes`, or those that arrive within `patience`.
+    pub fn preview(&mut self, bytes: usize, patience: Duration) -> Result<Vec<Line<'_>>> {
+        self.peek()?;
+        while self.text.window().len() < bytes
+            && !self.text.has_ended()
+            && self.text.fill(patience)? == Fill::Changed
+        {}
+        let (mut rest, mut lines) = (self.text.window(), Vec::new());
+        let unseen = rest.len().saturating_sub(bytes);
+        while rest.len() > unseen
+            && let Some(length) = memchr2(b'\n', b'\r', rest).or(self.text.has_ended().then_some(rest.len()))
+            && let Some(line) = line_at(rest, length, self.number + 1 + lines.len() as u64)
+        {
+            rest = &rest[length + line.end.len()..];
+            lines.push(line);
+        }
+        Ok(lines)
+    }
+}
+
+fn line_at(text: &[u8], length: usize, number: u64) -> Option<Line<'_>> {
+    let (raw, rest) = text.split_at(length);
+    let end = &rest[..if rest.starts_with(b"\r\n") { 2 } else { rest.len().min(1) }];
+    (!text.is_empty()).then_some(Line { number, raw, end })
+}

@@ -1,0 +1,30 @@
+//! Bytes from maps, streams and encodings, as UTF-8 text that can be read a piece at a time.
+
+mod gzip;
+mod lines;
+#[cfg(feature = "cli")]
+#[allow(unsafe_code)]
+mod map;
+mod position;
+mod raw;
+mod text;
+mod utf16;
+
+pub(crate) use lines::{Line, Lines};
+#[cfg(feature = "cli")]
+pub(crate) use map::Map;
+pub(crate) use position::{Extent, Position};
+pub(crate) use text::{FOREVER, Fill, Text};
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// Opens a file for reading.
+pub(crate) fn open(path: &std::path::Path) -> crate::error::Result<std::fs::File> {
+    std::fs::File::open(path)
+        .map_err(|cause| crate::Error::io("cannot open", cause).in_file(&file_name(path)))
+}
+
+/// A path as messages show it.
+pub(crate) fn file_name(path: &std::path::Path) -> String {
+    crate::wording::escaped(path.as_os_str().as_encoded_bytes())
+}

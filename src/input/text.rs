@@ -1,0 +1,177 @@
+//! A window that slides over an input's text, whatever holds it.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, Read};
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::gzip::{self, Damaged, Gunzip};
+use super::raw::{Origin, Raw, Status, widen_pipe};
+use super::utf16::{self, Transcoder};
+use crate::error::{Error, Result};
+
+/// The patience of a caller with nothing else to do.
+pub(crate) const FOREVER: Duration = Duration::MAX;
+/// How much one `fill` adds, at most.
+const STEP: usize = 256 << 10;
+const CTRL_Z: u8 = 0x1a;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fill {
+    /// The window has grown, or the input has ended.
+    Changed,
+    Stalled,
+}
+
+enum Source<'a> {
+    Slice(&'a [u8]),
+    Stream { reader: Box<Transcoder<Gunzip<'a>>>, buffer: Vec<u8> },
+}
+
+pub(crate) struct Text<'a> {
+    source: Source<'a>,
+    /// The window is `start..visible`. A Ctrl-Z that may be the last thing lies in `visible..filled`.
+    start: usize,
+    visible: usize,
+    filled: usize,
+    ended: bool,
+    status: Rc<Status>,
+}
+
+impl<'a> Text<'a> {
+    /// Plain text is not copied.
+    pub fn from_slice(bytes: &'a [u8]) -> Self {
+        if bytes.first() == Some(&gzip::FIRST_BYTE) || utf16::byte_order(bytes).is_some() {
+            Self::stream(Origin::Memory(bytes))
+        } else {
+            Self::new(Source::Slice(bytes), Rc::default())
+        }
+    }
+
+    pub fn from_file(file: File) -> Self {
+        widen_pipe(&file);
+        Self::stream(Origin::File(file))
+    }
+
+    pub fn from_reader(reader: impl Read + 'a) -> Self {
+        Self::stream(Origin::Reader { reader: Box::new(reader), drained: false })
+    }
+
+    fn stream(origin: Origin<'a>) -> Self {
+        let status = Rc::<Status>::default();
+        let unpacked = Gunzip::new(Raw { origin, status: status.clone() });
+        let reader = Box::new(Transcoder::new(unpacked, status.clone()));
+        Self::new(Source::Stream { reader, buffer: Vec::new() }, status)
+    }
+
+    fn new(source: Source<'a>, status: Rc<Status>) -> Self {
+        Self { source, start: 0, visible: 0, filled: 0, ended: false, status }
+    }
+
+    fn bytes(&self) -> &[u8] {
+        match &self.source {
+            Source::Slice(bytes) => bytes,
+            Source::Stream { buffer, .. } => buffer,
+        }
+    }
+
+    /// What has been read and not yet taken.
+    #[inline]
+    pub fn window(&self) -> &[u8] {
+        &self.bytes()[self.start..self.visible]
+    }
+
+    /// Whether the window reaches the end of the input.
+    pub fn has_ended(&self) -> bool {
+        self.ended
+    }
+
+    /// Whether the text so far is still to be vouched for by a gzip checksum.
+    pub fn is_unverified(&self) -> bool {
+        self.status.unverified.get()
+    }
+
+    pub fn was_utf16(&self) -> bool {
+        self.status.utf16.get()
+    }
+
+    /// About how many bytes of the input, as stored, lie before the window.
+    pub fn raw_position(&self) -> u64 {
+        match self.source {
+            Source::Slice(_) => self.start as u64,
+            Source::Stream { .. } => self.status.raw_bytes.get(),
+        }
+    }
+
+    /// Reads on, waiting about `patience` at most.
+    pub fn fill(&mut self, patience: Duration) -> Result<Fill> {
+        let count = match &mut self.source {
+            Source::Slice(bytes) => STEP.min(bytes.len() - self.filled),
+            Source::Stream { reader, buffer } => {
+                if self.start > 0 {
+                    buffer.copy_within(self.start..self.filled, 0);
+                    (self.visible, self.filled) = (self.visible - self.start, self.filled - self.start);
+                    self.start = 0;
+                }
+                // A short input should not pay for a long buffer.
+                let end = self.filled + (4 * buffer.len()).clamp(4096, STEP);
+                if let Some(more) = end.checked_sub(buffer.len()) {
+                    buffer.try_reserve(more).map_err(|_| Error::out_of_memory())?;
+                    buffer.resize(end, 0);
+                }
+                self.status.patience.set(patience);
+                match read_some(reader, &mut buffer[self.filled..end])? {
+                    Some(count) => count,
+                    None => return Ok(Fill::Stalled),
+                }
+            }
+        };
+        self.filled += count;
+        self.ended = count == 0;
+        let read = &self.bytes()[..self.filled];
+        self.visible = match &read[self.visible..] {
+            [.., CTRL_Z] => self.filled - 1,
+            [.., CTRL_Z, b'\r' | b'\n'] => self.filled - 2,
+            [.., CTRL_Z, b'\r', b'\n'] => self.filled - 3,
+            _ => self.filled,
+        };
+        Ok(Fill::Changed)
+    }
+
+    /// Drops the first `count` bytes of the window.
+    pub fn skip(&mut self, count: usize) {
+        self.start += count;
+    }
+
+    /// Removes the first `count` bytes of the window, and hands them over.
+    pub fn take(&mut self, count: usize) -> Cow<'a, [u8]> {
+        let (start, end) = (self.start, self.start + count);
+        self.start = end;
+        match &mut self.source {
+            Source::Slice(bytes) => Cow::Borrowed(&bytes[start..end]),
+            // A huge dataset keeps the buffer, to save holding it twice.
+            Source::Stream { buffer, .. } if start == 0 && count > 16 * STEP => {
+                let rest = buffer.split_off(end);
+                (self.start, self.visible, self.filled) = (0, self.visible - end, self.filled - end);
+                Cow::Owned(std::mem::replace(buffer, rest))
+            }
+            Source::Stream { buffer, .. } => Cow::Owned(buffer[start..end].to_vec()),
+        }
+    }
+}
+
+/// `None` on a stall.
+fn read_some(reader: &mut impl Read, buffer: &mut [u8]) -> Result<Option<usize>> {
+    loop {
+        return match reader.read(buffer) {
+            Ok(count) => Ok(Some(count)),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+            Err(error) if error.kind() == io::ErrorKind::WouldBlock => Ok(None),
+            Err(error) if error.get_ref().is_some_and(|cause| cause.is::<Damaged>()) => {
+                Err(Error::input(error))
+            }
+            Err(error) => Err(Error::io("cannot read", error)),
+        };
+    }
+}
