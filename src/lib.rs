@@ -1,5 +1,6 @@
 //! The k shortest simple paths, exactly and in one fixed order.
 
+mod batch;
 mod error;
 mod input;
 mod graph;
