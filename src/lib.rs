@@ -4,6 +4,7 @@ mod batch;
 mod error;
 mod input;
 mod graph;
+pub mod judge;
 mod kernel;
 mod search;
 mod wording;

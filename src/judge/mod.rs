@@ -1,0 +1,129 @@
+//! The judge format of POJ 3137: datasets of `n m k a b` and `m` arcs `x y d`, then `0 0 0 0 0`.
+//!
+//! Each dataset's answer is one line: the nodes of its k-th path joined by `-`, or `None`.
+//!
+//! ```
+//! use kpaths::judge::{Options, solve_slice};
+//!
+//! let input = b"3 3 2 1 3\n1 2 1\n2 3 1\n1 3 1\n0 0 0 0 0\n";
+//! let mut output = Vec::new();
+//! let summary = solve_slice(input, &mut output, &Options::new())?;
+//! assert_eq!(output, b"1-2-3\n");
+//! assert_eq!(summary.datasets, 1);
+//! # Ok::<(), kpaths::Error>(())
+//! ```
+
+mod answer;
+pub(crate) mod check;
+mod collect;
+mod fault;
+mod frame;
+pub(crate) mod generate;
+pub(crate) mod parse;
+pub(crate) mod quick;
+mod run;
+mod slip;
+mod solve;
+pub(crate) mod split;
+mod words;
+
+use std::io::{Read, Write};
+use std::num::NonZeroUsize;
+
+pub(crate) use answer::{Dataset, Plain, Report, push_nodes};
+pub(crate) use frame::{Header, Selection};
+pub(crate) use run::{Run, Settings};
+
+use crate::batch::Sink;
+use crate::error::{Error, Result};
+use crate::input::Text;
+
+/// How to solve a judge input.
+#[derive(Clone, Debug, Default)]
+pub struct Options(pub(crate) Settings);
+
+impl Options {
+    /// All available cores, and 2 GiB a search.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the number of worker threads. With 1, none is started; 0 means the available cores.
+    #[must_use]
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.0.threads = NonZeroUsize::new(threads);
+        self
+    }
+
+    /// Sets how many bytes one search may take for the paths it has found.
+    #[must_use]
+    pub fn max_memory(mut self, bytes: usize) -> Self {
+        self.0.max_memory = bytes;
+        self
+    }
+}
+
+/// What a finished run has to say.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Summary {
+    /// How many datasets were answered.
+    pub datasets: u64,
+    /// What was odd but no fault, such as a missing `0 0 0 0 0`.
+    pub warnings: Vec<String>,
+}
+
+/// Answers every dataset of `input`, in order. Gzip and UTF-16 are recognised by content.
+///
+/// # Errors
+/// The first fault in input order. The answers before it have been written.
+pub fn solve_slice(input: &[u8], output: impl Write, options: &Options) -> Result<Summary> {
+    solve_text(Text::from_slice(input), output, options)
+}
+
+/// As [`solve_slice`], but streaming, in bounded memory.
+///
+/// After a read that does not fill its buffer, all answers so far are written and flushed before
+/// the next read, and nothing more is read once `0 0 0 0 0` has been seen.
+///
+/// ```
+/// use kpaths::judge::{Options, solve_reader};
+///
+/// let input = std::io::Cursor::new("2 1 1 1 2\n1 2 5\n2 1 1 1 2\n1 3 5\n");
+/// let mut output = Vec::new();
+/// let error = solve_reader(input, &mut output, &Options::new().threads(1)).unwrap_err();
+/// assert_eq!(output, b"1-2\n");
+/// assert_eq!((error.line(), error.column()), (Some(4), Some(3)));
+/// ```
+///
+/// # Errors
+/// As for [`solve_slice`], and if reading fails.
+pub fn solve_reader(input: impl Read, output: impl Write, options: &Options) -> Result<Summary> {
+    solve_text(Text::from_reader(input), output, options)
+}
+
+fn solve_text(text: Text<'_>, output: impl Write, options: &Options) -> Result<Summary> {
+    let mut sink = Writer { output, summary: Summary::default() };
+    Run::new(options.0.clone(), &|| Box::new(Plain)).solve(text, &mut sink)?;
+    Ok(sink.summary)
+}
+
+struct Writer<W> {
+    output: W,
+    summary: Summary,
+}
+
+impl<W: Write> Sink for Writer<W> {
+    fn write(&mut self, lines: &[u8]) -> Result<()> {
+        let written = self.output.write_all(lines).and_then(|()| self.output.flush());
+        written.map_err(|cause| Error::io("cannot write", cause))
+    }
+
+    fn warn(&mut self, warning: Error) {
+        self.summary.warnings.push(warning.to_string());
+    }
+
+    fn advance(&mut self, count: u64, _: u64) {
+        self.summary.datasets += count;
+    }
+}

@@ -1,0 +1,76 @@
+//! Joins the splitter, the workers and the collector, for one input after another.
+
+use std::num::NonZeroUsize;
+
+use super::answer::Report;
+use super::collect::Tracker;
+use super::frame::{Selection, Tally};
+use super::solve::Solver;
+use super::split::Splitter;
+use crate::batch::{self, Next, Producer, Sink};
+use crate::error::Result;
+use crate::input::{FOREVER, Text};
+use crate::kernel::{Choice, with_kernel};
+use crate::search::DEFAULT_MAX_MEMORY;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub threads: Option<NonZeroUsize>,
+    pub max_memory: usize,
+    pub keep_going: bool,
+    pub selection: Selection,
+    pub kernel: Choice,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            threads: None,
+            max_memory: DEFAULT_MAX_MEMORY,
+            keep_going: false,
+            selection: Selection::All,
+            kernel: Choice::best(),
+        }
+    }
+}
+
+type NewReport<'a> = &'a (dyn Fn() -> Box<dyn Report> + Sync);
+
+pub(crate) struct Run<'a> {
+    settings: Settings,
+    new_report: NewReport<'a>,
+    pub tally: Tally,
+    /// Faulty datasets that the run went on after.
+    pub invalid: u64,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(settings: Settings, new_report: NewReport<'a>) -> Self {
+        Self { settings, new_report, tally: Tally::default(), invalid: 0 }
+    }
+
+    /// Answers the selected datasets of the next input.
+    pub fn solve(&mut self, text: Text<'_>, sink: &mut dyn Sink) -> Result<()> {
+        let Self { settings, new_report, tally, .. } = self;
+        let mut tracker = Tracker::new(settings.keep_going);
+        let outcome = with_kernel!(settings.kernel, |kernel| batch::run(
+            Splitter::new(kernel, text, settings.keep_going, &settings.selection, tally),
+            || Solver::new(kernel, settings, new_report()),
+            &mut |note, sink| tracker.collect(note, sink),
+            sink,
+            settings.threads,
+        ));
+        self.invalid += tracker.invalid;
+        outcome
+    }
+
+    /// Only adds the next input to the tally.
+    pub fn measure(&mut self, text: Text<'_>) -> Result<()> {
+        let Self { settings, tally, .. } = self;
+        with_kernel!(settings.kernel, |kernel| {
+            let mut splitter = Splitter::new(kernel, text, settings.keep_going, &settings.selection, tally);
+            while !matches!(splitter.next(FOREVER)?, Next::End) {}
+            Ok(())
+        })
+    }
+}
