@@ -34,6 +34,7 @@ struct Details {
     line: Option<u64>,
     column: Option<u64>,
     source: Option<io::Error>,
+    is_about_output: bool,
 }
 
 impl Error {
@@ -46,6 +47,7 @@ impl Error {
             line: None,
             column: None,
             source: None,
+            is_about_output: false,
         }))
     }
 
@@ -69,7 +71,15 @@ impl Error {
 
     /// Names the file, unless a reader nearer to the fault already has.
     pub(crate) fn in_file(mut self, name: &str) -> Self {
-        self.0.file.get_or_insert_with(|| name.to_owned());
+        if !self.0.is_about_output {
+            self.0.file.get_or_insert_with(|| name.to_owned());
+        }
+        self
+    }
+
+    /// Keeps the error from being put down to the input that was being read.
+    pub(crate) fn about_output(mut self) -> Self {
+        self.0.is_about_output = true;
         self
     }
 

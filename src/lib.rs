@@ -6,6 +6,7 @@ mod input;
 mod graph;
 pub mod judge;
 mod kernel;
+pub mod network;
 mod search;
 mod wording;
 

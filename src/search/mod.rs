@@ -29,4 +29,4 @@ mod sparse;
 pub(crate) use dense::{DenseSearch, MAX_DENSE_NODES, Matrix};
 pub use paths::Paths;
 pub(crate) use ranking::{DEFAULT_MAX_MEMORY, Search, Watch};
-pub(crate) use sparse::{Cutoff, SparseSearch, Terrain, Tree};
+pub(crate) use sparse::{SparseSearch, Terrain, Tree};

@@ -66,6 +66,11 @@ impl SparseSearch {
         self.scratch.restart(terrain.graph.slot_count(), from, shortest..=longest);
     }
 
+    /// Takes the place of `begin` where no path counts.
+    pub fn stop(&mut self) {
+        self.ranking.stop();
+    }
+
     /// The search begun on `terrain`.
     pub fn on<'a>(&'a mut self, terrain: Terrain<'a>) -> impl Search + 'a {
         Running { search: self, terrain }

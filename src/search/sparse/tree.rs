@@ -78,6 +78,12 @@ impl Tree {
         self.estimate(slot)
     }
 
+    #[cfg(feature = "internals")]
+    pub fn grow_whole(&mut self, graph: &Graph, goal: crate::Node) {
+        self.aim(graph, graph.slot(goal).unwrap_or_default());
+        self.grow_past(Terrain::open(graph), Length::TOO_LONG);
+    }
+
     /// Makes every estimate either exact or greater than `length`.
     pub(super) fn grow_past(&mut self, terrain: Terrain<'_>, length: Length) {
         while self.radius <= length {

@@ -1,0 +1,214 @@
+//! Exact decimal numbers, and their scaling to integers.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::Error;
+use crate::graph::Length;
+use crate::wording::quoted;
+
+/// Far more digits than a length can use, so cutting there never passes for exact.
+const MAX_DIGITS: u128 = 10_u128.pow(36);
+const MAX_EXPONENT: i64 = 1000;
+
+/// A non-negative decimal number, held exactly. It prints plainly, with no trailing zeros.
+///
+/// ```
+/// let length: kpaths::network::Decimal = "1.2500e2".parse()?;
+/// assert_eq!(length.to_string(), "125");
+/// assert_eq!(length.to_f64(), 125.0);
+/// # Ok::<(), kpaths::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Decimal {
+    /// Does not end in 0, unless it is 0 and `exponent` is too.
+    digits: u128,
+    exponent: i32,
+}
+
+/// Why text is not a `Decimal`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Flaw {
+    Infinite,
+    Negative,
+    Malformed,
+}
+
+impl Decimal {
+    pub(super) const ONE: Self = Self { digits: 1, exponent: 0 };
+
+    pub(super) fn new(mut digits: u128, mut exponent: i32) -> Self {
+        if digits == 0 {
+            return Self::default();
+        }
+        while digits.is_multiple_of(10) {
+            (digits, exponent) = (digits / 10, exponent + 1);
+        }
+        Self { digits, exponent }
+    }
+
+    pub(super) fn parse(text: &[u8]) -> Result<Self, Flaw> {
+        match text {
+            [b'-', rest @ ..] => match Self::parse_unsigned(rest) {
+                Ok(zero) if zero.digits == 0 => Ok(zero),
+                Err(Flaw::Malformed) => Err(Flaw::Malformed),
+                _ => Err(Flaw::Negative),
+            },
+            [b'+', rest @ ..] | rest => Self::parse_unsigned(rest),
+        }
+    }
+
+    fn parse_unsigned(text: &[u8]) -> Result<Self, Flaw> {
+        if text.eq_ignore_ascii_case(b"inf") || text.eq_ignore_ascii_case(b"infinity") {
+            return Err(Flaw::Infinite);
+        }
+        let (mantissa, mut exponent) = match memchr::memchr2(b'e', b'E', text) {
+            Some(at) => {
+                let power = str::from_utf8(&text[at + 1..]).ok().and_then(|power| power.parse::<i32>().ok());
+                (&text[..at], i64::from(power.ok_or(Flaw::Malformed)?))
+            }
+            None => (text, 0),
+        };
+        let (mut digits, mut in_fraction, mut was_cut) = (0_u128, false, false);
+        for &byte in mantissa {
+            match byte {
+                b'.' if !in_fraction => in_fraction = true,
+                b'0'..=b'9' if digits < MAX_DIGITS => {
+                    digits = digits * 10 + u128::from(byte - b'0');
+                    exponent -= i64::from(in_fraction);
+                }
+                b'0'..=b'9' => {
+                    was_cut |= byte != b'0';
+                    exponent += i64::from(!in_fraction);
+                }
+                _ => return Err(Flaw::Malformed),
+            }
+        }
+        if mantissa.len() == usize::from(in_fraction) || (digits > 0 && exponent.abs() > MAX_EXPONENT) {
+            return Err(Flaw::Malformed);
+        }
+        Ok(Self::new(digits | u128::from(was_cut), exponent as i32))
+    }
+
+    /// The nearest `f64`.
+    pub fn to_f64(self) -> f64 {
+        format!("{}e{}", self.digits, self.exponent).parse().unwrap_or(f64::NAN)
+    }
+
+    /// The digits after the point.
+    pub(super) fn places(self) -> i32 {
+        (-self.exponent).max(0)
+    }
+
+    /// The power of ten of the first digit.
+    pub(super) fn magnitude(self) -> Option<i32> {
+        Some(self.digits.checked_ilog10()? as i32 + self.exponent)
+    }
+
+    /// This times ten to the `scale`, rounded down, or `u128::MAX`.
+    fn shifted(self, scale: i32) -> u128 {
+        let shift = self.exponent + scale;
+        let power = 10_u128.saturating_pow(shift.unsigned_abs());
+        if shift >= 0 { self.digits.saturating_mul(power) } else { self.digits / power }
+    }
+
+    /// This times ten to the `scale`, to the nearest integer, halves up.
+    pub(super) fn rounded(self, scale: i32) -> Length {
+        match self.exponent + scale {
+            0.. => self.floor(scale),
+            _ => saturated(self.shifted(scale + 1).saturating_add(5) / 10),
+        }
+    }
+
+    pub(super) fn floor(self, scale: i32) -> Length {
+        saturated(self.shifted(scale))
+    }
+
+    /// `length` times this, rounded down.
+    pub(super) fn times(self, length: Length) -> Length {
+        let length = u128::from(length.0);
+        // Long multiplication from the last digit, so that nothing is rounded but the result.
+        let (mut digits, mut carry) = (self.digits, 0);
+        for _ in 0..self.places() {
+            (digits, carry) = (digits / 10, (carry + digits % 10 * length) / 10);
+        }
+        saturated(self.shifted(0).saturating_mul(length).saturating_add(carry))
+    }
+}
+
+fn saturated(number: u128) -> Length {
+    Length(number.try_into().unwrap_or(u64::MAX))
+}
+
+impl From<u64> for Decimal {
+    fn from(number: u64) -> Self {
+        Self::new(number.into(), 0)
+    }
+}
+
+impl FromStr for Decimal {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let refusal = |_| Error::input(format_args!("found {}, expected a number, 0 or more", quoted(text)));
+        Self::parse(text.as_bytes()).map_err(refusal)
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let places = self.places() as usize;
+        let mut text = format!("{:0width$}", self.digits, width = places + 1);
+        if places > 0 {
+            text.insert(text.len() - places, '.');
+        }
+        text.extend((0..self.exponent).map(|_| '0'));
+        f.pad_integral(true, "", &text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn decimal(text: &str) -> Decimal {
+        text.parse().unwrap()
+    }
+
+    #[test]
+    fn spellings_print_plainly() {
+        let long = format!("1.{}", "0".repeat(60));
+        for (text, plain) in [
+            ("0.00000000000000000000E+00", "0"),
+            ("-0.0", "0"),
+            ("1.49999e+006", "1499990"),
+            (".5", "0.5"),
+            ("+5.", "5"),
+            ("00120e-5", "0.0012"),
+            (&long, "1"),
+        ] {
+            assert_eq!(decimal(text).to_string(), plain);
+        }
+    }
+
+    #[test]
+    fn flaws_are_told_apart() {
+        for text in ["", ".", "e5", "1e", "1.2.3", "NaN", "0x10", "1 2", "--1", "1e9999999999", "1e2000"] {
+            assert_eq!(Decimal::parse(text.as_bytes()), Err(Flaw::Malformed), "{text}");
+        }
+        assert_eq!(Decimal::parse(b"-1e-3"), Err(Flaw::Negative));
+        assert_eq!(Decimal::parse(b"-inf"), Err(Flaw::Negative));
+        assert_eq!(Decimal::parse(b"Infinity"), Err(Flaw::Infinite));
+    }
+
+    #[test]
+    fn scaling_is_exact() {
+        assert_eq!(decimal("1.25").rounded(1), Length(13));
+        assert_eq!(decimal("1.249").rounded(1), Length(12));
+        assert_eq!(decimal("1.29").floor(1), Length(12));
+        assert_eq!(decimal("1e-300").rounded(2), Length(0));
+        assert_eq!(decimal("1e300").floor(0), Length(u64::MAX));
+        assert_eq!(decimal("1.1").times(Length(10)), Length(11));
+        assert_eq!(decimal("1.99999999999999999999999999").times(Length(1 << 62)), Length((1 << 63) - 1));
+    }
+}

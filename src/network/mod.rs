@@ -1,0 +1,84 @@
+//! Routes on real networks: DIMACS, TNTP and tables, with named nodes and exact decimal lengths.
+//!
+//! ```
+//! use kpaths::network::{Limits, LoadOptions, Network};
+//!
+//! let table = "from,to,cost\ngate,mill,0.1\nmill,quay,0.2\ngate,quay,0.3\ngate,quay,9\n";
+//! let network = Network::read(table.as_bytes(), &LoadOptions::new())?;
+//! let limits = Limits::new().max_stretch("1.5".parse()?);
+//! let routes = network.routes("gate", "quay", &limits)?.collect::<Result<Vec<_>, _>>()?;
+//!
+//! assert_eq!(routes.len(), 2);
+//! assert_eq!(routes[0].nodes().collect::<Vec<_>>(), ["gate", "mill", "quay"]);
+//! assert_eq!(routes[1].links(), [3]);
+//! assert_eq!(routes[0].length(), routes[1].length());
+//! assert_eq!(routes[0].length().to_string(), "0.3");
+//! # Ok::<(), kpaths::Error>(())
+//! ```
+
+mod columns;
+mod coordinates;
+mod decimal;
+mod dimacs;
+mod links;
+mod load;
+mod names;
+mod pairs;
+mod routes;
+mod run;
+mod table;
+mod tntp;
+mod trees;
+
+pub(crate) use coordinates::Coordinates;
+pub use decimal::Decimal;
+pub use load::LoadOptions;
+pub(crate) use names::Name;
+use names::Names;
+pub(crate) use pairs::Pairs;
+pub(crate) use routes::Rules;
+pub use routes::{Limits, Route, Routes};
+pub(crate) use run::{Pair, Report, Settings, run};
+
+use crate::graph::{Graph, Length, Node};
+
+/// Named nodes, and links numbered from 1 in file order.
+#[derive(Clone, Debug)]
+pub struct Network {
+    pub(crate) graph: Graph,
+    names: Names,
+    /// The graph's lengths are the file's, times ten to this power.
+    scale: i32,
+    /// How many of the first nodes are zones.
+    zone_count: u64,
+    /// No path passes through a smaller node.
+    first_through_node: Node,
+    link_count: u32,
+    warnings: Vec<String>,
+}
+
+impl Network {
+    /// How many nodes there are.
+    pub fn node_count(&self) -> usize {
+        self.names.count() as usize
+    }
+
+    /// How many links the file has, open or closed.
+    pub fn link_count(&self) -> usize {
+        self.link_count as usize
+    }
+
+    /// What was odd about the file but no fault, such as lengths that had to be rounded.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    pub(crate) fn name(&self, node: Node) -> Name<'_> {
+        self.names.name(node)
+    }
+
+    /// A length of the graph in the file's units.
+    pub(crate) fn decimal(&self, length: Length) -> Decimal {
+        Decimal::new(length.0.into(), -self.scale)
+    }
+}

@@ -1,0 +1,158 @@
+//! Node names. A network's nodes are numbered in the order of their names.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::collections::HashMap;
+
+use super::decimal::Decimal;
+use crate::error::{Error, Result};
+use crate::graph::Node;
+use crate::wording::quoted;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Name<'a> {
+    Number(u32),
+    Text(&'a str),
+}
+
+impl<'a> Name<'a> {
+    pub fn text(self) -> Cow<'a, str> {
+        match self {
+            Self::Number(number) => number.to_string().into(),
+            Self::Text(text) => text.into(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Names {
+    /// Nodes 1 to this are their own names.
+    Numbered(u32),
+    /// Node `i` is the `i`-th, from 0.
+    Listed { sorted: Vec<Box<str>>, are_integers: bool },
+}
+
+impl Names {
+    pub fn count(&self) -> u64 {
+        match self {
+            Self::Numbered(count) => u64::from(*count),
+            Self::Listed { sorted, .. } => sorted.len() as u64,
+        }
+    }
+
+    /// The node that has `index` nodes before it.
+    pub fn nth(&self, index: u64) -> Node {
+        Node(index as u32 + u32::from(matches!(self, Self::Numbered(_))))
+    }
+
+    pub fn name(&self, node: Node) -> Name<'_> {
+        match self {
+            Self::Numbered(_) => Name::Number(node.0),
+            Self::Listed { sorted, .. } => Name::Text(&sorted[node.0 as usize]),
+        }
+    }
+
+    pub fn get(&self, name: &str) -> Option<Node> {
+        match self {
+            Self::Numbered(count) => {
+                name.parse().ok().filter(|number| (1..=*count).contains(number)).map(Node)
+            }
+            Self::Listed { sorted, are_integers } => {
+                let index = sorted.binary_search_by(|other| compare(other, name, *are_integers));
+                index.ok().map(|index| Node(index as u32))
+            }
+        }
+    }
+
+    pub fn find(&self, name: &str) -> Result<Node> {
+        self.get(name).ok_or_else(|| {
+            let error = Error::input(format_args!("unknown node {}", quoted(name)));
+            let error = match self {
+                Self::Numbered(count) => error.with_note(format_args!("the nodes are 1 to {count}")),
+                Self::Listed { .. } => error,
+            };
+            match self.nearest(name) {
+                Some(near) => error.with_note(format_args!("did you mean {}?", quoted(&*near))),
+                None => error,
+            }
+        })
+    }
+
+    fn nearest(&self, name: &str) -> Option<Cow<'_, str>> {
+        const COMPARED_CHARACTERS: usize = 64;
+        let folded = |text: &str| text.chars().take(COMPARED_CHARACTERS).collect::<String>().to_lowercase();
+        let same_number = name.parse::<Decimal>().ok().map(|number| number.to_string());
+        if let Some(node) = same_number.and_then(|number| self.get(&number)) {
+            return Some(self.name(node).text());
+        }
+        match self {
+            Self::Numbered(count) => {
+                let digits: String = name.chars().filter(char::is_ascii_digit).collect();
+                Some(digits.parse::<u64>().ok()?.max(1).min(u64::from(*count)).to_string().into())
+            }
+            Self::Listed { sorted, .. } => {
+                let wanted = folded(name);
+                let scored =
+                    sorted.iter().map(|other| (strsim::osa_distance(&wanted, &folded(other)), other));
+                let (edits, near) = scored.min_by_key(|&(edits, _)| edits)?;
+                (edits <= 1 + wanted.chars().count() / 2).then_some(Cow::Borrowed(near))
+            }
+        }
+    }
+
+    /// Two names of one number, as `7` and `7.0` or `007`: more often a slip than two nodes.
+    pub fn twins(&self) -> Option<(&str, &str)> {
+        let Self::Listed { sorted, .. } = self else { return None };
+        sorted.iter().filter(|name| name.starts_with('0') || name.ends_with(".0")).find_map(|name| {
+            let plain = name.parse::<Decimal>().ok()?.to_string();
+            let twin = self.get(&plain).filter(|_| *plain != **name)?;
+            Some((&*sorted[twin.0 as usize], &**name))
+        })
+    }
+}
+
+/// Gives each name a number as it is first met.
+#[derive(Default)]
+pub(super) struct Interner(HashMap<Box<str>, Node>);
+
+impl Interner {
+    pub fn intern(&mut self, name: &str) -> Node {
+        self.0.get(name).copied().unwrap_or_else(|| {
+            let node = Node(self.0.len() as u32);
+            self.0.insert(name.into(), node);
+            node
+        })
+    }
+
+    /// The names in order, and the final node for each number given out.
+    pub fn finish(self) -> (Names, Vec<Node>) {
+        let mut met: Vec<(Box<str>, Node)> = self.0.into_iter().collect();
+        let are_integers = met.iter().all(|(name, _)| is_integer(name));
+        met.sort_unstable_by(|one, other| compare(&one.0, &other.0, are_integers));
+        let mut renumbered = vec![Node(0); met.len()];
+        for (index, (_, first)) in met.iter().enumerate() {
+            renumbered[first.0 as usize] = Node(index as u32);
+        }
+        (Names::Listed { sorted: met.into_iter().map(|(name, _)| name).collect(), are_integers }, renumbered)
+    }
+}
+
+pub(super) fn is_integer(name: &str) -> bool {
+    let digits = name.strip_prefix(['-', '+']).unwrap_or(name);
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Integers of any size by value, and then, as all other names, by code point.
+fn compare(one: &str, other: &str, as_integers: bool) -> Ordering {
+    fn magnitude(name: &str) -> (usize, &str) {
+        let digits = name.trim_start_matches(['-', '+', '0']);
+        (digits.len(), digits)
+    }
+    let by_value = match (one.starts_with('-'), other.starts_with('-')) {
+        _ if !as_integers => Ordering::Equal,
+        (false, false) => magnitude(one).cmp(&magnitude(other)),
+        (true, true) => magnitude(other).cmp(&magnitude(one)),
+        (one_is_negative, other_is_negative) => other_is_negative.cmp(&one_is_negative),
+    };
+    by_value.then_with(|| one.cmp(other))
+}
