@@ -1,12 +1,40 @@
-//! The k shortest simple paths, exactly and in one fixed order.
+//! The k shortest paths that visit no node twice, exactly and in one fixed order: by length, then
+//! by node numbers.
+//!
+//! - [`Graph`] ranks the paths of a graph built in code.
+//! - [`judge`] answers contest input (POJ 3137), in parallel.
+//! - [`network`] loads road networks and tables, and ranks routes by node name.
+//!
+//! ```
+//! use kpaths::{Graph, Length, Node};
+//!
+//! let graph = Graph::new([(1, 2, 1), (2, 3, 1), (1, 3, 2), (3, 4, 1), (2, 4, 9)])?;
+//! let second = graph.paths(Node(1), Node(4)).nth(1).unwrap()?;
+//! assert_eq!(second.nodes(), [1, 3, 4].map(Node));
+//! assert_eq!(second.length(), Length(3));
+//! # Ok::<(), kpaths::Error>(())
+//! ```
+//!
+//! With `default-features = false` the command line and its dependencies are left out.
+
+// Sharding, checking and the like are reached only from the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod batch;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
-mod input;
 mod graph;
+mod input;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 pub mod judge;
 mod kernel;
 pub mod network;
+#[cfg(feature = "cli")]
+mod report;
 mod search;
 mod wording;
 

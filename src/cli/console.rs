@@ -1,0 +1,81 @@
+//! The pipeline's sink: results to the output, everything else to standard error, around the bar.
+
+use super::args::RunOptions;
+use super::output::Output;
+use super::progress::{Goal, Mode, Progress};
+use super::source::Source;
+use super::tell;
+use crate::batch::Sink;
+use crate::error::{Error, Result};
+use crate::input::Map;
+
+pub(super) struct Console {
+    output: Output,
+    shares_terminal: bool,
+    pub progress: Progress,
+}
+
+impl Console {
+    pub fn new(
+        output: Output,
+        options: &RunOptions,
+        inputs: &[Source<'_>],
+        noun: &'static str,
+        goal: Goal,
+    ) -> Self {
+        // A spinner would overwrite what is being typed.
+        let is_typed = options.progress == Mode::Auto && inputs.iter().any(|input| input.is_keyboard());
+        let progress = Progress::new(if is_typed { Mode::Never } else { options.progress }, noun, goal);
+        Self { shares_terminal: output.is_terminal(), output, progress }
+    }
+
+    /// The sink for the next input, which messages call `name`.
+    pub fn sink<'a>(&'a mut self, name: &'a str, map: Option<&'a Map<'a>>) -> impl Sink + 'a {
+        InputSink { earlier_bytes: self.progress.position, console: self, name, map }
+    }
+
+    pub fn write(&mut self, lines: &[u8]) -> Result<()> {
+        if self.shares_terminal {
+            self.progress.suspend(|| self.output.write(lines))
+        } else {
+            self.output.write(lines)
+        }
+    }
+
+    pub fn finish(self, outcome: Result<()>) -> Result<()> {
+        let outcome = self.output.finish(outcome);
+        self.progress.finish(outcome.is_ok());
+        outcome
+    }
+}
+
+struct InputSink<'a> {
+    console: &'a mut Console,
+    name: &'a str,
+    map: Option<&'a Map<'a>>,
+    earlier_bytes: u64,
+}
+
+impl Sink for InputSink<'_> {
+    fn write(&mut self, lines: &[u8]) -> Result<()> {
+        self.console.write(lines)
+    }
+
+    fn warn(&mut self, warning: Error) {
+        self.console.progress.suspend(|| tell(format_args!("warning: {}", warning.in_file(self.name))));
+    }
+
+    fn fault(&mut self, fault: Error) {
+        self.console.progress.suspend(|| tell(fault.in_file(self.name)));
+    }
+
+    fn advance(&mut self, count: u64, position: u64) {
+        self.console.progress.items += count;
+        self.console.progress.position = self.earlier_bytes + position;
+        self.map.inspect(|map| map.release_before(position));
+    }
+
+    fn tick(&mut self) {
+        self.console.progress.tick();
+    }
+}

@@ -1,0 +1,54 @@
+//! The command line. It is public only so that the binary can call it.
+
+mod args;
+mod check;
+mod console;
+mod generate;
+mod manual;
+mod output;
+mod progress;
+mod route;
+#[allow(unsafe_code)]
+mod signals;
+mod solve;
+mod source;
+
+use std::fmt::Display;
+use std::io::Write;
+use std::process::ExitCode;
+
+use args::{Cli, Command};
+use clap::Parser;
+
+use crate::error::ErrorKind;
+
+/// Runs the program.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    signals::install();
+    let outcome = match &cli.command {
+        None => solve::run(&cli.solve),
+        Some(Command::Route(args)) => route::run(args),
+        Some(Command::Check(args)) => check::run(args),
+        Some(Command::Generate(args)) => generate::run(args),
+        Some(Command::Completions { shell }) => manual::completions(*shell),
+        Some(Command::Man { command }) => manual::man_page(command.as_deref()),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,
+        Err(error) => {
+            tell(&error);
+            ExitCode::from(match error.kind() {
+                ErrorKind::InvalidInput | ErrorKind::Overflow => 1,
+                ErrorKind::InvalidOption => 2,
+                ErrorKind::OutOfMemory | ErrorKind::Io | ErrorKind::Internal => 3,
+            })
+        }
+    }
+}
+
+/// Writes one line to standard error. If that fails there is nobody left to tell.
+fn tell(message: impl Display) {
+    _ = std::io::stderr().write_all(format!("kpaths: {message}\n").as_bytes());
+}

@@ -1,0 +1,76 @@
+//! An input named on the command line: a path, or `-` for standard input.
+
+use std::fs::{File, Metadata};
+use std::io::{self, IsTerminal};
+use std::os::fd::AsFd;
+use std::path::{Path, PathBuf};
+
+use super::tell;
+use crate::error::{Error, Result};
+use crate::input::{self, Text};
+
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a>(pub &'a Path);
+
+impl<'a> Source<'a> {
+    /// No path at all means standard input.
+    pub fn list(paths: &'a [PathBuf]) -> Vec<Self> {
+        match paths {
+            [] => vec![Self(Path::new("-"))],
+            _ => paths.iter().map(|path| Self(path)).collect(),
+        }
+    }
+
+    pub fn is_stdin(self) -> bool {
+        self.0.as_os_str() == "-"
+    }
+
+    /// Whether somebody is typing it.
+    pub fn is_keyboard(self) -> bool {
+        self.is_stdin() && io::stdin().is_terminal()
+    }
+
+    pub fn name(self) -> String {
+        if self.is_stdin() { "<stdin>".to_owned() } else { input::file_name(self.0) }
+    }
+
+    /// At a terminal, says first that it is waiting for `what`.
+    pub fn open(self, what: &str) -> Result<File> {
+        if !self.is_stdin() {
+            return input::open(self.0);
+        }
+        if self.is_keyboard() {
+            tell(format_args!("waiting for {what} on standard input (Ctrl-D ends it; see --help)"));
+        }
+        stdin().map_err(|cause| Error::io("cannot read", cause).in_file(&self.name()))
+    }
+
+    /// Opens it as a stream for `read`, whose errors get its name.
+    pub fn read<T>(self, what: &str, read: impl FnOnce(Text<'static>) -> Result<T>) -> Result<T> {
+        read(Text::from_file(self.open(what)?)).map_err(|error| error.in_file(&self.name()))
+    }
+
+    pub fn metadata(self) -> io::Result<Metadata> {
+        if self.is_stdin() { stdin()?.metadata() } else { self.0.metadata() }
+    }
+
+    /// Known only for a regular file.
+    pub fn size(self) -> Option<u64> {
+        self.metadata().ok().filter(Metadata::is_file).map(|about| about.len())
+    }
+
+    /// A shard reads its input twice: once to measure it, once to do its part.
+    pub fn require_rereadable(self) -> Result<()> {
+        if self.is_stdin() || self.metadata().is_ok_and(|about| !about.is_file()) {
+            let message =
+                format!("--shard reads its input twice, so it needs a regular file, not {}", self.name());
+            return Err(Error::option(message));
+        }
+        Ok(())
+    }
+}
+
+/// Without the standard library's buffer, which would hide waiting data from `poll`.
+fn stdin() -> io::Result<File> {
+    io::stdin().as_fd().try_clone_to_owned().map(File::from)
+}

@@ -1,0 +1,150 @@
+//! Entry points for this crate's tests, benchmarks and fuzz targets. Not a stable interface.
+
+use std::io::Read;
+use std::num::NonZeroUsize;
+use std::ops::Range;
+
+use crate::batch::Sink;
+use crate::error::{Error, Result};
+use crate::graph::{Graph, Node};
+use crate::input::Text;
+pub use crate::judge::generate::Family;
+use crate::judge::generate::{Generator, TERMINATOR};
+use crate::judge::{Header, Plain, Run, Settings, parse, quick};
+use crate::kernel::{Choice, Kernel, with_kernel};
+use crate::network::{Coordinates, LoadOptions, Network, Pairs};
+use crate::search::{DEFAULT_MAX_MEMORY, DenseSearch, Search};
+
+/// Lets a whole-program test see what a bug in a worker does.
+pub(crate) fn panic_if_asked(datasets: Range<u64>) {
+    let asked = std::env::var("KPATHS_PANIC_AT").ok().and_then(|number| number.parse().ok());
+    assert!(!asked.is_some_and(|number| datasets.contains(&number)), "asked to panic");
+}
+
+/// What `kpaths generate` writes.
+pub fn generate(family: Family, count: usize, seed: u64) -> Vec<u8> {
+    let (mut generator, mut text) = (Generator::new(family, seed), Vec::new());
+    (0..count).for_each(|_| generator.push_dataset(&mut text));
+    text.extend_from_slice(TERMINATOR);
+    text
+}
+
+/// Everything that a run over judge input says.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Transcript {
+    /// The answers.
+    pub output: String,
+    /// Warnings and faults, and last the error if there was one.
+    pub messages: Vec<String>,
+}
+
+impl Sink for Transcript {
+    fn write(&mut self, lines: &[u8]) -> Result<()> {
+        self.output.push_str(&String::from_utf8_lossy(lines));
+        Ok(())
+    }
+
+    fn warn(&mut self, warning: Error) {
+        self.messages.push(warning.to_string());
+    }
+}
+
+/// How to make a [`Transcript`], on one thread.
+#[derive(Clone, Copy, Debug)]
+pub struct Trial {
+    /// Uses the portable kernel, and not the best.
+    pub portable: bool,
+    /// As `--keep-going`.
+    pub keep_going: bool,
+    /// As `--max-memory`.
+    pub max_memory: usize,
+}
+
+impl Trial {
+    /// Solves a slice.
+    pub fn on_slice(self, input: &[u8]) -> Transcript {
+        self.on_text(Text::from_slice(input))
+    }
+
+    /// Solves a stream.
+    pub fn on_reader(self, input: impl Read) -> Transcript {
+        self.on_text(Text::from_reader(input))
+    }
+
+    fn on_text(self, text: Text<'_>) -> Transcript {
+        let Self { portable, keep_going, max_memory } = self;
+        let kernel = if portable { Choice::Portable } else { Choice::best() };
+        let settings =
+            Settings { threads: NonZeroUsize::new(1), kernel, keep_going, max_memory, ..Settings::default() };
+        let mut transcript = Transcript::default();
+        let outcome = Run::new(settings, &|| Box::new(Plain)).solve(text, &mut transcript);
+        transcript.messages.extend(outcome.err().map(|error| error.to_string()));
+        transcript
+    }
+}
+
+/// Runs the splitter alone, and counts the datasets.
+pub fn split(input: &[u8]) -> Result<u64> {
+    let mut run = Run::new(Settings::default(), &|| Box::new(Plain));
+    run.measure(Text::from_slice(input)).map(|()| run.tally.datasets)
+}
+
+/// Reads `input` as a pairs file and as a coordinates file, and counts the pairs.
+pub fn read_side_files(network: &Network, input: &[u8]) -> Result<u64> {
+    _ = Coordinates::read(Text::from_slice(input), network);
+    let text = Text::from_slice(input);
+    Pairs::listed(network, text, "pairs", &LoadOptions::new(), crate::input::FOREVER)?.count()
+}
+
+/// One reverse Dijkstra over the whole graph.
+pub fn full_dijkstra(graph: &Graph, goal: Node) {
+    crate::search::Tree::default().grow_whole(graph, goal);
+}
+
+/// The two halves of a worker's job on the dense layout, for one dataset.
+pub trait Stages {
+    /// Parses and validates it.
+    fn parse(&mut self);
+
+    /// Searches what was parsed, and gives the length of the k-th path.
+    fn search(&mut self) -> Option<u64>;
+}
+
+struct DenseStages<K> {
+    kernel: K,
+    search: Box<DenseSearch<K, 64>>,
+    header: Header,
+    arcs: Vec<u8>,
+}
+
+/// For text that starts with a header on a line of its own, of a dataset that the dense layout takes.
+pub fn stages(text: &[u8]) -> Option<Box<dyn Stages>> {
+    let header = parse::dataset(text).ok()?.0;
+    let arcs = text[memchr::memchr(b'\n', text)?..].to_vec();
+    with_kernel!(Choice::best(), |kernel| Some(Box::new(DenseStages {
+        kernel,
+        search: DenseSearch::new(kernel),
+        header,
+        arcs
+    })))
+}
+
+impl<K: Kernel> Stages for DenseStages<K> {
+    fn parse(&mut self) {
+        let Self { kernel, search, header, arcs } = self;
+        let filled = kernel.run(
+            #[inline(always)]
+            || quick::fill(*kernel, arcs, 0, header, &mut search.matrix),
+        );
+        assert!(filled.is_some(), "the dataset is not dense");
+    }
+
+    fn search(&mut self) -> Option<u64> {
+        let Self { kernel, search, header, .. } = self;
+        kernel.run(
+            #[inline(always)]
+            || search.begin(header.start, header.goal),
+        );
+        Some(search.nth_path(header.k, DEFAULT_MAX_MEMORY).ok()??.length().0)
+    }
+}

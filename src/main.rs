@@ -1,0 +1,5 @@
+//! The `kpaths` program: arguments in, exit status out.
+
+fn main() -> std::process::ExitCode {
+    kpaths::cli::main()
+}

@@ -1,0 +1,101 @@
+//! One row a path, safe to open in a spreadsheet.
+
+use super::{append, push_links};
+use crate::error::Result;
+use crate::graph::{Node, Path};
+use crate::judge::{self, Dataset, push_nodes};
+use crate::network::{self, Name, Network, Pair};
+use crate::wording::{push_joined, push_number};
+
+pub(crate) struct Csv {
+    pub lists_all: bool,
+}
+
+impl Csv {
+    pub const DATASET_HEADER: &[u8] = b"dataset,rank,length,nodes\n";
+    pub const PAIR_HEADER: &[u8] = b"source,target,rank,length,nodes,links\n";
+}
+
+impl judge::Report for Csv {
+    fn lists_all(&self) -> bool {
+        self.lists_all
+    }
+
+    fn path(&mut self, dataset: &Dataset<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) {
+        append!(out, "{},{rank},{},", dataset.number, path.length());
+        push_nodes(out, path, b' ');
+        out.push(b'\n');
+    }
+
+    fn end(&mut self, dataset: &Dataset<'_>, found: u64, out: &mut Vec<u8>) {
+        if !self.lists_all && found < dataset.header.k {
+            append!(out, "{},{},,\n", dataset.number, dataset.header.k);
+        }
+    }
+
+    fn invalid(&mut self, number: u64, out: &mut Vec<u8>) {
+        append!(out, "{number},,,Error\n");
+    }
+}
+
+impl network::Report for Csv {
+    fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
+        for end in [pair.source, pair.target] {
+            push_cell(out, |out| push_name(out, pair.network.name(end)));
+            out.push(b',');
+        }
+        append!(out, "{rank},{},", pair.network.decimal(path.length()));
+        push_cell(out, |out| push_names(out, pair.network, path.nodes()));
+        out.push(b',');
+        push_links(out, path, b' ');
+        out.push(b'\n');
+        Ok(())
+    }
+}
+
+fn push_name(out: &mut Vec<u8>, name: Name<'_>) {
+    match name {
+        Name::Number(number) => push_number(out, number),
+        Name::Text(text) => out.extend_from_slice(text.as_bytes()),
+    }
+}
+
+/// The list is itself a row of CSV, with spaces for commas.
+fn push_names(out: &mut Vec<u8>, network: &Network, nodes: &[Node]) {
+    push_joined(out, nodes, b' ', |out, &node| match network.name(node) {
+        Name::Text(text)
+            if text.contains(|character: char| character.is_whitespace() || character == '"') =>
+        {
+            push_quoted(out, text.as_bytes());
+        }
+        name => push_name(out, name),
+    });
+}
+
+fn push_quoted(out: &mut Vec<u8>, text: &[u8]) {
+    out.push(b'"');
+    for &byte in text {
+        out.extend(std::iter::repeat_n(byte, 1 + usize::from(byte == b'"')));
+    }
+    out.push(b'"');
+}
+
+/// Lets `push` write a cell's content, then guards and quotes that as needed.
+fn push_cell(out: &mut Vec<u8>, push: impl FnOnce(&mut Vec<u8>)) {
+    let start = out.len();
+    push(out);
+    let is_formula = match &out[start..] {
+        [b'-' | b'+', rest @ ..] if !rest.is_empty() && rest.iter().all(u8::is_ascii_digit) => false,
+        [first, ..] => b"=+-@\t\r".contains(first),
+        [] => false,
+    };
+    if is_formula {
+        out.insert(start, b'\'');
+    }
+    // Semicolons and tabs part the cells in some locales, where a formula could follow them.
+    let is_special = |byte: u8| matches!(byte, b',' | b'"' | b'\n' | b'\r' | b';' | b'\t');
+    if out[start..].iter().fold(false, |found, &byte| found | is_special(byte)) {
+        let content = out.split_off(start);
+        push_quoted(out, &content);
+    }
+}

@@ -1,0 +1,68 @@
+//! One LineString a path, in a FeatureCollection.
+
+use super::append;
+use super::jsonl::push_ranking;
+use crate::batch::Sink;
+use crate::error::{Error, Result};
+use crate::graph::Path;
+use crate::network::{self, Coordinates, Pair};
+use crate::wording::{push_joined, quoted};
+
+pub(crate) struct GeoJson<'a>(pub &'a Coordinates);
+
+impl network::Report for GeoJson<'_> {
+    /// Starts with a comma, since a worker cannot know whether any feature comes before.
+    fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
+        let locate = |&node| {
+            let name = || quoted(&*pair.network.name(node).text());
+            self.0.of(node).ok_or_else(|| Error::input(format_args!("node {} has no coordinates", name())))
+        };
+        let mut points = path.nodes().iter().map(locate).collect::<Result<Vec<_>>>()?;
+        // A LineString needs two positions.
+        if let [only] = points[..] {
+            points.push(only);
+        }
+        out.extend_from_slice(br#",{"type":"Feature","properties":{"#);
+        push_ranking(out, pair, rank, path);
+        out.extend_from_slice(br#"},"geometry":{"type":"LineString","coordinates":["#);
+        push_joined(out, points, b',', |out, [x, y]| append!(out, "[{x},{y}]"));
+        out.extend_from_slice(b"]}}\n");
+        Ok(())
+    }
+}
+
+/// Puts the collection around the features, and drops the comma before the first.
+pub(crate) struct FeatureCollection<'a> {
+    sink: &'a mut dyn Sink,
+    is_empty: bool,
+}
+
+impl<'a> FeatureCollection<'a> {
+    pub fn open(sink: &'a mut dyn Sink) -> Result<Self> {
+        sink.write(b"{\"type\":\"FeatureCollection\",\"features\":[\n")?;
+        Ok(Self { sink, is_empty: true })
+    }
+
+    pub fn close(self) -> Result<()> {
+        self.sink.write(b"]}\n")
+    }
+}
+
+impl Sink for FeatureCollection<'_> {
+    fn write(&mut self, lines: &[u8]) -> Result<()> {
+        let is_first = std::mem::replace(&mut self.is_empty, false);
+        self.sink.write(lines.strip_prefix(b",").filter(|_| is_first).unwrap_or(lines))
+    }
+
+    fn warn(&mut self, warning: Error) {
+        self.sink.warn(warning);
+    }
+
+    fn advance(&mut self, count: u64, position: u64) {
+        self.sink.advance(count, position);
+    }
+
+    fn tick(&mut self) {
+        self.sink.tick();
+    }
+}

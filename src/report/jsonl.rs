@@ -1,0 +1,70 @@
+//! One JSON object a path. Nodes are strings, and lengths have every digit.
+
+use super::{append, push_links};
+use crate::error::Result;
+use crate::graph::Path;
+use crate::judge::{self, Dataset};
+use crate::network::{self, Name, Pair};
+use crate::wording::{push_joined, push_number};
+
+pub(crate) struct Jsonl {
+    pub lists_all: bool,
+}
+
+impl judge::Report for Jsonl {
+    fn lists_all(&self) -> bool {
+        self.lists_all
+    }
+
+    fn path(&mut self, dataset: &Dataset<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) {
+        append!(out, r#"{{"dataset":{},"rank":{rank},"length":{},"nodes":["#, dataset.number, path.length());
+        push_joined(out, path.nodes(), b',', |out, node| push_name(out, Name::Number(node.0)));
+        out.extend_from_slice(b"]}\n");
+    }
+
+    fn end(&mut self, dataset: &Dataset<'_>, found: u64, out: &mut Vec<u8>) {
+        let (number, k) = (dataset.number, dataset.header.k);
+        if !self.lists_all && found < k {
+            append!(out, r#"{{"dataset":{number},"rank":{k},"length":null,"nodes":null}}"#);
+            out.push(b'\n');
+        }
+    }
+
+    fn invalid(&mut self, number: u64, out: &mut Vec<u8>) {
+        append!(out, r#"{{"dataset":{number},"rank":null,"length":null,"nodes":null,"error":true}}"#);
+        out.push(b'\n');
+    }
+}
+
+impl network::Report for Jsonl {
+    fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
+        out.push(b'{');
+        push_ranking(out, pair, rank, path);
+        out.extend_from_slice(br#","nodes":["#);
+        push_joined(out, path.nodes(), b',', |out, &node| push_name(out, pair.network.name(node)));
+        out.extend_from_slice(br#"],"links":["#);
+        push_links(out, path, b',');
+        out.extend_from_slice(b"]}\n");
+        Ok(())
+    }
+}
+
+/// The members `source`, `target`, `rank` and `length`.
+pub(super) fn push_ranking(out: &mut Vec<u8>, pair: &Pair<'_>, rank: u64, path: &Path) {
+    out.extend_from_slice(br#""source":"#);
+    push_name(out, pair.network.name(pair.source));
+    out.extend_from_slice(br#","target":"#);
+    push_name(out, pair.network.name(pair.target));
+    append!(out, r#","rank":{rank},"length":{}"#, pair.network.decimal(path.length()));
+}
+
+fn push_name(out: &mut Vec<u8>, name: Name<'_>) {
+    match name {
+        Name::Number(number) => {
+            out.push(b'"');
+            push_number(out, number);
+            out.push(b'"');
+        }
+        Name::Text(text) => _ = serde_json::to_writer(out, text),
+    }
+}

@@ -1,0 +1,76 @@
+//! Ranked paths for reading.
+
+use super::{append, push_links};
+use crate::error::Result;
+use crate::graph::Path;
+use crate::judge::{self, Dataset, Header, push_nodes};
+use crate::network::{self, Name, Pair};
+use crate::wording::{counted, escaped, push_joined, push_number};
+
+pub(crate) struct Text;
+
+fn push_heading(dataset: &Dataset<'_>, out: &mut Vec<u8>) {
+    let Header { start, goal, k, .. } = dataset.header;
+    append!(out, "dataset {}: from {start} to {goal}, k = {k}\n", dataset.number);
+}
+
+impl judge::Report for Text {
+    fn lists_all(&self) -> bool {
+        true
+    }
+
+    fn path(&mut self, dataset: &Dataset<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) {
+        if rank == 1 {
+            push_heading(dataset, out);
+        }
+        append!(out, "{rank:>5}  length {}  ", path.length());
+        push_nodes(out, path, b'-');
+        out.push(b'\n');
+    }
+
+    fn end(&mut self, dataset: &Dataset<'_>, found: u64, out: &mut Vec<u8>) {
+        if found == 0 {
+            push_heading(dataset, out);
+        }
+        if found < dataset.header.k {
+            append!(out, " None  ({} in all)\n", counted(found, "path"));
+        }
+    }
+
+    fn invalid(&mut self, number: u64, out: &mut Vec<u8>) {
+        append!(out, "dataset {number}: Error\n");
+    }
+}
+
+fn push_name(out: &mut Vec<u8>, name: Name<'_>) {
+    match name {
+        Name::Number(number) => push_number(out, number),
+        Name::Text(text) if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) => out.extend(text.bytes()),
+        Name::Text(text) if text.contains([' ', '"']) => {
+            append!(out, "\"{}\"", escaped(text.as_bytes()).replace('"', "\\\""));
+        }
+        Name::Text(text) => out.extend(escaped(text.as_bytes()).bytes()),
+    }
+}
+
+impl network::Report for Text {
+    fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
+        let network = pair.network;
+        if rank == 1 {
+            out.extend_from_slice(b"from ");
+            push_name(out, network.name(pair.source));
+            out.extend_from_slice(b" to ");
+            push_name(out, network.name(pair.target));
+            out.push(b'\n');
+        }
+        append!(out, "{rank:>5}  length {}  ", network.decimal(path.length()));
+        push_joined(out, path.nodes(), b' ', |out, &node| push_name(out, network.name(node)));
+        if !path.links().is_empty() {
+            out.extend_from_slice(b"  (links ");
+            push_links(out, path, b' ');
+            out.push(b')');
+        }
+        out.push(b'\n');
+        Ok(())
+    }
+}
