@@ -3,14 +3,17 @@
 
 use super::frame::Header;
 use super::words::Words;
-use crate::kernel::{Kernel, Shape};
+use crate::kernel::{Kernel, Shape, ShortArc};
 use crate::search::Matrix;
 
-const ARCS_PER_BLOCK: u32 = 4;
+const ARCS_PER_BLOCK: usize = 4;
 /// A block, and room to load 16 bytes from anywhere in it.
 type Block = [u8; 64 + 16];
 
 /// Fills `matrix` with the arcs that follow the header ending at `at`. `text` may go on past them.
+///
+/// Arcs are converted `N` at a time and only then inserted. Done together, each insertion would
+/// wait for the conversion before it, to learn whether the two touch the same word.
 #[inline(always)]
 pub(crate) fn fill<K: Kernel, const N: usize>(
     kernel: K,
@@ -20,64 +23,64 @@ pub(crate) fn fill<K: Kernel, const N: usize>(
     matrix: &mut Matrix<N>,
 ) -> Option<()> {
     matrix.clear(header.nodes);
-    let mut left = header.arcs;
+    let mut buffer = [ShortArc::default(); N];
+    let mut left = header.arcs as usize;
     while left > 0 {
-        if let Some(block) = text[at..].first_chunk() {
-            let count = left.min(ARCS_PER_BLOCK);
-            // A constant count unrolls the usual case.
-            let used = match count {
-                ARCS_PER_BLOCK => insert_block(kernel, block, ARCS_PER_BLOCK, matrix),
-                _ => insert_block(kernel, block, count, matrix),
-            };
-            if let Some(used) = used {
-                (at, left) = (at + used, left - count);
-                continue;
-            }
+        let arcs = &mut buffer[..left.min(N)];
+        left -= arcs.len();
+        let (blocks, rest) = arcs.as_chunks_mut::<ARCS_PER_BLOCK>();
+        for block in blocks {
+            at = convert(kernel, text, at, block)?;
         }
-        // Inserting an arc again does no harm, so a block that failed half way is simply read anew.
-        let mut words = Words::new(text, at);
-        for _ in 0..left.min(ARCS_PER_BLOCK) {
-            let mut arc = [0; 3];
-            for number in &mut arc {
-                *number = words.next()?.value?.try_into().ok()?;
-            }
-            matrix.insert(arc).then_some(())?;
-            left -= 1;
+        if !rest.is_empty() {
+            at = convert(kernel, text, at, rest)?;
         }
-        at = words.at;
+        matrix.insert(arcs)?;
     }
     (matrix.arc_count() == u64::from(header.arcs)).then_some(())
 }
 
-/// Inserts `count` arcs of the usual shapes from a block that starts with a blank, and gives the
-/// offset of the blank after them.
+/// Converts the arcs after the blank at `at`, and gives the offset of the blank after them.
 #[inline(always)]
-fn insert_block<K: Kernel, const N: usize>(
-    kernel: K,
-    block: &Block,
-    count: u32,
-    matrix: &mut Matrix<N>,
-) -> Option<usize> {
+fn convert<K: Kernel>(kernel: K, text: &[u8], at: usize, arcs: &mut [ShortArc]) -> Option<usize> {
+    if let Some(block) = text.get(at..)?.first_chunk()
+        && let Some(used) = convert_block(kernel, block, arcs)
+    {
+        return Some(at + used);
+    }
+    convert_words(text, at, arcs)
+}
+
+#[inline(always)]
+fn convert_block<K: Kernel>(kernel: K, block: &Block, arcs: &mut [ShortArc]) -> Option<usize> {
     let classes = kernel.classify(block.first_chunk()?);
-    let mut starts = classes.digits & !(classes.digits << 1);
-    let mut ends = !classes.digits & classes.digits << 1;
-    let last_end = kernel.nth_bit(ends, 3 * count - 1);
+    let starts = classes.digits & !(classes.digits << 1);
+    let ends = !classes.digits & classes.digits << 1;
+    let last_end = kernel.nth_bit(ends, 3 * arcs.len() as u32 - 1);
     if (classes.digits | classes.blanks).trailing_ones() <= last_end {
         return None;
     }
-    let without_two = |bits: u64| without_lowest(without_lowest(bits));
-    for _ in 0..count {
-        ends = without_two(ends);
+    let (mut starts, mut ends) = (kernel.every_third_bit(starts, 0), kernel.every_third_bit(ends, 2));
+    for arc in arcs {
         let start = starts.trailing_zeros() % 64;
         let pattern = (classes.digits & (ends ^ ends.wrapping_sub(1))) >> start;
-        let arc = kernel.three_numbers(block[start as usize..].first_chunk()?, Shape::of(pattern)?);
-        matrix.insert(arc).then_some(())?;
-        (starts, ends) = (without_lowest(without_two(starts)), without_lowest(ends));
+        *arc = kernel.short_arc(block[start as usize..].first_chunk()?, Shape::of(pattern)?);
+        (starts, ends) = (starts & starts.wrapping_sub(1), ends & ends.wrapping_sub(1));
     }
     Some(last_end as usize)
 }
 
-#[inline(always)]
-fn without_lowest(bits: u64) -> u64 {
-    bits & bits.wrapping_sub(1)
+/// For padding, leading zeros and the end of the text.
+#[inline(never)]
+fn convert_words(text: &[u8], at: usize, arcs: &mut [ShortArc]) -> Option<usize> {
+    let mut words = Words::new(text, at);
+    for arc in arcs {
+        let mut number = || words.next()?.value;
+        *arc = ShortArc {
+            from: number()?.try_into().ok()?,
+            to: number()?.try_into().ok()?,
+            length: number()?.try_into().ok()?,
+        };
+    }
+    Some(words.at)
 }

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Classes, FAR, Kernel, Lanes, NODE_MASK, Shape};
+use super::{Classes, FAR, Kernel, Lanes, NODE_MASK, Shape, ShortArc};
 
 /// Proof that this processor has AVX2, BMI1, BMI2, LZCNT and POPCNT: only `detect` makes one.
 #[derive(Clone, Copy, Debug)]
@@ -64,16 +64,23 @@ impl Kernel for Avx2 {
     }
 
     #[inline(always)]
-    fn three_numbers(self, text: &[u8; 16], shape: &Shape) -> [u32; 3] {
-        // SAFETY: `self` proves AVX2, and both loads are of 16-byte arrays.
-        let (nodes, length) = unsafe {
+    fn every_third_bit(self, bits: u64, first: u32) -> u64 {
+        // SAFETY: `self` proves BMI2.
+        unsafe { _pdep_u64(0b1_001_001_001 << first, bits) }
+    }
+
+    #[inline(always)]
+    fn short_arc(self, text: &[u8; 16], shape: &Shape) -> ShortArc {
+        // SAFETY: `self` proves AVX2, both loads are of 16-byte arrays, and any 8 bytes are a `ShortArc`.
+        unsafe {
             let digits = _mm_and_si128(_mm_loadu_si128(text.as_ptr().cast()), _mm_set1_epi8(15));
             let gathered = _mm_shuffle_epi8(digits, _mm_loadu_si128(shape.gather.as_ptr().cast()));
             let twos = _mm_maddubs_epi16(gathered, _mm_set1_epi16(1 << 8 | 10));
-            let fours = _mm_madd_epi16(twos, _mm_set1_epi32(1 << 16 | 100));
-            (_mm_cvtsi128_si64(fours) as u64, _mm_extract_epi64::<1>(fours) as u64)
-        };
-        [nodes as u32, (nodes >> 32) as u32, length as u32 * 10_000 + (length >> 32) as u32]
+            let fours = _mm_madd_epi16(twos, _mm_setr_epi16(100, 1, 100, 1, 100, 1, 100, 1));
+            let packed = _mm_packus_epi32(fours, fours);
+            let length = _mm_madd_epi16(packed, _mm_set1_epi32(1 << 16 | 10_000));
+            std::mem::transmute::<i64, ShortArc>(_mm_cvtsi128_si64(_mm_blend_epi32::<0b10>(packed, length)))
+        }
     }
 
     #[inline(always)]

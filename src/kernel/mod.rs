@@ -38,6 +38,15 @@ pub(crate) struct Classes {
     pub non_ascii: u64,
 }
 
+/// An arc's three numbers as read, small enough to move as one word.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C, align(8))]
+pub(crate) struct ShortArc {
+    pub from: u16,
+    pub to: u16,
+    pub length: u32,
+}
+
 pub(crate) trait Kernel: Copy + Send + Sync {
     /// Calls `work`, compiled for this kernel's instructions.
     fn run<R>(self, work: impl FnOnce() -> R) -> R;
@@ -47,8 +56,11 @@ pub(crate) trait Kernel: Copy + Send + Sync {
     /// The position of the set bit that has `n` set bits below it, or 64.
     fn nth_bit(self, bits: u64, n: u32) -> u32;
 
+    /// Set bits number `first`, `first + 3`, `first + 6` and `first + 9`, counted from 0.
+    fn every_third_bit(self, bits: u64, first: u32) -> u64;
+
     /// The three numbers at the start of `text`, whose digits lie as `shape` says.
-    fn three_numbers(self, text: &[u8; 16], shape: &Shape) -> [u32; 3];
+    fn short_arc(self, text: &[u8; 16], shape: &Shape) -> ShortArc;
 
     /// The least `steps[v] + length part of keys[v]` over the `allowed` lanes; else at least `FAR`.
     fn least<const N: usize>(self, steps: &Lanes<N>, keys: &Lanes<N>, allowed: u64) -> u32;

@@ -1,6 +1,6 @@
 //! The kernel for every processor, in plain Rust that compilers can vectorise.
 
-use super::{Classes, FAR, Kernel, Lanes, NODE_MASK, Shape};
+use super::{Classes, FAR, Kernel, Lanes, NODE_MASK, Shape, ShortArc};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Portable;
@@ -38,7 +38,18 @@ impl Kernel for Portable {
     }
 
     #[inline(always)]
-    fn three_numbers(self, text: &[u8; 16], shape: &Shape) -> [u32; 3] {
+    fn every_third_bit(self, mut bits: u64, first: u32) -> u64 {
+        let mut kept = 0;
+        for number in 0..first + 10 {
+            let rest = bits & bits.wrapping_sub(1);
+            kept |= if number % 3 == first { bits ^ rest } else { 0 };
+            bits = rest;
+        }
+        kept
+    }
+
+    #[inline(always)]
+    fn short_arc(self, text: &[u8; 16], shape: &Shape) -> ShortArc {
         let mut start = 0;
         let mut numbers = [0; 3];
         for (field, digits) in shape.digits.into_iter().enumerate() {
@@ -50,7 +61,7 @@ impl Kernel for Portable {
             numbers[field] = if field < 2 { twos >> 48 } else { eights } as u32;
             start += usize::from(digits) + 1;
         }
-        numbers
+        ShortArc { from: numbers[0] as u16, to: numbers[1] as u16, length: numbers[2] }
     }
 
     #[inline(always)]

@@ -37,6 +37,9 @@ fn set_bits_are_found() {
         let (set, n) = (rng.u64(..), rng.u32(..40));
         let expected = (0..64).filter(|bit| set >> bit & 1 == 1).nth(n as usize).unwrap_or(64);
         assert_eq!(with_kernel!(choice, |kernel| kernel.nth_bit(set, n)), expected);
+        let thirds = (0..64).filter(|bit| set >> bit & 1 == 1).skip(n as usize % 3).step_by(3).take(4);
+        let expected: u64 = thirds.map(|bit| 1 << bit).sum();
+        assert_eq!(with_kernel!(choice, |kernel| kernel.every_third_bit(set, n % 3)), expected);
     });
 }
 
@@ -47,7 +50,8 @@ fn lines_of_every_shape_are_converted() {
         let line = format!("{} {}\t{}", numbers[0], numbers[1], numbers[2]);
         let shape = Shape::of(bits(line.len(), |at| line.as_bytes()[at].is_ascii_digit())).unwrap();
         let text = from_fn(|at| line.as_bytes().get(at).copied().unwrap_or(rng.u8(..)));
-        assert_eq!(with_kernel!(choice, |kernel| kernel.three_numbers(&text, shape)), numbers);
+        let arc = with_kernel!(choice, |kernel| kernel.short_arc(&text, shape));
+        assert_eq!([arc.from.into(), arc.to.into(), arc.length], numbers);
     });
 }
 

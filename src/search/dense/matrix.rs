@@ -1,6 +1,6 @@
 //! A small graph as rows of keys. Node `v` has lane `v - 1`.
 
-use crate::kernel::{FAR, Lanes, NODE_BITS};
+use crate::kernel::{FAR, Lanes, NODE_BITS, ShortArc};
 
 pub(crate) const MAX_DENSE_NODES: u64 = 64;
 /// The sum of 64 such lengths still makes a key below `FAR`.
@@ -28,19 +28,22 @@ impl<const N: usize> Matrix<N> {
         self.columns[..node_count as usize].fill(Lanes([FAR; N]));
     }
 
-    /// Adds an arc, or says that it does not fit: a node is out of range, or the length is zero or large.
+    /// Adds arcs, unless one does not fit: a node is out of range, or the length is zero or large.
     #[inline(always)]
-    pub fn insert(&mut self, [from, to, length]: [u32; 3]) -> bool {
-        let (from, to) = (from.wrapping_sub(1), to.wrapping_sub(1));
-        if from.max(to) >= self.node_count || length.wrapping_sub(1) >= MAX_LENGTH {
-            return false;
+    pub fn insert(&mut self, arcs: &[ShortArc]) -> Option<()> {
+        let node_count = self.node_count as usize;
+        for arc in arcs {
+            let (from, to) = (usize::from(arc.from).wrapping_sub(1), usize::from(arc.to).wrapping_sub(1));
+            if from >= node_count.min(N) || to >= node_count.min(N) || !(1..=MAX_LENGTH).contains(&arc.length)
+            {
+                return None;
+            }
+            let key = arc.length << NODE_BITS | to as u32;
+            self.rows[from].0[to] = key;
+            self.columns[to].0[from] = key;
+            self.heads[from] |= 1 << to;
         }
-        let key = length << NODE_BITS | to;
-        let (from, to) = (from as usize % N, to as usize % N);
-        self.rows[from].0[to] = key;
-        self.columns[to].0[from] = key;
-        self.heads[from] |= 1 << to;
-        true
+        Some(())
     }
 
     /// Fewer than were inserted, if an arc was repeated.
