@@ -89,20 +89,24 @@ impl Kernel for Avx2 {
         // SAFETY: `self` proves AVX2; only registers are touched.
         unsafe {
             let length_part = _mm256_set1_epi32(!NODE_MASK as i32);
-            let mut least = _mm256_set1_epi32(FAR as i32);
+            // Two chains of minimums, which run side by side.
+            let mut least = [_mm256_set1_epi32(FAR as i32); 2];
             for vector in 0..N / 8 {
-                // Each lane's bit of the mask moves to the top, which makes a barred key huge.
-                let barred = _mm256_set1_epi32((!allowed >> (vector / 4 * 32)) as i32);
+                // A blend goes by top bits, so each lane's bit of the mask moves there.
+                let mask = _mm256_set1_epi32((allowed >> (vector / 4 * 32)) as i32);
                 let to_top = _mm256_sub_epi32(
                     _mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24),
                     _mm256_set1_epi32(vector as i32 % 4 * 8),
                 );
-                let penalty =
-                    _mm256_and_si256(_mm256_sllv_epi32(barred, to_top), _mm256_set1_epi32(i32::MIN));
                 let rest = _mm256_and_si256(self.load(&keys[vector]), length_part);
-                let sum = _mm256_add_epi32(self.load(&steps[vector]), rest);
-                least = _mm256_min_epu32(least, _mm256_or_si256(sum, penalty));
+                let sum = _mm256_blendv_ps(
+                    _mm256_castsi256_ps(_mm256_set1_epi32(FAR as i32)),
+                    _mm256_castsi256_ps(_mm256_add_epi32(self.load(&steps[vector]), rest)),
+                    _mm256_castsi256_ps(_mm256_sllv_epi32(mask, to_top)),
+                );
+                least[vector % 2] = _mm256_min_epu32(least[vector % 2], _mm256_castps_si256(sum));
             }
+            let least = _mm256_min_epu32(least[0], least[1]);
             let four = _mm_min_epu32(_mm256_castsi256_si128(least), _mm256_extracti128_si256::<1>(least));
             let two = _mm_min_epu32(four, _mm_shuffle_epi32::<0b1110>(four));
             _mm_cvtsi128_si32(_mm_min_epu32(two, _mm_shuffle_epi32::<0b01>(two))) as u32

@@ -133,10 +133,18 @@ impl<S> Ranking<S> {
             Pending::RootIsPath => return Ok(true),
             Pending::Offers { branch, first } => {
                 // Deepest first: the sparse layout's marks then only have to step back.
-                for number in (first.0..self.found.0).rev() {
-                    self.offer(layout, Prefix(number));
+                let offering = || (first.0..self.found.0).rev().map(Prefix).chain([branch]);
+                // With no branch on their results, the dense layout's offers overlap in the processor.
+                for prefix in offering() {
+                    let bound = layout.offer(&mut self.arena, prefix, self.queue.front());
+                    self.arena[prefix].bound = bound.unwrap_or(Length::UNREACHABLE);
                 }
-                self.offer(layout, branch);
+                for prefix in offering() {
+                    let bound = self.arena[prefix].bound;
+                    if bound != Length::UNREACHABLE {
+                        self.queue.push(&mut self.arena, layout, prefix, bound);
+                    }
+                }
             }
         }
         while let Some(prefix) = self.queue.pop(&mut self.arena, layout) {
@@ -151,13 +159,6 @@ impl<S> Ranking<S> {
             }
         }
         Ok(false)
-    }
-
-    #[inline(always)]
-    fn offer<L: Layout<State = S>>(&mut self, layout: &mut L, prefix: Prefix) {
-        if let Some(bound) = layout.offer(&mut self.arena, prefix, self.queue.front()) {
-            self.queue.push(&mut self.arena, layout, prefix, bound);
-        }
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use super::Matrix;
 use super::tree::{Tree, lane};
 use crate::error::{Error, Result};
 use crate::graph::{Length, Node};
-use crate::kernel::{FAR, Kernel, NODE_BITS};
+use crate::kernel::{FAR, Kernel, NODE_BITS, NODE_MASK};
 use crate::search::arena::{Arena, Prefix};
 use crate::search::queue::Dictionary;
 use crate::search::ranking::Layout;
@@ -22,6 +22,8 @@ pub(super) struct State {
     tree: u32,
     end: u8,
     offered: u8,
+    /// Its bound comes from `look_ahead`, and belongs to no one step.
+    was_put_off: bool,
 }
 
 impl State {
@@ -29,11 +31,27 @@ impl State {
     pub fn root<const N: usize>(matrix: &Matrix<N>, start: usize) -> Self {
         let visited = 1 << start;
         let untried = matrix.heads[start] & !visited;
-        Self { visited, untried, digest: 0, digest_bits: 0, length: 0, tree: 0, end: start as u8, offered: 0 }
+        Self {
+            visited,
+            untried,
+            digest: 0,
+            digest_bits: 0,
+            length: 0,
+            tree: 0,
+            end: start as u8,
+            offered: 0,
+            was_put_off: false,
+        }
     }
 
     pub fn node(&self) -> Node {
         Node(u32::from(self.end) + 1)
+    }
+
+    /// The length of this prefix and of the way on that `key` stands for.
+    #[inline(always)]
+    fn bound(&self, key: u32) -> Option<Length> {
+        (key < FAR).then_some(Length((self.length + (key >> NODE_BITS)).into()))
     }
 
     /// This prefix followed by `next`, with nothing tried yet.
@@ -54,6 +72,7 @@ impl State {
             tree: self.tree,
             end: next as u8,
             offered: 0,
+            was_put_off: false,
         }
     }
 }
@@ -63,6 +82,21 @@ pub(super) struct Dense<'a, K, const N: usize> {
     pub matrix: &'a Matrix<N>,
     pub trees: &'a mut Vec<Tree<N>>,
     pub goal: usize,
+}
+
+impl<K: Kernel, const N: usize> Dense<'_, K, N> {
+    /// A bound for a prefix whose offered step may not come straight back. It offers its first step,
+    /// so as to sort before every path that leaves there.
+    #[inline(always)]
+    fn look_ahead(&self, state: &mut State) -> Option<Length> {
+        let (tree, failed) = (&self.trees[state.tree as usize], usize::from(state.offered) % N);
+        let (row, open) = (&self.matrix.rows[usize::from(state.end) % N], tree.reaching & !state.visited);
+        let onward =
+            self.kernel.least(&self.matrix.rows[failed], &tree.keys, self.matrix.heads[failed] & open);
+        let others = self.kernel.least(row, &tree.keys, state.untried & open & !(1 << failed));
+        state.offered = state.untried.trailing_zeros() as u8;
+        state.bound((row.0[failed] + (onward & !NODE_MASK)).min(others))
+    }
 }
 
 impl<K: Kernel, const N: usize> Dictionary for Dense<'_, K, N> {
@@ -95,7 +129,7 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
         let row = &self.matrix.rows[usize::from(state.end) % N];
         let best = self.kernel.least(row, &tree.keys, state.untried & tree.reaching);
         state.offered = lane::<N>(best) as u8;
-        (best < FAR).then_some(Length((state.length + (best >> NODE_BITS)).into()))
+        state.bound(best)
     }
 
     #[inline(always)]
@@ -108,7 +142,7 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
         let mut state = arena[prefix].state;
         let tree = &self.trees[state.tree as usize];
         let mut node = usize::from(state.offered) % N;
-        if tree.ways[node] & state.visited != 0 {
+        if state.was_put_off | (tree.ways[node] & state.visited != 0) {
             // A repair follows, and adds a tree.
             return self.trees.try_reserve(1).map(|()| None).map_err(|_| Error::out_of_memory());
         }
@@ -128,14 +162,23 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
         }
     }
 
-    /// Gives the prefix a tree of its own, which its descendants inherit.
+    /// Most steps that fail are U-turns, and looking one step further shows it. That often puts the
+    /// prefix off for good. Only if it comes back does it get a tree of its own, which its
+    /// descendants inherit.
     #[inline(always)]
     fn repair(&mut self, arena: &mut Arena<State>, prefix: Prefix, front: Length) -> Option<Length> {
         let state = &mut arena[prefix].state;
+        if !std::mem::replace(&mut state.was_put_off, true) {
+            let bound = self.look_ahead(state)?;
+            // After a small rise it would be back soon.
+            if bound.0 > front.0 + front.0 / 32 {
+                return Some(bound);
+            }
+        }
         let (old, new) = (state.tree as usize, self.trees.len());
         self.trees.extend_from_within(old..=old);
-        self.trees[new].remove(self.kernel, self.matrix, state.visited);
-        state.tree = new as u32;
+        self.trees[new].remove(self.kernel, self.matrix, self.goal, state.visited);
+        (state.tree, state.was_put_off) = (new as u32, false);
         self.offer(arena, prefix, front)
     }
 

@@ -38,18 +38,19 @@ impl<const N: usize> Tree<N> {
 
     /// Takes `removed` out. Only the nodes whose ways met them are searched again.
     #[inline(always)]
-    pub fn remove<K: Kernel>(&mut self, kernel: K, matrix: &Matrix<N>, removed: u64) {
+    pub fn remove<K: Kernel>(&mut self, kernel: K, matrix: &Matrix<N>, goal: usize, removed: u64) {
         let cut_off = kernel.meeting(&self.ways, removed) & self.reaching;
         self.reaching &= !cut_off;
-        let (pending, intact) = (cut_off & !removed, self.keys);
-        let mut left = pending;
-        while left != 0 {
-            let node = left.trailing_zeros() as usize % N;
-            let allowed = matrix.heads[node] & self.reaching;
-            self.keys.0[node] = kernel.least(&matrix.rows[node], &intact, allowed).min(FAR);
-            left &= left - 1;
+        // This gives the intact nodes their old keys again, and the others their best step to one.
+        let (mut keys, mut intact) = (Lanes([FAR; N]), self.reaching);
+        while intact != 0 {
+            let node = intact.trailing_zeros() as usize % N;
+            kernel.relax(&mut keys, &matrix.columns[node], self.keys.0[node] & !NODE_MASK);
+            intact &= intact - 1;
         }
-        self.settle(kernel, matrix, pending);
+        self.keys = keys;
+        self.keys.0[goal] = goal as u32;
+        self.settle(kernel, matrix, cut_off & !removed);
     }
 
     /// Dijkstra's algorithm over the `pending` nodes.
