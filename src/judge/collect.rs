@@ -21,7 +21,7 @@ pub(super) enum Note<'a> {
         index: usize,
         fault: Fault,
     },
-    /// Workers count lines, while the text is in their cache.
+    /// Workers count the lines, which keeps that out of the serial part.
     Done {
         batch: Arc<Batch<'a>>,
         extent: Extent,

@@ -107,6 +107,8 @@ impl<'a, K: Kernel> Worker<Batch<'a>> for Solver<K> {
     fn work(&mut self, batch: Batch<'a>, outlet: &mut Outlet<'_, Note<'a>>) -> Result<Note<'a>> {
         #[cfg(feature = "internals")]
         crate::internals::panic_if_asked(batch.first_number..batch.first_number + batch.frames.len() as u64);
+        // First, because this streams the text into the cache faster than parsing would.
+        let extent = Extent::of(&batch.text);
         let batch = Arc::new(batch);
         for (index, frame) in batch.frames.iter().enumerate().filter(|(_, frame)| frame.role != Role::Skip) {
             let number = batch.first_number + index as u64;
@@ -125,7 +127,7 @@ impl<'a, K: Kernel> Worker<Batch<'a>> for Solver<K> {
             }
             outlet.flush_if_full()?;
         }
-        Ok(Note::Done { extent: Extent::of(&batch.text), batch })
+        Ok(Note::Done { extent, batch })
     }
 }
 

@@ -11,7 +11,7 @@ use crate::graph::MAX_COUNT;
 use crate::input::{Fill, Text};
 use crate::kernel::Kernel;
 
-const BATCH_BYTES: usize = 768 << 10;
+const BATCH_BYTES: usize = 512 << 10;
 /// A millisecond or two. The unit is that of `Header::search_work`.
 const BATCH_WORK: u64 = 4 << 20;
 /// White space that a dataset may hold beyond `MAX_WORD_BYTES` a word, and that is searched for
