@@ -1,0 +1,48 @@
+//! Where the input is cut, and on how many threads it is solved, changes nothing.
+
+use kpaths::internals::{Family, Trial, generate};
+use kpaths::judge::{Options, solve_reader, solve_slice};
+
+use crate::SAMPLE;
+use crate::fuzz_checks::Pieces;
+
+#[test]
+fn a_cut_at_every_offset_changes_nothing() {
+    let utf16 = "\u{feff}".encode_utf16().chain(SAMPLE.encode_utf16()).flat_map(u16::to_le_bytes).collect();
+    let faulty = SAMPLE.replace('\n', "\r\n").replace("3 3 5 1 3", "3 3 5 1 \u{1f600}");
+    let inputs = [SAMPLE.into(), SAMPLE.replace(' ', "\u{3000}\u{a0}").into(), utf16, faulty.into_bytes()];
+    for (input, portable) in inputs.iter().flat_map(|input: &Vec<u8>| [(input, false), (input, true)]) {
+        let trial = Trial { portable, keep_going: false, max_memory: 1 << 20 };
+        let whole = trial.on_slice(input);
+        assert!(whole.output.starts_with("1-2-4-3-5\n1-2-3-4\n"));
+        for cut in 1..input.len() {
+            let mut sizes = [cut].into_iter();
+            assert_eq!(
+                trial.on_reader(Pieces(input, || sizes.next().unwrap_or(usize::MAX))),
+                whole,
+                "cut at {cut}"
+            );
+        }
+        assert_eq!(trial.on_reader(Pieces(input, || 1)), whole);
+    }
+}
+
+#[test]
+fn uneven_work_keeps_its_order_on_any_number_of_threads() {
+    let mut input = Vec::new();
+    for seed in 0..4 {
+        for (family, count) in
+            [(Family::Tiny, 3000), (Family::Chain, 20), (Family::Wide, 5), (Family::Zeros, 200)]
+        {
+            input.extend_from_slice(generate(family, count, seed).strip_suffix(b"0 0 0 0 0\n").unwrap());
+        }
+    }
+    let expected = Trial { portable: true, keep_going: false, max_memory: 1 << 30 }.on_slice(&input).output;
+    for threads in [1, 2, 8] {
+        let (options, mut sliced, mut streamed) = (Options::new().threads(threads), Vec::new(), Vec::new());
+        let summary = solve_slice(&input, &mut sliced, &options).unwrap();
+        solve_reader(&input[..], &mut streamed, &options).unwrap();
+        assert!(sliced == expected.as_bytes() && streamed == sliced);
+        assert_eq!((summary.datasets, summary.warnings.len()), (4 * 3225, 1));
+    }
+}

@@ -1,0 +1,130 @@
+//! The network readers, on files as programs and people write them.
+
+use kpaths::network::{Limits, LoadOptions, Network};
+
+/// Each route as "length: nodes", or the error.
+fn routes_with(text: impl AsRef<[u8]>, options: &LoadOptions, source: &str, target: &str) -> String {
+    let listed = Network::read(text.as_ref(), options).and_then(|network| {
+        let describe = |route: kpaths::network::Route<'_>| {
+            format!("{}: {}", route.length(), route.nodes().collect::<Vec<_>>().join(" "))
+        };
+        network
+            .routes(source, target, &Limits::new())?
+            .map(|route| route.map(describe))
+            .collect::<Result<Vec<_>, _>>()
+    });
+    listed.map_or_else(|error| error.to_string(), |routes| routes.join(", "))
+}
+
+fn routes(text: impl AsRef<[u8]>) -> String {
+    routes_with(text, &LoadOptions::new(), "1", "3")
+}
+
+#[test]
+fn every_dialect_gives_the_same_network() {
+    for text in [
+        "1,2,0.5\n2,3,1\n1,3,2",
+        "1 2  0.5 # short\n  2\t3 1\n\n1 3 2e0\n",
+        "1\t2\t.5\r2\t3\t1\r1\t3\t2\r",
+        "1 2 0,5\n2 3 1\n1 3 2\n",
+        "\u{feff}Weight, To, FROM\r\n0.5, 2, 1\r\n1, \"3\", 2\r\n,,\r\n2,3,1\r\n",
+        "sep=;\nRoads of 2020;;\n\nSource;Target;Distance (km)\n1;2;0,5\n2;3;1\n1;3;2\n",
+        ",u,v,key,length\n0,1,2,0,0.5\n1,2,3,0,1.0\n2,1,3,0,2.0\n",
+        "# target source cost\n2 1 5.000000000000000000e-01\n3 2 1\n3 1 2\n",
+        "from,to,time,note\n1,2,0.5,\"two\n# lines\"\nfrom,to,time,note\n2,3,1\n1,3,2,\n3,1,inf,\n",
+        "1 2 {'weight': 0.5}\n2 3 {'name': 'a, b', 'weight': np.float64(1.0)}\n1 3 {'weight': 2}\n",
+        "id,source,target,cost,reverse_cost\n7,2,1,-1,0.5\n8,2,3,1,-1\n9,3,1,9,2\n",
+        "c roads\np sp 3 3\na 1 2 0.5\na 2 3 1\nc more\na 1 3 2\n",
+        "<NUMBER OF LINKS> 3\n<END OF METADATA> ~ text\n~\tinit_node\tterm_node\tfftt (min)\t;\n\t1\t2\t0.5;\n\t2 \t3\t1\t;\n1 3 2\n",
+    ] {
+        assert_eq!(routes(text), "1.5: 1 2 3, 2: 1 3", "{text}");
+    }
+}
+
+#[test]
+fn two_columns_make_every_length_one() {
+    for text in
+        ["# SNAP\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n", "source,target\n1,2\n2,3", "1 2 {}\n2 3 {}\n"]
+    {
+        assert_eq!(routes(text), "2: 1 2 3", "{text}");
+    }
+}
+
+#[test]
+fn nodes_named_like_columns_are_not_a_header() {
+    let options = LoadOptions::new();
+    assert_eq!(routes_with("u v 2\nv w 1\n", &options, "u", "w"), "3: u v w");
+    assert_eq!(routes_with("a,b\nb,c\n", &options, "a", "c"), "2: a b c");
+    assert_eq!(routes_with("start,end,4\nend,x,1\n", &options, "start", "x"), "5: start end x");
+}
+
+#[test]
+fn columns_can_be_chosen() {
+    let text = "von,nach,time,cost,reverse_cost,length\n1,2,1,5,-1,30\n3,2,2,-1,7,40\n";
+    let options = LoadOptions::new().columns("VON", "2");
+    assert_eq!(routes_with(text, &options.clone().weight("cost"), "1", "3"), "12: 1 2 3");
+    assert_eq!(routes_with(text, &options.clone().weight("length"), "1", "3"), "70: 1 2 3");
+    assert_eq!(routes_with(text, &options.clone().weight("length"), "3", "1"), "");
+    assert_eq!(routes_with(text, &options.unweighted().undirected(true), "3", "1"), "2: 3 2 1");
+}
+
+#[test]
+fn names_order_as_integers_only_if_all_are() {
+    let diamond = "1 10\n1 9\n1 -20\n1 -3\n10 3\n9 3\n-20 3\n-3 3\n";
+    assert_eq!(routes(diamond), "2: 1 -20 3, 2: 1 -3 3, 2: 1 9 3, 2: 1 10 3");
+    assert_eq!(routes(format!("{diamond}x y\n")), "2: 1 -20 3, 2: 1 -3 3, 2: 1 10 3, 2: 1 9 3");
+}
+
+#[test]
+fn faults_and_doubts_name_their_line() {
+    let tntp = "<NUMBER OF LINKS> 2\n\t1\t2\t9\t9\t1\t4\t;\n";
+    for (text, message) in [
+        ("from,to,cost\n\n# note\n1,2,-1\n", "line 4: column cost: found the negative number \"-1\""),
+        ("from,to,cost\r1,2,\r", "line 2: column cost: found an empty cell"),
+        ("1,2,NaN\n", "line 1: column 3: found \"NaN\""),
+        ("1,2,1\n2,3,far\n", "line 2: column 3: found \"far\""),
+        ("from,to,cost\n1,,2\n", "line 2: column to: found an empty cell, expected a node"),
+        ("from,to,cost\n1,2,0,5\n", "line 2: found 4 cells, expected 3"),
+        ("1 2 3\n2 3\n", "line 2: found 2 cells, expected 3"),
+        ("from,to,cost\n1,\"2,1\n2,3,1\n", "line 2: a quote is never closed"),
+        (
+            "from,to,time,length\n1,2,3,4\n",
+            "line 1: the length could be in any of time, length; choose with --weight",
+        ),
+        ("from,to,lanes\n1,2,3\n", "line 1: the length could be in column lanes"),
+        ("von,nach\n1,2\n", "line 1: found no source and target columns among von, nach"),
+        ("1;2;1,200\n2;3;5\n", "line 1: the length \"1,200\" has a comma, and that could mark thousands"),
+        ("1;2;1.5\n2;3;2,5\n", "line 2: the length \"2,5\" has a comma, and other lengths have a point"),
+        ("1 2 {'weight': 1}\n2 3 {}\n", "line 2: column weight: found an empty cell"),
+        ("p sp 3 1\na 1 4 1\n", "line 2: found 4, expected a node from 1 to 3"),
+        ("p sp 3 2\na 1 3 1\n", "found 1 link, but the problem line says 2"),
+        (&format!("{tntp}\t2\t3\t9\t9\t\t4\t;\n"), "line 3: column free_flow_time: found an empty cell"),
+        (&format!("{tntp}2 3 9 9 4 ;\n"), "line 3: found 5 cells, expected 6"),
+        (tntp, "found 1 link, but <NUMBER OF LINKS> says 2"),
+        ("# nothing\n", "the file is empty"),
+    ] {
+        assert!(routes(text).starts_with(message), "{text:?} gave {}", routes(text));
+    }
+    assert!(routes(b"1,caf\xe9,2\n").contains("save the file as UTF-8"));
+}
+
+#[test]
+fn lengths_are_rounded_only_when_their_sum_needs_it() {
+    let warnings =
+        |text: &str| Network::read(text.as_bytes(), &LoadOptions::new()).unwrap().warnings().to_vec();
+    let fits = "1 2 9.223372036854775806\n2 3 1e-18\n";
+    assert_eq!((routes(fits), warnings(fits)), ("9.223372036854775807: 1 2 3".to_owned(), vec![]));
+    let too_much = "1 2 9.223372036854775806\n2 3 2e-18\n";
+    assert_eq!(routes(too_much), "9.22337203685477581: 1 2 3");
+    assert_eq!(
+        warnings(too_much),
+        ["lengths are rounded to 17 decimal places, so that their sum fits 63 bits"]
+    );
+    assert_eq!(warnings("1 2.0 1\n2 3 1\n"), ["\"2\" and \"2.0\" are different nodes"]);
+}
+
+#[test]
+fn zones_hold_among_scattered_node_numbers() {
+    let text = "<NUMBER OF NODES> 4\n<FIRST THRU NODE> 4\n1 2 0 0 1\n2 3 0 0 1\n1 5000000000 0 0 2\n5000000000 3 0 0 2\n";
+    assert_eq!(routes(text), "4: 1 5000000000 3");
+}

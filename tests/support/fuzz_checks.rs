@@ -1,0 +1,88 @@
+//! What the fuzz targets check. `cargo test` runs the same checks on seeded mutations.
+
+use std::io::Read;
+
+use kpaths::internals::{Transcript, Trial, read_side_files};
+use kpaths::network::{Limits, LoadOptions, Network};
+
+use crate::oracle::{Dataset, judge_line};
+
+/// Gives its bytes in pieces of the sizes that `next_size` picks.
+pub struct Pieces<'a, F>(pub &'a [u8], pub F);
+
+impl<F: FnMut() -> usize> Read for Pieces<'_, F> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let size = (self.1)().min(buffer.len());
+        self.0.read(&mut buffer[..size])
+    }
+}
+
+fn random_pieces(input: &[u8], seed: u8) -> impl Read {
+    let mut rng = fastrand::Rng::with_seed(seed.into());
+    let largest = [3, 40, 400][usize::from(seed) % 3];
+    Pieces(input, move || rng.usize(1..=largest))
+}
+
+/// The first byte picks the options and the cuts; the rest is judge input.
+pub fn judge(data: &[u8]) {
+    let Some((&seed, input)) = data.split_first() else { return };
+    let trial = Trial { portable: false, keep_going: seed >= 128, max_memory: 64 << 10 };
+    let whole = trial.on_slice(input);
+    assert_eq!(whole, Trial { portable: true, ..trial }.on_slice(input));
+    let pieces = Trial { portable: seed & 64 != 0, ..trial }.on_reader(random_pieces(input, seed));
+    // How much a damaged gzip stream yields depends on how it is read.
+    if !whole.messages.iter().any(|message| message.contains("gzip")) && !input.starts_with(&[0x1f]) {
+        compare_cut(&whole, &pieces);
+    }
+    if whole.messages.is_empty() && input.iter().all(|byte| b"0123456789 \n\r\t".contains(byte)) {
+        let datasets = Dataset::parse_all(input);
+        if datasets.iter().all(|dataset| dataset.arcs.len() <= 24) {
+            let answer = |dataset: &Dataset| {
+                judge_line(dataset.start, dataset.all_paths().get(dataset.k as usize - 1))
+            };
+            assert_eq!(whole.output, datasets.iter().map(answer).collect::<String>());
+        }
+    }
+}
+
+/// A run never waits for what follows the terminator, or for the rest of a line just to trace a
+/// slip. All else must be the same.
+fn compare_cut(whole: &Transcript, pieces: &Transcript) {
+    let essence = |transcript: &Transcript| -> Vec<String> {
+        let sure = transcript
+            .messages
+            .iter()
+            .filter(|message| !message.contains("0 0 0 0 0") || message.contains("without"));
+        sure.map(|message| message.split("; probable cause").next().unwrap().to_owned()).collect()
+    };
+    let (expected, found) = (essence(whole), essence(pieces));
+    if whole.messages.iter().chain(&pieces.messages).any(|message| message.contains("probable cause")) {
+        assert!(pieces.output.starts_with(&whole.output) || whole.output.starts_with(&pieces.output));
+        assert_eq!(expected.first(), found.first());
+    } else {
+        assert_eq!((&whole.output, expected), (&pieces.output, found));
+    }
+}
+
+/// The first byte picks the options and the cuts; the rest is a network, pairs or coordinates.
+pub fn network(data: &[u8]) {
+    let Some((&seed, input)) = data.split_first() else { return };
+    let options = LoadOptions::new().undirected(seed & 128 != 0);
+    let options = if seed & 96 == 96 { options.weight("length") } else { options };
+    let whole = Network::read(input, &options);
+    let pieces = Network::read(random_pieces(input, seed), &options);
+    if !input.starts_with(&[0x1f]) {
+        assert_eq!(
+            whole.as_ref().map(routes).map_err(ToString::to_string),
+            pieces.as_ref().map(routes).map_err(ToString::to_string)
+        );
+    }
+    let small = Network::read(&b"1 2\n2 a\n"[..], &LoadOptions::new()).unwrap();
+    assert!(read_side_files(&small, input).unwrap_or(0) <= input.len() as u64 || input.starts_with(&[0x1f]));
+}
+
+fn routes(network: &Network) -> Vec<String> {
+    let pairs = [("1", "2"), ("1", "4"), ("a", "c")].into_iter();
+    let routes = pairs.filter_map(|(source, target)| network.routes(source, target, &Limits::new()).ok());
+    routes.flat_map(|routes| routes.take(8)).map(|route| format!("{:?}", route.unwrap())).collect()
+}
