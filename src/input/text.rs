@@ -92,6 +92,11 @@ impl<'a> Text<'a> {
         self.status.unverified.get()
     }
 
+    /// Whether a final Ctrl-Z was kept out of the window.
+    pub fn ends_in_ctrl_z(&self) -> bool {
+        self.ended && self.visible < self.filled
+    }
+
     pub fn was_utf16(&self) -> bool {
         self.status.utf16.get()
     }

@@ -63,6 +63,10 @@ pub(crate) fn check(text: Text<'_>, limit: usize) -> Result<Verdict> {
         checker.close_dataset();
         checker.report("found the end of the file, expected the final line 0 0 0 0 0");
     }
+    if lines.text().ends_in_ctrl_z() {
+        checker.line = lines.number() + 1;
+        checker.report("found a Ctrl-Z, expected the end of the file");
+    }
     if lines.text().was_utf16() {
         checker.verdict.violations.insert(0, Error::input("found UTF-16, expected ASCII").at_line(1));
     }

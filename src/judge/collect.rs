@@ -100,8 +100,8 @@ impl<'a> Tracker<'a> {
         {
             goes_on = false;
             error = error.with_note(format_args!("probable cause: {slip}"));
-            if slip.spoils_last_dataset() && slip.dataset < earlier {
-                let spoiled = number - earlier + slip.dataset;
+            if slip.dataset() < earlier {
+                let spoiled = number - earlier + slip.dataset();
                 error = error.with_note(format_args!("answers from dataset {spoiled} on may be wrong"));
             }
         }

@@ -18,8 +18,7 @@ pub(super) struct Slip {
     expected: u64,
     /// The line of the last header before it, and its m.
     header: Option<(u64, u64)>,
-    /// The dataset of that header, counted from 0 in the text traced.
-    pub dataset: u64,
+    headers_before: u64,
 }
 
 /// The first slip in `text`, which starts with a header on line `first_line`.
@@ -35,9 +34,8 @@ pub(super) fn trace(text: &[u8], first_line: u64) -> Option<Slip> {
         }
         let began_inside = reader.read > 0;
         if !began_inside {
-            let (expected, header, dataset) =
-                (reader.size(), reader.header, reader.headers.saturating_sub(1));
-            suspect = Some(Slip { line, found, expected, header, dataset });
+            let (expected, header, headers_before) = (reader.size(), reader.header, reader.headers);
+            suspect = Some(Slip { line, found, expected, header, headers_before });
         }
         let room = reader.size() - reader.read;
         values.for_each(|value| reader.take(value, line));
@@ -98,10 +96,10 @@ impl Records {
 }
 
 impl Slip {
-    /// Whether it belongs to the dataset of the last header, and is not itself a header with a
-    /// number too few or too many.
-    pub fn spoils_last_dataset(&self) -> bool {
-        self.header.is_some() && (self.expected == 3 || self.found == 3)
+    /// The first dataset that it spoils, counted from 0 in the text traced.
+    pub fn dataset(&self) -> u64 {
+        let is_an_arc = self.expected == 3 || self.found == 3;
+        self.headers_before.saturating_sub(is_an_arc.into())
     }
 }
 
