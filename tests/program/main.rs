@@ -1,0 +1,14 @@
+//! The whole program, run as users run it.
+#![cfg(feature = "cli")]
+
+mod bad_input;
+mod check;
+mod faults;
+mod formats;
+mod harness;
+mod judge;
+mod limits;
+mod route;
+mod saved_files;
+mod shards;
+mod terminal;
