@@ -203,7 +203,9 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
     let outcome = report(args, &rules, pairs, &coordinates.unwrap_or_default(), &mut console.sink("", None));
     let (routed, pathless) = (console.progress.items, *outcome.as_ref().unwrap_or(&0));
     console.finish(outcome.map(drop))?;
-    if pathless > 0 {
+    if routed == 0 && args.run.shard.is_none() {
+        tell("warning: there are no pairs to route");
+    } else if pathless > 0 {
         tell(format_args!("no path for {pathless} of {}", counted(routed, "pair")));
     }
     Ok(())

@@ -74,9 +74,7 @@ impl Links {
             }
         }
         drop(self.open);
-        if let Some((one, other)) = names.twins() {
-            self.warnings.push(format!("{} and {} are different nodes", quoted(one), quoted(other)));
-        }
+        self.warnings.extend(names.doubt());
         Network {
             graph: Graph::from_arcs(&arcs),
             zone_count: names.count(),

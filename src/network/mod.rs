@@ -52,7 +52,7 @@ pub struct Network {
     /// How many of the first nodes are zones.
     zone_count: u64,
     /// No path passes through a smaller node.
-    first_through_node: Node,
+    pub(crate) first_through_node: Node,
     link_count: u32,
     warnings: Vec<String>,
 }

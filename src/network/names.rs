@@ -80,9 +80,9 @@ impl Names {
 
     fn nearest(&self, name: &str) -> Option<Cow<'_, str>> {
         const COMPARED_CHARACTERS: usize = 64;
-        let folded = |text: &str| text.chars().take(COMPARED_CHARACTERS).collect::<String>().to_lowercase();
-        let same_number = name.parse::<Decimal>().ok().map(|number| number.to_string());
-        if let Some(node) = same_number.and_then(|number| self.get(&number)) {
+        let head =
+            |text: &str| folded(text).chars().take(COMPARED_CHARACTERS).collect::<String>().to_lowercase();
+        if let Some(node) = self.get(&folded(name)) {
             return Some(self.name(node).text());
         }
         match self {
@@ -91,22 +91,29 @@ impl Names {
                 Some(digits.parse::<u64>().ok()?.max(1).min(u64::from(*count)).to_string().into())
             }
             Self::Listed { sorted, .. } => {
-                let wanted = folded(name);
-                let scored =
-                    sorted.iter().map(|other| (strsim::osa_distance(&wanted, &folded(other)), other));
+                let wanted = head(name);
+                let scored = sorted.iter().map(|other| (strsim::osa_distance(&wanted, &head(other)), other));
                 let (edits, near) = scored.min_by_key(|&(edits, _)| edits)?;
                 (edits <= 1 + wanted.chars().count() / 2).then_some(Cow::Borrowed(near))
             }
         }
     }
 
-    /// Two names of one number, as `7` and `7.0` or `007`: more often a slip than two nodes.
-    pub fn twins(&self) -> Option<(&str, &str)> {
+    /// Names are taken as written, but some are more often a slip than a node of their own.
+    pub fn doubt(&self) -> Option<String> {
+        const MISSING_VALUES: [&str; 8] = ["nan", "na", "n/a", "#n/a", "null", "none", "#div/0!", "#ref!"];
         let Self::Listed { sorted, .. } = self else { return None };
-        sorted.iter().filter(|name| name.starts_with('0') || name.ends_with(".0")).find_map(|name| {
-            let plain = name.parse::<Decimal>().ok()?.to_string();
-            let twin = self.get(&plain).filter(|_| *plain != **name)?;
-            Some((&*sorted[twin.0 as usize], &**name))
+        let mut words = sorted.iter().filter(|name| !is_integer(name));
+        if let (Some(word), None) = (words.next(), words.next())
+            && MISSING_VALUES.contains(&&*folded(word))
+        {
+            return Some(format!("{} is taken as a node, though all others are numbers", quoted(&**word)));
+        }
+        let mut seen = HashMap::new();
+        sorted.iter().filter(|name| folded(name) != ***name).find_map(|name| {
+            let plain = self.get(&folded(name)).map(|node| &sorted[node.0 as usize]);
+            let twin = plain.or_else(|| seen.insert(folded(name), name))?;
+            Some(format!("{} and {} are different nodes", quoted(&**twin), quoted(&**name)))
         })
     }
 }
@@ -135,6 +142,22 @@ impl Interner {
         }
         (Names::Listed { sorted: met.into_iter().map(|(name, _)| name).collect(), are_integers }, renumbered)
     }
+}
+
+/// A name without what is easily typed otherwise: case, width, a final stop, a number's spelling.
+fn folded(name: &str) -> Cow<'_, str> {
+    const FULL_WIDTH_OFFSET: u32 = 0xfee0;
+    // Short names, such as `a` and `A`, differ on purpose.
+    let is_short_word = name.len() <= 2 && !is_integer(name);
+    if is_short_word || (is_integer(name) && !name.starts_with(['0', '+'])) {
+        return name.into();
+    }
+    let narrow = |character: char| match character {
+        '！'..='～' => char::from_u32(character as u32 - FULL_WIDTH_OFFSET).unwrap_or(character),
+        _ => character,
+    };
+    let plain = name.trim_end_matches('.').chars().map(narrow).collect::<String>().to_lowercase();
+    Decimal::parse(plain.as_bytes()).map_or(plain, |number| number.to_string()).into()
 }
 
 pub(super) fn is_integer(name: &str) -> bool {

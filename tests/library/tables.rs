@@ -20,12 +20,17 @@ fn routes(text: impl AsRef<[u8]>) -> String {
     routes_with(text, &LoadOptions::new(), "1", "3")
 }
 
+fn warnings(text: &str) -> Vec<String> {
+    Network::read(text.as_bytes(), &LoadOptions::new()).unwrap().warnings().to_vec()
+}
+
 #[test]
 fn every_dialect_gives_the_same_network() {
     for text in [
         "1,2,0.5\n2,3,1\n1,3,2",
         "1 2  0.5 # short\n  2\t3 1\n\n1 3 2e0\n",
         "1\t2\t.5\r2\t3\t1\r1\t3\t2\r",
+        "```csv\n1,2,0.5\n2,3,1\n1,3,2\n```\n",
         "1 2 0,5\n2 3 1\n1 3 2\n",
         "\u{feff}Weight, To, FROM\r\n0.5, 2, 1\r\n1, \"3\", 2\r\n,,\r\n2,3,1\r\n",
         "sep=;\nRoads of 2020;;\n\nSource;Target;Distance (km)\n1;2;0,5\n2;3;1\n1;3;2\n",
@@ -110,8 +115,6 @@ fn faults_and_doubts_name_their_line() {
 
 #[test]
 fn lengths_are_rounded_only_when_their_sum_needs_it() {
-    let warnings =
-        |text: &str| Network::read(text.as_bytes(), &LoadOptions::new()).unwrap().warnings().to_vec();
     let fits = "1 2 9.223372036854775806\n2 3 1e-18\n";
     assert_eq!((routes(fits), warnings(fits)), ("9.223372036854775807: 1 2 3".to_owned(), vec![]));
     let too_much = "1 2 9.223372036854775806\n2 3 2e-18\n";
@@ -120,7 +123,18 @@ fn lengths_are_rounded_only_when_their_sum_needs_it() {
         warnings(too_much),
         ["lengths are rounded to 17 decimal places, so that their sum fits 63 bits"]
     );
+}
+
+#[test]
+fn likely_slips_are_warned_of() {
     assert_eq!(warnings("1 2.0 1\n2 3 1\n"), ["\"2\" and \"2.0\" are different nodes"]);
+    assert_eq!(warnings("Mill,Quay\nQUAY.,Mill\n"), ["\"QUAY.\" and \"Quay\" are different nodes"]);
+    assert_eq!(warnings("1,2\nNaN,2\n"), ["\"NaN\" is taken as a node, though all others are numbers"]);
+    assert_eq!(
+        warnings("1;2;1.250\n2;3;7\n"),
+        ["the point in \"1.250\" on line 1 is read as a decimal point"]
+    );
+    assert!(warnings("a;A;1.250\nMill;10;0.5\n").is_empty());
 }
 
 #[test]

@@ -10,9 +10,10 @@ use super::dialect::Dialect;
 use crate::error::{Error, Result};
 use crate::input::{FOREVER, Lines};
 
-/// Whether a line is neither a comment nor empty of all but delimiters.
+/// Whether a line is more than a comment, the fence of a copied code block, or delimiters.
 pub(super) fn is_row(line: &[u8]) -> bool {
-    !line.trim_ascii_start().starts_with(b"#") && !line.iter().all(|byte| b" \t,;".contains(byte))
+    !matches!(line.trim_ascii_start(), [b'#', ..] | [b'`', b'`', b'`', ..])
+        && !line.iter().all(|byte| b" \t,;".contains(byte))
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -3,6 +3,7 @@
 mod attributes;
 mod dialect;
 mod feed;
+mod marks;
 mod network;
 
 use std::time::Duration;
@@ -31,7 +32,7 @@ pub(super) struct Table<'a> {
     pub columns: Columns,
     /// The line of the header, or else of the first row.
     pub first_line: u64,
-    is_spaced: bool,
+    delimiter: u8,
 }
 
 impl<'a> Table<'a> {
@@ -51,9 +52,9 @@ impl<'a> Table<'a> {
                 lines.next()?;
             }
         };
-        let is_spaced = dialect.delimiter == b' ';
-        let reader = csv_reader(dialect.delimiter).from_reader(Feed::new(lines, dialect));
-        Ok(Self { reader, record: ByteRecord::new(), columns, first_line, is_spaced })
+        let delimiter = dialect.delimiter;
+        let reader = csv_reader(delimiter).from_reader(Feed::new(lines, dialect));
+        Ok(Self { reader, record: ByteRecord::new(), columns, first_line, delimiter })
     }
 
     /// Whether `next_row` can start without waiting, after waiting about `patience` for that.
@@ -79,7 +80,9 @@ impl<'a> Table<'a> {
             if filled == 0 || self.record.iter().take(filled).map(<[u8]>::trim_ascii).eq(header) {
                 continue;
             }
-            if filled > self.columns.width || (self.is_spaced && self.record.len() < self.columns.width) {
+            if filled > self.columns.width
+                || (self.delimiter == b' ' && self.record.len() < self.columns.width)
+            {
                 let (found, expected) = (counted(filled as u64, "cell"), self.columns.width);
                 let message = format!("found {found}, expected {expected} as on line {}", self.first_line);
                 return Err(Error::input(message).at_line(line));

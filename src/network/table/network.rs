@@ -1,5 +1,6 @@
 //! A table of links.
 
+use super::marks::DecimalMarks;
 use super::{HeaderTest, Row, Table};
 use crate::error::{Error, Result};
 use crate::input::{FOREVER, Lines};
@@ -9,7 +10,6 @@ use crate::network::decimal::{Decimal, Flaw};
 use crate::network::links::{Links, length};
 use crate::network::load::{LoadOptions, Weight};
 use crate::network::names::{Interner, is_integer};
-use crate::wording::quoted;
 
 pub(in crate::network) fn read_network(
     lines: Lines<'_>,
@@ -38,7 +38,7 @@ pub(in crate::network) fn read_network(
             .and_then(|lengths| links.push(from, to, lengths))
             .map_err(|error| error.at_line(row.line))?;
     }
-    reader.marks.finish()?;
+    links.warnings.extend(reader.marks.finish(table.delimiter)?);
     let (names, renumbered) = interner.finish();
     links.renumber(&renumbered);
     Ok(links.finish(names))
@@ -101,34 +101,5 @@ impl RowReader {
                 self.weights[direction].map_or(Ok(Some(Decimal::ONE)), |column| read(column, false))?;
         }
         Ok(lengths)
-    }
-}
-
-/// Takes decimal commas, as long as the file as a whole shows that they are not thousands.
-#[derive(Default)]
-struct DecimalMarks {
-    first_comma: Option<(u64, Vec<u8>)>,
-    saw_point: bool,
-    saw_sure_comma: bool,
-}
-
-impl DecimalMarks {
-    fn with_point<'a>(&mut self, cell: &'a [u8], line: u64) -> std::borrow::Cow<'a, [u8]> {
-        self.saw_point |= cell.contains(&b'.');
-        let Some(comma) = cell.iter().position(|&byte| byte == b',') else { return cell.into() };
-        let could_be_thousands = (1..=3).contains(&comma) && cell[0] != b'0' && cell.len() == comma + 4;
-        self.saw_sure_comma |= !could_be_thousands;
-        self.first_comma.get_or_insert_with(|| (line, cell.to_vec()));
-        [&cell[..comma], b".", &cell[comma + 1..]].concat().into()
-    }
-
-    fn finish(self) -> Result<()> {
-        let Some((line, cell)) = self.first_comma.filter(|_| self.saw_point || !self.saw_sure_comma) else {
-            return Ok(());
-        };
-        let doubt = if self.saw_point { "other lengths have a point" } else { "that could mark thousands" };
-        let message =
-            format!("the length {} has a comma, and {doubt}; write lengths as in 1234.5", quoted(cell));
-        Err(Error::input(message).at_line(line))
     }
 }
