@@ -96,42 +96,50 @@ pub fn read_side_files(network: &Network, input: &[u8]) -> Result<u64> {
     Pairs::listed(network, text, "pairs", &LoadOptions::new(), crate::input::FOREVER)?.count()
 }
 
+/// A network's arcs with their scaled lengths, and the first node that paths may pass through.
+pub fn arcs_of(network: &Network) -> (Vec<(u32, u32, u64)>, u32) {
+    let arcs = network.graph.arcs().map(|arc| (arc.from.0, arc.to.0, arc.length.0));
+    (arcs.collect(), network.first_through_node.0)
+}
+
 /// One reverse Dijkstra over the whole graph.
 pub fn full_dijkstra(graph: &Graph, goal: Node) {
     crate::search::Tree::default().grow_whole(graph, goal);
 }
 
-/// The two halves of a worker's job on the dense layout, for one dataset.
-pub trait Stages {
-    /// Parses and validates it.
-    fn parse(&mut self);
-
-    /// Searches what was parsed, and gives the length of the k-th path.
-    fn search(&mut self) -> Option<u64>;
-}
-
-struct DenseStages<K> {
-    kernel: K,
-    search: Box<DenseSearch<K, 64>>,
+/// A dataset that the dense layout takes, with its header read.
+pub struct Framed {
     header: Header,
     arcs: Vec<u8>,
 }
 
-/// For text that starts with a header on a line of its own, of a dataset that the dense layout takes.
-pub fn stages(text: &[u8]) -> Option<Box<dyn Stages>> {
-    let header = parse::dataset(text).ok()?.0;
-    let arcs = text[memchr::memchr(b'\n', text)?..].to_vec();
-    with_kernel!(Choice::best(), |kernel| Some(Box::new(DenseStages {
-        kernel,
-        search: DenseSearch::new(kernel),
-        header,
-        arcs
-    })))
+impl Framed {
+    /// For text that starts with a header on a line of its own.
+    pub fn new(text: &[u8]) -> Option<Self> {
+        Some(Self {
+            header: parse::dataset(text).ok()?.0,
+            arcs: text[memchr::memchr(b'\n', text)?..].to_vec(),
+        })
+    }
 }
 
-impl<K: Kernel> Stages for DenseStages<K> {
-    fn parse(&mut self) {
-        let Self { kernel, search, header, arcs } = self;
+/// The two halves of a worker's job on the dense layout.
+pub trait Stages {
+    /// Parses and validates a dataset.
+    fn parse(&mut self, dataset: &Framed);
+
+    /// Searches the dataset last parsed, and gives the length of its k-th path.
+    fn search(&mut self, dataset: &Framed) -> Option<u64>;
+}
+
+/// A worker's scratch space.
+pub fn stages() -> Box<dyn Stages> {
+    with_kernel!(Choice::best(), |kernel| Box::new((kernel, DenseSearch::new(kernel))))
+}
+
+impl<K: Kernel> Stages for (K, Box<DenseSearch<K, 64>>) {
+    fn parse(&mut self, Framed { header, arcs }: &Framed) {
+        let (kernel, search) = self;
         let filled = kernel.run(
             #[inline(always)]
             || quick::fill(*kernel, arcs, 0, header, &mut search.matrix),
@@ -139,8 +147,8 @@ impl<K: Kernel> Stages for DenseStages<K> {
         assert!(filled.is_some(), "the dataset is not dense");
     }
 
-    fn search(&mut self) -> Option<u64> {
-        let Self { kernel, search, header, .. } = self;
+    fn search(&mut self, Framed { header, .. }: &Framed) -> Option<u64> {
+        let (kernel, search) = self;
         kernel.run(
             #[inline(always)]
             || search.begin(header.start, header.goal),

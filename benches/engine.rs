@@ -1,0 +1,112 @@
+//! Each family from bytes to answers, the stages alone, and the hard cases of the sparse layout.
+#![allow(missing_docs)]
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use kpaths::internals::{self, Family, Framed, generate};
+use kpaths::judge::{Options, solve_slice};
+use kpaths::{Graph, Node};
+
+/// Enough different datasets that the branch predictor cannot learn them.
+const FAMILIES: [(Family, usize); 10] = [
+    (Family::Dense, 200),
+    (Family::Ties, 200),
+    (Family::Sparse, 400),
+    (Family::Grid, 400),
+    (Family::Trap, 200),
+    (Family::Chain, 100),
+    (Family::Mixed, 1000),
+    (Family::Tiny, 40_000),
+    (Family::Zeros, 4000),
+    (Family::Wide, 40),
+];
+
+fn name(family: Family) -> String {
+    format!("{family:?}").to_lowercase()
+}
+
+fn whole(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("whole");
+    for (family, count) in FAMILIES {
+        let (input, options) = (generate(family, count, 1), Options::new().threads(1));
+        group.throughput(Throughput::Elements(count as u64));
+        group.bench_function(name(family), |bencher| {
+            bencher.iter(|| solve_slice(&input, std::io::sink(), &options).unwrap())
+        });
+    }
+}
+
+fn stages(criterion: &mut Criterion) {
+    // About a batch of the largest datasets.
+    const PARSED: u64 = 20;
+    for (family, count) in FAMILIES.into_iter().take(6) {
+        let mut group = criterion.benchmark_group(format!("stage/{}", name(family)));
+        let input = generate(family, count, 1);
+        group.throughput(Throughput::BytesDecimal(input.len() as u64));
+        group.bench_function("split", |bencher| bencher.iter(|| internals::split(&input).unwrap()));
+
+        let texts: Vec<Vec<u8>> = (0..PARSED).map(|seed| generate(family, 1, seed)).collect();
+        let datasets: Vec<Framed> = texts.iter().map(|text| Framed::new(text).unwrap()).collect();
+        let mut worker = internals::stages();
+        group.throughput(Throughput::BytesDecimal(texts.iter().map(|text| text.len() as u64).sum()));
+        group.bench_function("parse", |bencher| {
+            bencher.iter(|| datasets.iter().for_each(|dataset| worker.parse(dataset)))
+        });
+
+        let mut time_search = |dataset| {
+            worker.parse(dataset);
+            let began = Instant::now();
+            black_box(worker.search(dataset));
+            began.elapsed()
+        };
+        group.throughput(Throughput::Elements(1));
+        let mut next = datasets.iter().cycle();
+        group.bench_function("search", |bencher| {
+            bencher.iter_custom(|count| next.by_ref().take(count as usize).map(&mut time_search).sum())
+        });
+    }
+}
+
+/// A two-way grid of nodes from 0, row by row.
+fn grid(side: u32, longest: u64) -> Vec<(u32, u32, u64)> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let across = (0..side * side).filter(|node| node % side + 1 < side).map(|node| (node, node + 1));
+    let down = (0..side * (side - 1)).map(|node| (node, node + side));
+    let both_ways = |(from, to)| {
+        let length = rng.u64(1..=longest);
+        [(from, to, length), (to, from, length)]
+    };
+    across.chain(down).flat_map(both_ways).collect()
+}
+
+/// A line of 300 nodes to the goal, each with a way into one large region whose only exit is the start.
+fn walled_in() -> (Vec<(u32, u32, u64)>, u32, u32) {
+    let (mut arcs, start) = (grid(300, 3), 90_000);
+    arcs.push((0, start, 1));
+    arcs.extend((start..start + 300).flat_map(|node| [(node, node + 1, 1), (node, node % 300 * 300, 1)]));
+    (arcs, start, start + 300)
+}
+
+fn large(criterion: &mut Criterion) {
+    let corners = |longest| (grid(1000, longest), 0, 999_999);
+    for (name, (arcs, start, goal)) in
+        [("random", corners(10_000)), ("equal", corners(1)), ("walled", walled_in())]
+    {
+        let (graph, start, goal) = (Graph::new(arcs).unwrap(), Node(start), Node(goal));
+        let mut group = criterion.benchmark_group(format!("large/{name}"));
+        group.sample_size(10).measurement_time(Duration::from_secs(4));
+        group.bench_function("dijkstra", |bencher| {
+            bencher.iter(|| internals::full_dijkstra(black_box(&graph), goal))
+        });
+        group.bench_function("search", |bencher| bencher.iter(|| graph.kth_path(start, goal, 1000).unwrap()));
+    }
+}
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(2));
+    targets = whole, stages, large
+}
+criterion_main!(benches);

@@ -1,0 +1,94 @@
+//! What the contestants are asked.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use fastrand::Rng;
+use kpaths::internals::{Family, arcs_of, generate};
+use kpaths::network::{LoadOptions, Network};
+use kpaths::{Graph, Node};
+
+use crate::oracle::{Arc, Dataset};
+
+const ROUTE_PAIRS: usize = 10;
+const ROUTE_K: u64 = 100;
+
+pub struct Workload {
+    pub name: String,
+    pub datasets: Vec<Dataset>,
+    /// On a network, only the search is timed. Otherwise kpaths starts from the text.
+    pub is_network: bool,
+}
+
+pub fn all(networks: &[PathBuf]) -> impl Iterator<Item = Workload> {
+    use Family::*;
+    let families = [
+        (Dense, 20),
+        (Ties, 20),
+        (Sparse, 60),
+        (Grid, 60),
+        (Trap, 20),
+        (Chain, 10),
+        (Mixed, 100),
+        (Tiny, 5000),
+    ];
+    let families = families.into_iter().map(|(family, count)| Workload {
+        name: format!("{family:?}").to_lowercase(),
+        datasets: Dataset::parse_all(&generate(family, count, 1)),
+        is_network: false,
+    });
+    let generated = std::iter::once_with(|| routes("roads (generated)".to_owned(), &road_like(), 0));
+    families.chain(generated).chain(networks.iter().map(|path| from_file(path)))
+}
+
+/// A 70 × 70 street grid with a fifth of its streets missing and a fast road every tenth block.
+fn road_like() -> Vec<Arc> {
+    const SIDE: u32 = 70;
+    let (mut rng, mut arcs) = (Rng::with_seed(1), Vec::new());
+    for (row, column) in (0..SIDE).flat_map(|row| (0..SIDE).map(move |column| (row, column))) {
+        let node = row * SIDE + column;
+        for (along, line, next) in [(column, row, node + 1), (row, column, node + SIDE)] {
+            let is_fast = line % 10 == 0;
+            if along + 1 < SIDE && (is_fast || rng.u8(..5) > 0) {
+                let length = rng.u64(500..1500) / if is_fast { 3 } else { 1 };
+                arcs.extend([(node, next, length), (next, node, length)]);
+            }
+        }
+    }
+    arcs
+}
+
+fn from_file(path: &Path) -> Workload {
+    let network = Network::load(path, &LoadOptions::new()).unwrap_or_else(|error| panic!("{error}"));
+    let (arcs, first_through) = arcs_of(&network);
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    routes(stem.trim_end_matches("_net").to_owned(), &arcs, first_through)
+}
+
+/// Seeded pairs that have a path. The peers know neither parallel links nor zones, so everyone
+/// gets only the shortest of parallel links, and no zones but the pair's own.
+fn routes(name: String, arcs: &[Arc], first_through: u32) -> Workload {
+    let mut shortest = BTreeMap::new();
+    for &(from, to, length) in arcs {
+        let known = shortest.entry((from, to)).or_insert(length);
+        *known = length.min(*known);
+    }
+    let nodes = arcs.iter().map(|arc| arc.0.max(arc.1)).max().unwrap_or(0) + 1;
+    let (mut rng, ends) = (Rng::with_seed(1), if first_through > 2 { first_through } else { nodes });
+    let draw = |_| {
+        let (start, goal) = (rng.u32(..ends), rng.u32(..ends));
+        let is_open = |node| node >= first_through || node == start || node == goal;
+        let open = shortest.iter().filter(|&(&(from, to), _)| is_open(from) && is_open(to));
+        let arcs = open.map(|(&(from, to), &length)| (from + 1, to + 1, length)).collect();
+        Dataset { nodes, k: ROUTE_K, start: start + 1, goal: goal + 1, arcs }
+    };
+    let has_path = |dataset: &Dataset| {
+        let graph = Graph::new(dataset.arcs.iter().copied()).unwrap();
+        dataset.start != dataset.goal && graph.paths(Node(dataset.start), Node(dataset.goal)).next().is_some()
+    };
+    Workload {
+        name,
+        datasets: (0..1000).map(draw).filter(has_path).take(ROUTE_PAIRS).collect(),
+        is_network: true,
+    }
+}
