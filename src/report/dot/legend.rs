@@ -1,0 +1,54 @@
+//! The table of ranks under a drawing.
+
+use std::collections::BTreeSet;
+
+use super::{CHOSEN_COLOUR, RANKED_COLOUR, Scene, Step, label, steps};
+use crate::graph::Path;
+use crate::report::append;
+
+const MAX_NAMES: usize = 14;
+const GAP: &str = "…";
+
+pub(super) fn draw(scene: &Scene<'_>, listed: &[(u64, Path)], out: &mut Vec<u8>) {
+    append!(out, "  label=<<table border=\"0\" cellspacing=\"0\" cellpadding=\"2\">\n");
+    append!(out, "    <tr><td colspan=\"3\"><b>{}</b></td></tr>\n", label(&scene.title));
+    push_row(out, "black", ["rank", "length", "path"]);
+    let shortest: BTreeSet<Step> = listed.iter().take(1).flat_map(|(_, path)| steps(path)).collect();
+    for (index, (rank, path)) in listed.iter().enumerate() {
+        if *rank > index as u64 + 1 {
+            push_row(out, RANKED_COLOUR, [GAP; 3]);
+        }
+        let colour =
+            if scene.has_chosen && index + 1 == listed.len() { CHOSEN_COLOUR } else { RANKED_COLOUR };
+        push_row(
+            out,
+            colour,
+            [&rank.to_string(), &(scene.length)(path.length()), &outline(scene, path, &shortest)],
+        );
+    }
+    append!(out, "  </table>>\n");
+}
+
+/// A short path whole. Of a long one, its ends and where it leaves the shortest.
+fn outline(scene: &Scene<'_>, path: &Path, shortest: &BTreeSet<Step>) -> String {
+    let nodes = path.nodes();
+    let is_own: Vec<bool> = steps(path).map(|step| !shortest.contains(&step)).collect();
+    let is_shown = |at: usize| {
+        nodes.len() <= MAX_NAMES || at == 0 || at + 1 == nodes.len() || is_own[at - 1] || is_own[at]
+    };
+    let name = |at: usize| if is_shown(at) { (scene.name)(nodes[at]) } else { GAP.to_owned() };
+    let mut names: Vec<String> =
+        (0..nodes.len()).filter(|&at| is_shown(at) || is_shown(at - 1)).map(name).collect();
+    if names.len() > MAX_NAMES {
+        names.splice(MAX_NAMES / 2..names.len() - MAX_NAMES / 2, [GAP.to_owned()]);
+    }
+    names.join(" → ")
+}
+
+fn push_row(out: &mut Vec<u8>, colour: &str, cells: [&str; 3]) {
+    append!(out, "    <tr>");
+    for (cell, side) in cells.into_iter().zip(["right", "right", "left"]) {
+        append!(out, "<td align=\"{side}\"><font color=\"{colour}\">  {}  </font></td>", label(cell));
+    }
+    append!(out, "</tr>\n");
+}
