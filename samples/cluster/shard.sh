@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Does shard I of N into FOLDER, unless it is there already.
+set -euo pipefail
+if (($# < 4)); then
+  echo "usage: shard.sh FOLDER I N KPATHS-ARGUMENTS..." >&2
+  exit 2
+fi
+result=$1/$2-of-$3 shard=$2/$3
+mkdir -p "$1"
+shift 3
+# -o gives the file its name only when it is whole.
+[[ -e $result ]] || exec kpaths "$@" --shard "$shard" -o "$result"
