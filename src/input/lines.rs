@@ -4,9 +4,10 @@ use std::time::Duration;
 
 use memchr::memchr2;
 
-use super::{BYTE_ORDER_MARK, FOREVER, Fill, Text};
+use super::{FOREVER, Fill, Text};
 use crate::error::{Error, Result};
 
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 const MAX_LINE_BYTES: usize = 16 << 20;
 
 pub(crate) struct Line<'a> {

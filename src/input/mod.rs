@@ -16,8 +16,6 @@ pub(crate) use map::Map;
 pub(crate) use position::{Extent, Position};
 pub(crate) use text::{FOREVER, Fill, Text};
 
-pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-
 /// Opens a file for reading.
 pub(crate) fn open(path: &std::path::Path) -> crate::error::Result<std::fs::File> {
     std::fs::File::open(path)

@@ -4,7 +4,6 @@ use std::ops::Add;
 
 use memchr::{memchr, memchr_iter, memrchr2};
 
-use super::BYTE_ORDER_MARK;
 use crate::error::Error;
 
 /// How far a piece of text moves a position. The piece must not end between a CR and its LF.
@@ -27,10 +26,15 @@ impl Extent {
             line_ends += usize::from(text.last() == Some(&b'\r'));
         }
         let last_line = &text[memrchr2(b'\n', b'\r', text).map_or(0, |end| end + 1)..];
-        let last_line = last_line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(last_line);
-        let characters = last_line.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        let characters = if last_line.is_ascii() { last_line.len() } else { width(last_line) };
         Self { line_ends: line_ends as u64, characters: characters as u64 }
     }
+}
+
+/// A byte-order mark takes no column, and a byte that is not UTF-8 takes one.
+fn width(line: &[u8]) -> usize {
+    let shown = |text: &str| text.chars().filter(|&character| character != '\u{feff}').count();
+    line.utf8_chunks().map(|chunk| shown(chunk.valid()) + chunk.invalid().len()).sum()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -71,6 +71,12 @@ fn a_binary_file_is_called_one() {
 }
 
 #[test]
+fn a_byte_order_mark_takes_no_column_and_a_latin_1_space_takes_one() {
+    let outcome = Folder::with(b"\xef\xbb\xbf2 0 1 1 2 \xef\xbb\xbf2\xa00 1 1 3").run("kpaths in");
+    outcome.fails("None\n", "in:1:19: dataset 2: found 3", 1);
+}
+
+#[test]
 fn the_first_fault_is_reported_at_any_thread_count() {
     let good = datasets().repeat(5000);
     let folder = Folder::with(format!("{good}2 1 1 1 2\n1 7 1\n{good}2 1 1 1 2\n1 8 1\nword"));

@@ -41,9 +41,14 @@ fn is_number(cell: &str) -> bool {
 fn split(line: &[u8], delimiter: u8) -> Vec<String> {
     let mut tidied = Vec::new();
     Tidier::new(delimiter).push_line(line, &mut tidied);
-    let record = csv_reader(delimiter).from_reader(&*tidied).into_byte_records().flatten().next();
-    let mut cells: Vec<String> =
-        record.iter().flatten().map(|cell| trim(&String::from_utf8_lossy(cell)).to_owned()).collect();
+    let text = |cell: &[u8]| trim(&String::from_utf8_lossy(cell)).to_owned();
+    // Making a reader takes far longer than splitting a line, and detection splits many.
+    let mut cells: Vec<String> = if tidied.contains(&b'"') {
+        let record = csv_reader(delimiter).from_reader(&*tidied).into_byte_records().flatten().next();
+        record.iter().flatten().map(text).collect()
+    } else {
+        tidied.split(|&byte| byte == delimiter).map(text).collect()
+    };
     while cells.pop_if(|cell| cell.is_empty()).is_some() {}
     cells
 }
