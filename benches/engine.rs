@@ -83,9 +83,9 @@ fn grid(side: u32, longest: u64) -> Vec<(u32, u32, u64)> {
 
 /// A line of 300 nodes to the goal, each with a way into one large region whose only exit is the start.
 fn walled_in() -> (Vec<(u32, u32, u64)>, u32, u32) {
-    let (mut arcs, start) = (grid(300, 3), 90_000);
+    let (mut arcs, start) = (grid(300, 1), 90_000);
     arcs.push((0, start, 1));
-    arcs.extend((start..start + 300).flat_map(|node| [(node, node + 1, 1), (node, node % 300 * 300, 1)]));
+    arcs.extend((start..start + 300).flat_map(|node| [(node, node + 1, 1), (node, 89_999 - node % 300, 1)]));
     (arcs, start, start + 300)
 }
 

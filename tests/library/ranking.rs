@@ -144,6 +144,17 @@ fn late_ties_on_long_paths_agree_with_plain_yen() {
     check_against_yen(&Dataset { nodes: 64, k: 120, start: 1, goal: 64, arcs });
 }
 
+/// The way that looks best leads through a whole grid, back to the start.
+#[test]
+fn a_large_dead_region_agrees_with_plain_yen() {
+    let cells =
+        (0..400).flat_map(|cell| [(cell + 1, cell), (cell + 20, cell)]).filter(|&(from, _)| from < 400);
+    let line = (401..410).flat_map(|node| [(node, node + 1), (node, 399)]).chain([(0, 401)]);
+    let mut arcs: Vec<Arc> = cells.chain(line).map(|(from, to)| (from + 1, to + 1, 1)).collect();
+    arcs.extend([(390, 411, 90), (200, 411, 38)]);
+    check_against_yen(&Dataset { nodes: 411, k: 300, start: 402, goal: 411, arcs });
+}
+
 #[test]
 fn the_longest_dense_path_fits_its_lanes() {
     let arcs = (1..64).map(|node| (node, node + 1, 262_143)).collect();

@@ -73,7 +73,8 @@ impl Detour {
     /// Looks for the first way in dictionary order that makes a path of length `total`, when none
     /// is shorter. Entering each node once is right even on cycles of length zero: a node given up
     /// on can reach the goal only through the nodes still on the stack.
-    pub fn first_way(&mut self, view: &View<'_>, total: Length) -> bool {
+    /// It also fails after giving up on more than `dead_ends` nodes.
+    pub fn first_way(&mut self, view: &View<'_>, total: Length, mut dead_ends: usize) -> bool {
         let forward = &view.terrain.graph.forward;
         self.descended.clear(forward.slot_count());
         self.way.clear();
@@ -85,11 +86,12 @@ impl Detour {
                 None => (steps.next(), view.length),
             };
             let Some(number) = number else {
-                self.way.pop();
-                match self.stack.pop() {
-                    Some(_) => continue,
-                    None => return false,
+                if self.stack.pop().is_none() || dead_ends == 0 {
+                    return false;
                 }
+                self.way.pop();
+                dead_ends -= 1;
+                continue;
             };
             let hop = forward.hop(number);
             if let Some((length, bound)) = view.take(length, hop)

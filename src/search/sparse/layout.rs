@@ -12,6 +12,9 @@ use crate::search::arena::{Arena, Prefix, clear_scratch};
 use crate::search::queue::Dictionary;
 use crate::search::ranking::Layout;
 
+/// Past this, a hopeful step is left to a repair, which notices sooner that the goal is walled in.
+const HOPEFUL_DEAD_ENDS: usize = 64;
+
 #[derive(Default)]
 pub(super) struct Scratch {
     /// The shortest path, and the longest wanted.
@@ -111,7 +114,7 @@ impl Layout for Sparse<'_> {
                 self.grow(&arena[prefix].state, front);
                 let (view, detour) = self.view(arena, prefix, Some(hop));
                 detour.clear(forward.slot_count());
-                if !detour.first_way(&view, front) {
+                if !detour.first_way(&view, front, HOPEFUL_DEAD_ENDS) {
                     return Ok(None);
                 }
                 &self.scratch.detour.way[..]
@@ -147,7 +150,7 @@ impl Layout for Sparse<'_> {
             Outcome::NoPath => return None,
             Outcome::AtLeast(bound) => (Offer::Bound, bound),
             Outcome::Shortest(length) => {
-                let found = detour.first_way(&view, length);
+                let found = detour.first_way(&view, length, usize::MAX);
                 debug_assert!(found && length >= front);
                 let Scratch { stored_hops, detour, .. } = self.scratch;
                 stored_hops.extend_from_slice(&detour.way);
