@@ -17,6 +17,27 @@ fn bits_where(block: &[u8; 64], test: impl Fn(u8) -> bool) -> u64 {
     bits
 }
 
+/// Visits every lane, in loops that vectorise.
+#[inline(never)]
+fn least_of_many<const N: usize>(steps: &Lanes<N>, keys: &Lanes<N>, allowed: u64) -> u32 {
+    static PENALTIES: [[u32; 8]; 256] = {
+        let (mut penalties, mut index) = ([[0; 8]; 256], 0);
+        while index < 256 * 8 {
+            penalties[index / 8][index % 8] = FAR * (!(index as u32 / 8) >> (index % 8) & 1);
+            index += 1;
+        }
+        penalties
+    };
+    let mut penalties = [0; N];
+    for (eight, mask) in penalties.as_chunks_mut::<8>().0.iter_mut().zip(allowed.to_le_bytes()) {
+        *eight = PENALTIES[usize::from(mask)];
+    }
+    let lanes = penalties.iter().zip(steps.0.iter().zip(&keys.0));
+    lanes
+        .map(|(penalty, (step, key))| ((step + (key & !NODE_MASK)) | penalty) as i32)
+        .fold(FAR as i32, i32::min) as u32
+}
+
 impl Kernel for Portable {
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
@@ -50,26 +71,27 @@ impl Kernel for Portable {
 
     #[inline(always)]
     fn short_arc(self, text: &[u8; 16], shape: &Shape) -> ShortArc {
-        let mut start = 0;
-        let mut numbers = [0; 3];
-        for (field, digits) in shape.digits.into_iter().enumerate() {
-            let eight = text[start & 7..].first_chunk().copied().unwrap_or_default();
-            let ones = (u64::from_le_bytes(eight) & 0x0f0f_0f0f_0f0f_0f0f) << (64 - 8 * digits);
-            let twos = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-            let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-            let eights = fours.wrapping_mul(10_000 << 32 | 1) >> 32;
-            numbers[field] = if field < 2 { twos >> 48 } else { eights } as u32;
-            start += usize::from(digits) + 1;
-        }
-        ShortArc { from: numbers[0] as u16, to: numbers[1] as u16, length: numbers[2] }
+        let [from_digits, to_digits, length_digits] = shape.digits.map(usize::from);
+        let digit = |at: usize| u16::from(text[at % 16] & 15);
+        let node = |at: usize, digits: usize| digit(at) * (digits as u16 - 1) * 10 + digit(at + digits - 1);
+        let eight = text[(from_digits + to_digits + 2) % 8..].first_chunk().copied().unwrap_or_default();
+        let ones = (u64::from_le_bytes(eight) & 0x0f0f_0f0f_0f0f_0f0f) << (64 - 8 * length_digits);
+        let twos = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+        let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+        let length = (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32;
+        ShortArc { from: node(0, from_digits), to: node(from_digits + 1, to_digits), length }
     }
 
     #[inline(always)]
     fn least<const N: usize>(self, steps: &Lanes<N>, keys: &Lanes<N>, allowed: u64) -> u32 {
+        const FEW: u32 = 16;
+        let sum = |lane: usize| steps.0[lane] + (keys.0[lane] & !NODE_MASK);
+        if N > FEW as usize && allowed.count_ones() > FEW {
+            return least_of_many(steps, keys, allowed);
+        }
         let (mut least, mut left) = (FAR, allowed);
         while left != 0 {
-            let lane = left.trailing_zeros() as usize % N;
-            least = least.min(steps.0[lane] + (keys.0[lane] & !NODE_MASK));
+            least = least.min(sum(left.trailing_zeros() as usize % N));
             left &= left - 1;
         }
         least
