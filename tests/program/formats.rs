@@ -78,7 +78,7 @@ fn graphviz_renders_the_drawings() {
         picture.contains(">&lt;i&gt;\\N&amp;amp;\\x1b<") && picture.contains(">a &quot;b&quot;, c<"),
         "{picture}"
     );
-    assert!(picture.contains("c → &lt;i&gt;\\N&amp;amp;\\x1b<"), "{picture}");
+    assert!(picture.contains("c → &lt;i&gt;\\N&amp;amp;\\x1b "), "{picture}");
 
     folder.write("in", crate::route::grid(20));
     let picture = folder.run("kpaths route in --from 0 --to 1 -k 1 --format dot | dot -Tsvg").success();
