@@ -1,5 +1,8 @@
 //! The command line. It is public only so that the binary can call it.
 
+#[cfg(not(unix))]
+compile_error!("the kpaths program needs a Unix system; for the library, set `default-features = false`");
+
 mod args;
 mod check;
 mod console;
