@@ -41,3 +41,8 @@ mod wording;
 pub use error::{Error, ErrorKind};
 pub use graph::{Graph, Length, Node, Path};
 pub use search::Paths;
+
+/// Runs the README's Rust example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
