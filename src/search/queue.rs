@@ -17,6 +17,11 @@ pub(super) trait Dictionary {
     fn precedes(&self, arena: &Arena<Self::State>, one: Prefix, other: Prefix) -> bool;
 }
 
+/// Bounds are read as numbers in base 64, so a prefix changes buckets only once or twice.
+const DIGIT_BITS: u32 = 6;
+const RADIX: usize = 1 << DIGIT_BITS;
+const PLACES: usize = u64::BITS.div_ceil(DIGIT_BITS) as usize;
+
 #[derive(Clone, Copy)]
 struct Bucket {
     first: Prefix,
@@ -44,23 +49,32 @@ impl Tie {
 
 pub(super) struct Queue {
     front: Length,
-    /// Bucket `b` lists the prefixes whose bound first differs from `front` in bit `b`.
-    buckets: [Bucket; 64],
-    occupied: u64,
+    /// `buckets[p][d]` lists the prefixes whose bound first differs from `front` at place `p`,
+    /// where it has the digit `d`.
+    buckets: [[Bucket; RADIX]; PLACES],
+    /// For each place, the digits whose buckets are not empty; and the places that have any.
+    digits: [u64; PLACES],
+    places: u32,
     /// A binary heap of the prefixes whose bound is `front`.
     ties: Vec<Tie>,
 }
 
 impl Default for Queue {
     fn default() -> Self {
-        Self { front: Length(0), buckets: [EMPTY; 64], occupied: 0, ties: Vec::new() }
+        Self {
+            front: Length(0),
+            buckets: [[EMPTY; RADIX]; PLACES],
+            digits: [0; PLACES],
+            places: 0,
+            ties: Vec::new(),
+        }
     }
 }
 
 impl Queue {
     #[inline(always)]
     pub fn clear(&mut self) {
-        while self.occupied != 0 {
+        while self.places != 0 {
             self.take_lowest_bucket();
         }
         self.ties.clear();
@@ -87,16 +101,19 @@ impl Queue {
             self.ties.push(tie);
             return self.sift_up(arena, dictionary, self.ties.len() - 1, tie);
         };
-        let (bucket, record) = (&mut self.buckets[bit as usize], &mut arena[prefix]);
+        let place = (bit / DIGIT_BITS) as usize;
+        let digit = (bound.0 >> (place as u32 * DIGIT_BITS)) as usize % RADIX;
+        let (bucket, record) = (&mut self.buckets[place][digit], &mut arena[prefix]);
         (record.next_waiting, record.bound) = (bucket.first, bound);
         *bucket = Bucket { first: prefix, least: bucket.least.min(bound) };
-        self.occupied |= 1 << bit;
+        self.digits[place] |= 1 << digit;
+        self.places |= 1 << place;
     }
 
     #[inline(always)]
     pub fn pop<D: Dictionary>(&mut self, arena: &mut Arena<D::State>, dictionary: &D) -> Option<Prefix> {
         if self.ties.is_empty() {
-            if self.occupied == 0 {
+            if self.places == 0 {
                 return None;
             }
             let Bucket { first: mut prefix, least } = self.take_lowest_bucket();
@@ -131,9 +148,12 @@ impl Queue {
 
     #[inline(always)]
     fn take_lowest_bucket(&mut self) -> Bucket {
-        let bit = self.occupied.trailing_zeros() as usize % 64;
-        self.occupied &= self.occupied - 1;
-        std::mem::replace(&mut self.buckets[bit], EMPTY)
+        let place = self.places.trailing_zeros() as usize;
+        let digits = &mut self.digits[place];
+        let digit = digits.trailing_zeros() as usize % RADIX;
+        *digits &= *digits - 1;
+        self.places ^= u32::from(*digits == 0) << place;
+        std::mem::replace(&mut self.buckets[place][digit], EMPTY)
     }
 
     #[inline(always)]
