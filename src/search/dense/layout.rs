@@ -177,7 +177,15 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
         }
         let (old, new) = (state.tree as usize, self.trees.len());
         self.trees.extend_from_within(old..=old);
-        self.trees[new].remove(self.kernel, self.matrix, self.goal, state.visited);
+        // Later paths are seldom much longer than the front.
+        let horizon = (front.0 + front.0 / 16 + 1) as u32 - state.length;
+        self.trees[new].remove(
+            self.kernel,
+            self.matrix,
+            self.goal,
+            state.visited,
+            (horizon << NODE_BITS).min(FAR),
+        );
         (state.tree, state.was_put_off) = (new as u32, false);
         self.offer(arena, prefix, front)
     }

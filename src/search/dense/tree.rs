@@ -10,7 +10,7 @@ pub(super) struct Tree<const N: usize> {
     pub keys: Lanes<N>,
     /// The nodes on each node's way, itself included.
     pub ways: [u64; N],
-    /// The nodes that have a way. Nothing else above means anything.
+    /// The nodes that may have a way. For the others, the fields above mean nothing.
     pub reaching: u64,
 }
 
@@ -33,12 +33,21 @@ impl<const N: usize> Tree<N> {
         self.keys.0[goal] = goal as u32;
         self.ways[goal] = 1 << goal;
         self.reaching = 1 << goal;
-        self.settle(kernel, matrix, matrix.nodes() & !(1 << start | 1 << goal));
+        self.settle(kernel, matrix, matrix.nodes() & !(1 << start | 1 << goal), FAR);
     }
 
-    /// Takes `removed` out. Only the nodes whose ways met them are searched again.
+    /// Takes `removed` out. Only the nodes whose ways met them are searched again, and only up to
+    /// the key `horizon`. Those beyond it get a lower bound and keep their broken ways, so a path
+    /// that needs one of them asks for another repair.
     #[inline(always)]
-    pub fn remove<K: Kernel>(&mut self, kernel: K, matrix: &Matrix<N>, goal: usize, removed: u64) {
+    pub fn remove<K: Kernel>(
+        &mut self,
+        kernel: K,
+        matrix: &Matrix<N>,
+        goal: usize,
+        removed: u64,
+        horizon: u32,
+    ) {
         let cut_off = kernel.meeting(&self.ways, removed) & self.reaching;
         self.reaching &= !cut_off;
         // This gives the intact nodes their old keys again, and the others their best step to one.
@@ -48,18 +57,25 @@ impl<const N: usize> Tree<N> {
             kernel.relax(&mut keys, &matrix.columns[node], self.keys.0[node] & !NODE_MASK);
             intact &= intact - 1;
         }
-        self.keys = keys;
+        let old_keys = std::mem::replace(&mut self.keys, keys);
         self.keys.0[goal] = goal as u32;
-        self.settle(kernel, matrix, cut_off & !removed);
+        let nearest_left = self.settle(kernel, matrix, cut_off & !removed, horizon);
+        if nearest_left < FAR {
+            self.reaching |= cut_off & !removed;
+            // No key falls, and the settled ones are below `nearest_left`, so exact keys stay.
+            for (key, old_key) in self.keys.0.iter_mut().zip(old_keys.0) {
+                *key = old_key.max((*key).min(nearest_left & !NODE_MASK));
+            }
+        }
     }
 
-    /// Dijkstra's algorithm over the `pending` nodes.
+    /// Dijkstra's algorithm over the `pending` nodes below `horizon`. Gives the least key left.
     #[inline(always)]
-    fn settle<K: Kernel>(&mut self, kernel: K, matrix: &Matrix<N>, mut pending: u64) {
+    fn settle<K: Kernel>(&mut self, kernel: K, matrix: &Matrix<N>, mut pending: u64, horizon: u32) -> u32 {
         while pending != 0 {
             let nearest = kernel.least(&Self::OWN_LANES, &self.keys, pending);
-            if nearest >= FAR {
-                break;
+            if nearest >= horizon {
+                return nearest;
             }
             let node = lane::<N>(nearest);
             pending &= !(1 << node);
@@ -67,6 +83,7 @@ impl<const N: usize> Tree<N> {
             self.ways[node] = self.ways[lane::<N>(self.keys.0[node])] | 1 << node;
             kernel.relax(&mut self.keys, &matrix.columns[node], nearest & !NODE_MASK);
         }
+        FAR
     }
 }
 
