@@ -38,7 +38,7 @@ pub(super) trait Layout: Dictionary {
     /// How many pops take a millisecond or so.
     const POPS_PER_PULSE: u32;
 
-    /// Picks the best untried step of `prefix`, and gives a bound for the paths that leave there.
+    /// Offers the best untried step of `prefix`, and gives a bound for the paths that leave there.
     fn offer(&mut self, arena: &mut Arena<Self::State>, prefix: Prefix, front: Length) -> Option<Length>;
 
     /// Adds the first path of length `front` that takes the offered step, if there is one, as
@@ -133,15 +133,8 @@ impl<S> Ranking<S> {
             Pending::RootIsPath => return Ok(true),
             Pending::Offers { branch, first } => {
                 // Deepest first: the sparse layout's marks then only have to step back.
-                let offering = || (first.0..self.found.0).rev().map(Prefix).chain([branch]);
-                // With no branch on their results, the dense layout's offers overlap in the processor.
-                for prefix in offering() {
-                    let bound = layout.offer(&mut self.arena, prefix, self.queue.front());
-                    self.arena[prefix].bound = bound.unwrap_or(Length::UNREACHABLE);
-                }
-                for prefix in offering() {
-                    let bound = self.arena[prefix].bound;
-                    if bound != Length::UNREACHABLE {
+                for prefix in (first.0..self.found.0).rev().map(Prefix).chain([branch]) {
+                    if let Some(bound) = layout.offer(&mut self.arena, prefix, self.queue.front()) {
                         self.queue.push(&mut self.arena, layout, prefix, bound);
                     }
                 }

@@ -20,8 +20,10 @@ pub(super) struct State {
     length: u32,
     /// A tree that leaves out some or all of `visited`, and nothing else.
     tree: u32,
+    /// The key (length of the way on, step) of the best untried step. It is chosen as soon as
+    /// `untried` changes, which lets the processor overlap the choices along a path.
+    best: u32,
     end: u8,
-    offered: u8,
     /// Its bound comes from `look_ahead`, and belongs to no one step.
     was_put_off: bool,
 }
@@ -38,14 +40,20 @@ impl State {
             digest_bits: 0,
             length: 0,
             tree: 0,
+            best: FAR,
             end: start as u8,
-            offered: 0,
             was_put_off: false,
         }
     }
 
     pub fn node(&self) -> Node {
         Node(u32::from(self.end) + 1)
+    }
+
+    #[inline(always)]
+    pub fn choose_step<K: Kernel, const N: usize>(&mut self, kernel: K, matrix: &Matrix<N>, tree: &Tree<N>) {
+        let row = &matrix.rows[usize::from(self.end) % N];
+        self.best = kernel.least(row, &tree.keys, self.untried & tree.reaching);
     }
 
     /// The length of this prefix and of the way on that `key` stands for.
@@ -70,8 +78,8 @@ impl State {
             digest_bits: self.digest_bits + width as u16,
             length: self.length + (matrix.rows[end].0[next] >> NODE_BITS),
             tree: self.tree,
+            best: FAR,
             end: next as u8,
-            offered: 0,
             was_put_off: false,
         }
     }
@@ -89,12 +97,12 @@ impl<K: Kernel, const N: usize> Dense<'_, K, N> {
     /// so as to sort before every path that leaves there.
     #[inline(always)]
     fn look_ahead(&self, state: &mut State) -> Option<Length> {
-        let (tree, failed) = (&self.trees[state.tree as usize], usize::from(state.offered) % N);
+        let (tree, failed) = (&self.trees[state.tree as usize], lane::<N>(state.best));
         let (row, open) = (&self.matrix.rows[usize::from(state.end) % N], tree.reaching & !state.visited);
         let onward =
             self.kernel.least(&self.matrix.rows[failed], &tree.keys, self.matrix.heads[failed] & open);
         let others = self.kernel.least(row, &tree.keys, state.untried & open & !(1 << failed));
-        state.offered = state.untried.trailing_zeros() as u8;
+        state.best = state.untried.trailing_zeros();
         state.bound((row.0[failed] + (onward & !NODE_MASK)).min(others))
     }
 }
@@ -104,16 +112,16 @@ impl<K: Kernel, const N: usize> Dictionary for Dense<'_, K, N> {
 
     #[inline(always)]
     fn digest(&self, state: &State) -> u64 {
-        state.extended(self.matrix, usize::from(state.offered) % N).digest
+        state.extended(self.matrix, lane::<N>(state.best)).digest
     }
 
     #[cold]
     fn precedes(&self, arena: &Arena<State>, one: Prefix, other: Prefix) -> bool {
-        let mut sides = [one, other].map(|prefix| (prefix, arena[prefix].state.offered));
+        let mut sides = [one, other].map(|prefix| (prefix, lane::<N>(arena[prefix].state.best)));
         while sides[0].0 != sides[1].0 {
             // The later prefix cannot be an ancestor of the earlier.
             let later = &mut sides[usize::from(sides[0].0 < sides[1].0)];
-            *later = (arena[later.0].parent, arena[later.0].state.end);
+            *later = (arena[later.0].parent, arena[later.0].state.end.into());
         }
         sides[0].1 < sides[1].1
     }
@@ -124,12 +132,8 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
 
     #[inline(always)]
     fn offer(&mut self, arena: &mut Arena<State>, prefix: Prefix, _: Length) -> Option<Length> {
-        let state = &mut arena[prefix].state;
-        let tree = &self.trees[state.tree as usize];
-        let row = &self.matrix.rows[usize::from(state.end) % N];
-        let best = self.kernel.least(row, &tree.keys, state.untried & tree.reaching);
-        state.offered = lane::<N>(best) as u8;
-        state.bound(best)
+        let state = &arena[prefix].state;
+        state.bound(state.best)
     }
 
     #[inline(always)]
@@ -141,24 +145,27 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
     ) -> Result<Option<(Prefix, Prefix)>> {
         let mut state = arena[prefix].state;
         let tree = &self.trees[state.tree as usize];
-        let mut node = usize::from(state.offered) % N;
+        let mut node = lane::<N>(state.best);
         if state.was_put_off | (tree.ways[node] & state.visited != 0) {
             // A repair follows, and adds a tree.
             return self.trees.try_reserve(1).map(|()| None).map_err(|_| Error::out_of_memory());
         }
         arena.reserve(N)?;
-        arena[prefix].state.untried &= !(1 << node);
+        let branch = &mut arena[prefix].state;
+        branch.untried &= !(1 << node);
+        branch.choose_step(self.kernel, self.matrix, tree);
         let (mut first, mut last) = (Prefix::NONE, prefix);
         loop {
-            let next = lane::<N>(tree.keys.0[node]);
             state = state.extended(self.matrix, node);
-            state.untried &= !(1 << next);
+            if node == self.goal {
+                last = arena.push(last, state);
+                return Ok(Some((first.min(last), last)));
+            }
+            node = lane::<N>(tree.keys.0[node]);
+            state.untried &= !(1 << node);
+            state.choose_step(self.kernel, self.matrix, tree);
             last = arena.push(last, state);
             first = first.min(last);
-            if node == self.goal {
-                return Ok(Some((first, last)));
-            }
-            node = next;
         }
     }
 
@@ -187,7 +194,8 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
             (horizon << NODE_BITS).min(FAR),
         );
         (state.tree, state.was_put_off) = (new as u32, false);
-        self.offer(arena, prefix, front)
+        state.choose_step(self.kernel, self.matrix, &self.trees[new]);
+        state.bound(state.best)
     }
 
     #[inline(always)]

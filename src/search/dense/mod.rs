@@ -44,7 +44,9 @@ impl<K: Kernel, const N: usize> DenseSearch<K, N> {
         clear_scratch(&mut self.trees);
         self.trees.push(Tree::EMPTY);
         self.trees[0].plant(self.kernel, &self.matrix, start_lane, self.goal_lane);
-        self.ranking.restart(State::root(&self.matrix, start_lane), start == goal);
+        let mut root = State::root(&self.matrix, start_lane);
+        root.choose_step(self.kernel, &self.matrix, &self.trees[0]);
+        self.ranking.restart(root, start == goal);
     }
 }
 
