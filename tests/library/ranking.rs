@@ -132,6 +132,21 @@ fn sizes_around_a_word_agree_with_plain_yen() {
     }
 }
 
+/// Lengths of very different sizes carry the ranking past the horizons of earlier dense repairs.
+#[test]
+fn two_way_lines_with_detours_agree_with_plain_yen() {
+    let mut rng = Rng::with_seed(4);
+    let spreads: [&[u64]; 3] = [&[1, 1, 2, 40], &[1, 2, 5000, 262_143], &[262_142, 262_143]];
+    for round in 0..45 {
+        let (nodes, lengths) = ([12, 30, 64][round % 3], spreads[round / 3 % 3]);
+        let pairs = (1..=nodes).flat_map(|from| (1..=nodes).map(move |to| (from, to)));
+        let is_arc = |&(from, to): &(u32, u32)| from.abs_diff(to) == 1 || rng.u32(..2 * nodes) == 0;
+        let ends: Vec<_> = pairs.filter(is_arc).collect();
+        let arcs = ends.into_iter().map(|(from, to)| (from, to, lengths[rng.usize(..lengths.len())]));
+        check_against_yen(&Dataset { nodes, k: 100, start: 1, goal: nodes, arcs: arcs.collect() });
+    }
+}
+
 /// Its ties lie deeper than the dense layout's digest of a prefix reaches.
 #[test]
 fn late_ties_on_long_paths_agree_with_plain_yen() {
