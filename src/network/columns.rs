@@ -27,6 +27,15 @@ pub(super) fn normalised(name: &str) -> String {
     words.collect::<Vec<_>>().join("_").to_lowercase()
 }
 
+/// A cell as a number, with a point or a comma. Lengths are not read this way: they must be exact.
+pub(super) fn loose_number(cell: &str) -> Option<f64> {
+    cell.replace(',', ".").parse().ok()
+}
+
+pub(super) fn is_number(cell: &str) -> bool {
+    loose_number(cell).is_some()
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Columns {
     /// Empty if the table has no header.
@@ -61,15 +70,19 @@ impl Columns {
         columns.into_iter().take(40).map(name).collect::<Vec<_>>().join(", ")
     }
 
-    pub fn matching(&self, test: impl Fn(&str) -> bool) -> Vec<usize> {
+    fn matching(&self, test: impl Fn(&str) -> bool) -> Vec<usize> {
         (0..self.names.len()).filter(|&column| test(&self.names[column])).collect()
     }
 
-    pub fn by_name(&self, wanted: &str) -> Vec<usize> {
+    fn by_name(&self, wanted: &str) -> Vec<usize> {
         let exact: Vec<usize> =
             (0..self.written.len()).filter(|&column| self.written[column] == wanted).collect();
         let wanted = normalised(wanted);
         if exact.is_empty() { self.matching(|name| name == wanted && !name.is_empty()) } else { exact }
+    }
+
+    pub fn first_named(&self, wanted: &str) -> Option<usize> {
+        self.by_name(wanted).first().copied()
     }
 
     /// The column that a user asked for, by name or by position from 1.
@@ -109,7 +122,7 @@ impl Columns {
     pub fn names_ends(&self) -> bool {
         let [sources, targets] = self.end_candidates();
         let Some((&source, &target)) = sources.first().zip(targets.first()) else { return false };
-        let has_number = self.written.iter().any(|name| name.replace(',', ".").parse::<f64>().is_ok());
+        let has_number = self.written.iter().any(|name| is_number(name));
         match (&*self.names[source], &*self.names[target]) {
             ("source", "target") | ("from", "to") => true,
             ("u", "v") => !has_number,

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::columns::Columns;
+use super::columns::{Columns, loose_number};
 use super::load::PREVIEW_BYTES;
 use super::table::{HeaderTest, Table};
 use super::{Network, dimacs};
@@ -79,7 +79,7 @@ impl Coordinates {
 
     fn read_table(&mut self, lines: Lines<'_>, network: &Network) -> Result<()> {
         let find = |columns: &Columns| {
-            COLUMN_NAMES.map(|names| names.iter().find_map(|name| columns.by_name(name).first().copied()))
+            COLUMN_NAMES.map(|names| names.iter().find_map(|name| columns.first_named(name)))
         };
         let has_known_names = |columns: &Columns| matches!(find(columns), [_, Some(_), Some(_)]);
         let mut table =
@@ -101,7 +101,7 @@ impl Coordinates {
 }
 
 fn coordinate(cell: &[u8]) -> Result<f64> {
-    let number = String::from_utf8_lossy(cell).replace(',', ".").parse::<f64>().ok();
+    let number = loose_number(&String::from_utf8_lossy(cell));
     let refusal = || Error::input(format_args!("found {}, expected a coordinate", quoted(cell)));
     number.filter(|number| number.is_finite()).ok_or_else(refusal)
 }

@@ -50,8 +50,7 @@ impl<'a> Pairs<'a> {
         patience: Duration,
     ) -> Result<Self> {
         let chosen_ends = |columns: &Columns| {
-            let [source, target] =
-                options.columns.as_ref()?.each_ref().map(|name| columns.by_name(name).first().copied());
+            let [source, target] = options.columns.as_ref()?.each_ref().map(|name| columns.first_named(name));
             Some([source?, target?])
         };
         let has_known_names = |columns: &Columns| {

@@ -4,7 +4,7 @@ use super::feed::{Tidier, is_row};
 use super::{HeaderTest, attributes, trim};
 use crate::error::{Error, Result};
 use crate::input::Line;
-use crate::network::columns::Columns;
+use crate::network::columns::{Columns, is_number};
 use crate::network::names::is_integer;
 use crate::wording::quoted;
 
@@ -31,10 +31,6 @@ pub(super) fn csv_reader(delimiter: u8) -> csv::ReaderBuilder {
     let mut builder = csv::ReaderBuilder::new();
     builder.delimiter(delimiter).has_headers(false).flexible(true);
     builder
-}
-
-fn is_number(cell: &str) -> bool {
-    cell.replace(',', ".").parse::<f64>().is_ok()
 }
 
 /// The cells of one line, without the empty ones at its end.

@@ -17,7 +17,7 @@ pub(in crate::network) fn read_network(
     options: &LoadOptions,
 ) -> Result<Network> {
     let has_known_names = |columns: &Columns| {
-        let has = |name: &String| !is_integer(name) && !columns.by_name(name).is_empty();
+        let has = |name: &String| !is_integer(name) && columns.first_named(name).is_some();
         columns.names_ends()
             || options.columns.as_ref().is_some_and(|ends| ends.iter().all(has))
             || matches!(&options.weight, Weight::Column(name) if has(name))
@@ -69,8 +69,7 @@ impl RowReader {
             return Err(Error::option("the source, target and length must be different columns"));
         }
         let own_costs = weight.and_then(|column| Some([column, columns.reverse_of(column)?]));
-        let [cost, reverse_cost] =
-            ["cost", "reverse_cost"].map(|name| columns.by_name(name).first().copied());
+        let [cost, reverse_cost] = ["cost", "reverse_cost"].map(|name| columns.first_named(name));
         let usual_costs = cost.or(weight).zip(reverse_cost).map(<[usize; 2]>::from);
         // Another column, such as a length in metres, holds for whichever directions the costs allow.
         let (costs, weights) = match own_costs.or(usual_costs) {
