@@ -94,7 +94,9 @@ impl Links {
         while lengths().map(|length| u128::from(length.rounded(scale).0)).sum::<u128>() >> 63 != 0 {
             scale -= 1;
         }
-        if lengths().any(|length| Decimal::new(length.rounded(scale).0.into(), -scale) != length) {
+        if scale < exact
+            && lengths().any(|length| Decimal::new(length.rounded(scale).0.into(), -scale) != length)
+        {
             let unit = match scale {
                 1.. => counted(scale as u64, "decimal place"),
                 _ => format!("multiples of 1e{}", -scale),

@@ -110,9 +110,10 @@ impl Names {
             return Some(format!("{} is taken as a node, though all others are numbers", quoted(&**word)));
         }
         let mut seen = HashMap::new();
-        sorted.iter().filter(|name| folded(name) != ***name).find_map(|name| {
-            let plain = self.get(&folded(name)).map(|node| &sorted[node.0 as usize]);
-            let twin = plain.or_else(|| seen.insert(folded(name), name))?;
+        sorted.iter().find_map(|name| {
+            let key = Some(folded(name)).filter(|key| **key != **name)?;
+            let plain = self.get(&key).map(|node| &sorted[node.0 as usize]);
+            let twin = plain.or_else(|| seen.insert(key, name))?;
             Some(format!("{} and {} are different nodes", quoted(&**twin), quoted(&**name)))
         })
     }
