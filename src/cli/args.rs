@@ -16,6 +16,8 @@ Exit status:
   2  bad usage
   3  an I/O failure, or too little memory";
 
+pub(super) const UNJOINABLE: &str = "--shard needs a format whose parts can be joined: text, csv or jsonl";
+
 const EXAMPLES: &str = "\
 Examples:
   kpaths < contest.in                       the judge's answers

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::{ArgGroup, ValueEnum};
 
-use super::args::{EXIT_STATUSES, RunOptions, parse_size};
+use super::args::{EXIT_STATUSES, RunOptions, UNJOINABLE, parse_size};
 use super::console::Console;
 use super::output::Output;
 use super::progress::Goal;
@@ -141,9 +141,7 @@ impl Arguments {
             _ if self.sources().iter().filter(|source| source.is_stdin()).count() > 1 => {
                 "only one input can be -"
             }
-            (Format::Dot | Format::Geojson, _) if self.run.shard.is_some() => {
-                "--shard needs a format whose parts can be joined: text, csv or jsonl"
-            }
+            (Format::Dot | Format::Geojson, _) if self.run.shard.is_some() => UNJOINABLE,
             (Format::Geojson, false) => "--format geojson needs --coordinates FILE",
             (format, true) if format != Format::Geojson => "--coordinates is only for --format geojson",
             _ => {

@@ -4,7 +4,7 @@ use std::io;
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
-use super::args::RunOptions;
+use super::args::{RunOptions, UNJOINABLE};
 use super::console::Console;
 use super::output::Output;
 use super::progress::Goal;
@@ -78,9 +78,7 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
     let sources = Source::list(&args.files);
     if args.run.shard.is_some() {
         if args.format == Format::Dot {
-            return Err(Error::option(
-                "--shard needs a format whose parts can be joined: text, csv or jsonl",
-            ));
+            return Err(Error::option(UNJOINABLE));
         }
         sources.iter().try_for_each(|source| source.require_rereadable())?;
     }
