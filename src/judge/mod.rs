@@ -24,7 +24,7 @@ pub(crate) mod quick;
 mod run;
 mod slip;
 mod solve;
-pub(crate) mod split;
+mod split;
 mod words;
 
 use std::io::{Read, Write};
@@ -40,7 +40,7 @@ use crate::input::Text;
 
 /// How to solve a judge input.
 #[derive(Clone, Debug, Default)]
-pub struct Options(pub(crate) Settings);
+pub struct Options(Settings);
 
 impl Options {
     /// All available cores, and 2 GiB a search.

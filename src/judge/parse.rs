@@ -20,11 +20,13 @@ pub(crate) fn dataset(text: &[u8]) -> Result<(Header, Graph), Fault> {
     }
     let header = Header::new(numbers).unwrap_or_default();
     let mut arcs = Vec::new();
-    if let Err(fault) = read_arcs(&mut words, &header, &mut arcs) {
-        return Err(first_repeat(text, &arcs, &Graph::from_arcs(&arcs)).unwrap_or(fault));
-    }
+    let read = read_arcs(&mut words, &header, &mut arcs);
     let graph = Graph::from_arcs(&arcs);
-    first_repeat(text, &arcs, &graph).map_or(Ok((header, graph)), Err)
+    // A repeat lies before whatever stopped the reading.
+    match first_repeat(text, &arcs, &graph) {
+        Some(repeat) => Err(repeat),
+        None => read.map(|()| (header, graph)),
+    }
 }
 
 fn read_arcs(words: &mut Words<'_>, header: &Header, arcs: &mut Vec<Arc>) -> Result<(), Fault> {

@@ -28,13 +28,12 @@ pub(super) struct Solver<K> {
 
 impl<K: Kernel> Solver<K> {
     pub fn new(kernel: K, settings: &Settings, report: Box<dyn Report>) -> Self {
-        let (max_memory, lists_all) = (settings.max_memory, report.lists_all());
         Self {
             kernel,
             keep_going: settings.keep_going,
             dense: (None, None, None, None),
             sparse: SparseSearch::default(),
-            answerer: Answerer { report, lists_all, max_memory, path: Path::default() },
+            answerer: Answerer { report, max_memory: settings.max_memory, path: Path::default() },
         }
     }
 
@@ -133,7 +132,6 @@ impl<'a, K: Kernel> Worker<Batch<'a>> for Solver<K> {
 
 struct Answerer {
     report: Box<dyn Report>,
-    lists_all: bool,
     max_memory: usize,
     path: Path,
 }
@@ -145,7 +143,7 @@ impl Answerer {
         dataset: &Dataset<'_>,
         outlet: &mut Outlet<'_, N>,
     ) -> Result<()> {
-        let stride = if self.lists_all { 1 } else { dataset.header.k };
+        let stride = if self.report.lists_all() { 1 } else { dataset.header.k };
         let mut found = 0;
         while found < dataset.header.k {
             let mut watch = Watch { max_memory: self.max_memory, pulse: &mut || outlet.pulse() };
