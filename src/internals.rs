@@ -6,13 +6,15 @@ use std::ops::Range;
 
 use crate::batch::Sink;
 use crate::error::{Error, Result};
+use crate::formats::Coordinates;
 use crate::graph::{Graph, Node};
 use crate::input::Text;
 pub use crate::judge::generate::Family;
 use crate::judge::generate::{Generator, TERMINATOR};
 use crate::judge::{Header, Plain, Run, Settings, parse, quick};
 use crate::kernel::{Choice, Kernel, with_kernel};
-use crate::network::{Coordinates, LoadOptions, Network, Pairs};
+use crate::network::{LoadOptions, Network};
+use crate::route::Pairs;
 use crate::search::{DEFAULT_MAX_MEMORY, DenseSearch, Search};
 
 /// Lets a whole-program test see what a bug in a worker does.

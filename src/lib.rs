@@ -25,6 +25,7 @@ mod batch;
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod formats;
 mod graph;
 mod input;
 #[cfg(feature = "internals")]
@@ -35,6 +36,7 @@ mod kernel;
 pub mod network;
 #[cfg(feature = "cli")]
 mod report;
+mod route;
 mod search;
 mod wording;
 

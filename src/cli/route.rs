@@ -14,8 +14,10 @@ use super::source::Source;
 use super::tell;
 use crate::batch::{Shard, Sink};
 use crate::error::{Error, Result};
-use crate::network::{self, Coordinates, Decimal, Limits, LoadOptions, Network, Pairs, Report, Rules};
+use crate::formats::Coordinates;
+use crate::network::{Decimal, LoadOptions, Network};
 use crate::report::{Csv, Dot, FeatureCollection, GeoJson, Jsonl, Text};
+use crate::route::{self, Limits, Pairs, Report, Rules};
 use crate::wording::{counted, quoted};
 
 const EXAMPLES: &str = "\
@@ -218,7 +220,7 @@ fn report(
     sink: &mut dyn Sink,
 ) -> Result<u64> {
     let settings =
-        network::Settings { k: args.k.get(), threads: args.run.threads, tree_memory: args.tree_memory };
+        route::Settings { k: args.k.get(), threads: args.run.threads, tree_memory: args.tree_memory };
     let format = args.format();
     let new_report = || -> Box<dyn Report> {
         match format {
@@ -231,13 +233,13 @@ fn report(
     };
     if format == Format::Geojson {
         let mut collection = FeatureCollection::open(sink)?;
-        let pathless = network::run(rules, pairs, &settings, &new_report, &mut collection)?;
+        let pathless = route::run(rules, pairs, &settings, &new_report, &mut collection)?;
         return collection.close().map(|()| pathless);
     }
     if format == Format::Csv && args.run.shard.is_none_or(Shard::is_first) {
         sink.write(Csv::PAIR_HEADER)?;
     }
-    network::run(rules, pairs, &settings, &new_report, sink)
+    route::run(rules, pairs, &settings, &new_report, sink)
 }
 
 fn read_coordinates(source: Source<'_>, network: &Network) -> Result<Coordinates> {

@@ -22,22 +22,22 @@ const LENGTH_WORDS: [&str; 16] = [
 const INDEX_NAMES: [&str; 8] = ["", "unnamed_0", "index", "id", "gid", "key", "link_id", "edge_id"];
 
 /// Lower case, with one `_` between words.
-pub(super) fn normalised(name: &str) -> String {
+pub(crate) fn normalised(name: &str) -> String {
     let words = name.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty());
     words.collect::<Vec<_>>().join("_").to_lowercase()
 }
 
 /// A cell as a number, with a point or a comma. Lengths are not read this way: they must be exact.
-pub(super) fn loose_number(cell: &str) -> Option<f64> {
+pub(crate) fn loose_number(cell: &str) -> Option<f64> {
     cell.replace(',', ".").parse().ok()
 }
 
-pub(super) fn is_number(cell: &str) -> bool {
+pub(crate) fn is_number(cell: &str) -> bool {
     loose_number(cell).is_some()
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Columns {
+pub(crate) struct Columns {
     /// Empty if the table has no header.
     written: Vec<String>,
     names: Vec<String>,
@@ -183,6 +183,6 @@ impl Columns {
     }
 }
 
-pub(super) fn is_length_name(name: &str) -> bool {
+pub(crate) fn is_length_name(name: &str) -> bool {
     name.split('_').any(|word| LENGTH_WORDS.contains(&word))
 }

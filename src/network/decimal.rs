@@ -28,16 +28,16 @@ pub struct Decimal {
 
 /// Why text is not a `Decimal`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Flaw {
+pub(crate) enum Flaw {
     Infinite,
     Negative,
     Malformed,
 }
 
 impl Decimal {
-    pub(super) const ONE: Self = Self { digits: 1, exponent: 0 };
+    pub(crate) const ONE: Self = Self { digits: 1, exponent: 0 };
 
-    pub(super) fn new(mut digits: u128, mut exponent: i32) -> Self {
+    pub(crate) fn new(mut digits: u128, mut exponent: i32) -> Self {
         if digits == 0 {
             return Self::default();
         }
@@ -47,7 +47,7 @@ impl Decimal {
         Self { digits, exponent }
     }
 
-    pub(super) fn parse(text: &[u8]) -> Result<Self, Flaw> {
+    pub(crate) fn parse(text: &[u8]) -> Result<Self, Flaw> {
         match text {
             [b'-', rest @ ..] => match Self::parse_unsigned(rest) {
                 Ok(zero) if zero.digits == 0 => Ok(zero),
@@ -96,12 +96,12 @@ impl Decimal {
     }
 
     /// The digits after the point.
-    pub(super) fn places(self) -> i32 {
+    pub(crate) fn places(self) -> i32 {
         (-self.exponent).max(0)
     }
 
     /// The power of ten of the first digit.
-    pub(super) fn magnitude(self) -> Option<i32> {
+    pub(crate) fn magnitude(self) -> Option<i32> {
         Some(self.digits.checked_ilog10()? as i32 + self.exponent)
     }
 
@@ -113,19 +113,19 @@ impl Decimal {
     }
 
     /// This times ten to the `scale`, to the nearest integer, halves up.
-    pub(super) fn rounded(self, scale: i32) -> Length {
+    pub(crate) fn rounded(self, scale: i32) -> Length {
         match self.exponent + scale {
             0.. => self.floor(scale),
             _ => saturated(self.shifted(scale + 1).saturating_add(5) / 10),
         }
     }
 
-    pub(super) fn floor(self, scale: i32) -> Length {
+    pub(crate) fn floor(self, scale: i32) -> Length {
         saturated(self.shifted(scale))
     }
 
     /// `length` times this, rounded down.
-    pub(super) fn times(self, length: Length) -> Length {
+    pub(crate) fn times(self, length: Length) -> Length {
         let length = u128::from(length.0);
         // Long multiplication from the last digit, so that nothing is rounded but the result.
         let (mut digits, mut carry) = (self.digits, 0);

@@ -15,7 +15,7 @@ struct Direction {
 }
 
 #[derive(Default)]
-pub(super) struct Links {
+pub(crate) struct Links {
     open: Vec<Direction>,
     count: u32,
     undirected: bool,
@@ -108,7 +108,7 @@ impl Links {
 }
 
 /// A length as written in `column`. `None` is `inf`: the link is closed.
-pub(super) fn length(text: &[u8], column: &str) -> Result<Option<Decimal>> {
+pub(crate) fn length(text: &[u8], column: &str) -> Result<Option<Decimal>> {
     let found = match Decimal::parse(text) {
         Ok(length) => return Ok(Some(length)),
         Err(Flaw::Infinite) => return Ok(None),
@@ -121,7 +121,7 @@ pub(super) fn length(text: &[u8], column: &str) -> Result<Option<Decimal>> {
 }
 
 /// A whole number in a file that names nodes by number.
-pub(super) fn whole_number(text: &[u8], what: &str) -> Result<u64> {
+pub(crate) fn whole_number(text: &[u8], what: &str) -> Result<u64> {
     let number = str::from_utf8(text).ok().and_then(|text| text.parse().ok());
     number.ok_or_else(|| Error::input(format_args!("found {}, expected {what}", quoted(text))))
 }

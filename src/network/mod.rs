@@ -16,29 +16,18 @@
 //! # Ok::<(), kpaths::Error>(())
 //! ```
 
-mod columns;
-mod coordinates;
-mod decimal;
-mod dimacs;
-mod links;
-mod load;
-mod names;
-mod pairs;
-mod routes;
-mod run;
-mod table;
-mod tntp;
-mod trees;
+pub(crate) mod columns;
+pub(crate) mod decimal;
+pub(crate) mod links;
+pub(crate) mod names;
+pub(crate) mod options;
 
-pub(crate) use coordinates::Coordinates;
 pub use decimal::Decimal;
-pub use load::LoadOptions;
-pub(crate) use names::Name;
-use names::Names;
-pub(crate) use pairs::Pairs;
-pub(crate) use routes::Rules;
-pub use routes::{Limits, Route, Routes};
-pub(crate) use run::{Pair, Report, Settings, run};
+pub(crate) use names::{Name, Names};
+pub use options::LoadOptions;
+
+// Public paths only: nothing in this module uses them.
+pub use crate::route::{Limits, Route, Routes};
 
 use crate::graph::{Graph, Length, Node};
 
@@ -46,15 +35,15 @@ use crate::graph::{Graph, Length, Node};
 #[derive(Clone, Debug)]
 pub struct Network {
     pub(crate) graph: Graph,
-    names: Names,
+    pub(crate) names: Names,
     /// The graph's lengths are the file's, times ten to this power.
-    scale: i32,
+    pub(crate) scale: i32,
     /// How many of the first nodes are zones.
-    zone_count: u64,
+    pub(crate) zone_count: u64,
     /// No path passes through a smaller node.
     pub(crate) first_through_node: Node,
-    link_count: u32,
-    warnings: Vec<String>,
+    pub(crate) link_count: u32,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Network {

@@ -25,7 +25,7 @@ impl<'a> Name<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Names {
+pub(crate) enum Names {
     /// Nodes 1 to this are their own names.
     Numbered(u32),
     /// Node `i` is the `i`-th, from 0.
@@ -121,7 +121,7 @@ impl Names {
 
 /// Gives each name a number as it is first met.
 #[derive(Default)]
-pub(super) struct Interner(HashMap<Box<str>, Node>);
+pub(crate) struct Interner(HashMap<Box<str>, Node>);
 
 impl Interner {
     pub fn intern(&mut self, name: &str) -> Node {
@@ -161,7 +161,7 @@ fn folded(name: &str) -> Cow<'_, str> {
     Decimal::parse(plain.as_bytes()).map_or(plain, |number| number.to_string()).into()
 }
 
-pub(super) fn is_integer(name: &str) -> bool {
+pub(crate) fn is_integer(name: &str) -> bool {
     let digits = name.strip_prefix(['-', '+']).unwrap_or(name);
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -4,7 +4,8 @@ use super::{append, push_links};
 use crate::error::Result;
 use crate::graph::{Node, Path};
 use crate::judge::{self, Dataset, push_nodes};
-use crate::network::{self, Name, Network, Pair};
+use crate::network::{Name, Network};
+use crate::route::{self, Pair};
 use crate::wording::{push_joined, push_number};
 
 pub(crate) struct Csv {
@@ -38,7 +39,7 @@ impl judge::Report for Csv {
     }
 }
 
-impl network::Report for Csv {
+impl route::Report for Csv {
     fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
         for end in [pair.source, pair.target] {
             push_cell(out, |out| push_name(out, pair.network.name(end)));

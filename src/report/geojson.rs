@@ -4,13 +4,14 @@ use super::append;
 use super::jsonl::push_ranking;
 use crate::batch::Sink;
 use crate::error::{Error, Result};
+use crate::formats::Coordinates;
 use crate::graph::Path;
-use crate::network::{self, Coordinates, Pair};
+use crate::route::{self, Pair};
 use crate::wording::{push_joined, quoted};
 
 pub(crate) struct GeoJson<'a>(pub &'a Coordinates);
 
-impl network::Report for GeoJson<'_> {
+impl route::Report for GeoJson<'_> {
     /// Starts with a comma, since a worker cannot know whether any feature comes before.
     fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
         let locate = |&node| {

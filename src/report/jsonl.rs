@@ -4,7 +4,8 @@ use super::{append, push_links};
 use crate::error::Result;
 use crate::graph::Path;
 use crate::judge::{self, Dataset};
-use crate::network::{self, Name, Pair};
+use crate::network::Name;
+use crate::route::{self, Pair};
 use crate::wording::{push_joined, push_number};
 
 pub(crate) struct Jsonl {
@@ -36,7 +37,7 @@ impl judge::Report for Jsonl {
     }
 }
 
-impl network::Report for Jsonl {
+impl route::Report for Jsonl {
     fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
         out.push(b'{');
         push_ranking(out, pair, rank, path);

@@ -4,7 +4,8 @@ use super::{append, push_links};
 use crate::error::Result;
 use crate::graph::Path;
 use crate::judge::{self, Dataset, Header, push_nodes};
-use crate::network::{self, Name, Pair};
+use crate::network::Name;
+use crate::route::{self, Pair};
 use crate::wording::{counted, escaped, push_joined, push_number};
 
 pub(crate) struct Text;
@@ -53,7 +54,7 @@ fn push_name(out: &mut Vec<u8>, name: Name<'_>) {
     }
 }
 
-impl network::Report for Text {
+impl route::Report for Text {
     fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
         let network = pair.network;
         if rank == 1 {

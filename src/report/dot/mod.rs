@@ -9,7 +9,7 @@ use super::append;
 use crate::error::Result;
 use crate::graph::{Graph, Length, Node, Path};
 use crate::judge::{self, Dataset, Header};
-use crate::network::{self, Pair};
+use crate::route::{self, Pair};
 use crate::wording::{counted, escaped};
 
 /// The legend lists the first paths and the last.
@@ -114,7 +114,7 @@ impl judge::Report for Dot {
     }
 }
 
-impl network::Report for Dot {
+impl route::Report for Dot {
     fn path(&mut self, _: &Pair<'_>, rank: u64, path: &Path, _: &mut Vec<u8>) -> Result<()> {
         self.add(rank, path);
         Ok(())

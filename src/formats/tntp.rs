@@ -1,15 +1,15 @@
 //! The `_net.tntp` files of Transportation Networks for Research.
 
-use super::columns::{Columns, normalised};
-use super::decimal::Decimal;
 use super::dimacs::fields;
-use super::links::{Links, length, whole_number};
-use super::load::{LoadOptions, Weight};
-use super::names::Interner;
-use super::{Names, Network};
 use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
 use crate::input::{Line, Lines};
+use crate::network::columns::{Columns, normalised};
+use crate::network::decimal::Decimal;
+use crate::network::links::{Links, length, whole_number};
+use crate::network::names::Interner;
+use crate::network::options::{LoadOptions, Weight};
+use crate::network::{Names, Network};
 use crate::wording::counted;
 
 const TIME: &str = "free_flow_time";
@@ -17,7 +17,7 @@ const TIME: &str = "free_flow_time";
 const STANDARD_COLUMNS: [&str; 10] =
     ["init_node", "term_node", "capacity", "length", TIME, "b", "power", "speed", "toll", "link_type"];
 
-pub(super) fn is_tntp(preview: &[Line<'_>]) -> bool {
+pub(crate) fn is_tntp(preview: &[Line<'_>]) -> bool {
     let mut lines = preview
         .iter()
         .map(|line| line.content().trim_ascii())
@@ -116,7 +116,7 @@ impl Layout {
     }
 }
 
-pub(super) fn read(mut lines: Lines<'_>, mut links: Links, options: &LoadOptions) -> Result<Network> {
+pub(crate) fn read(mut lines: Lines<'_>, mut links: Links, options: &LoadOptions) -> Result<Network> {
     if options.columns.is_some() {
         return Err(Error::option("--columns is for tables; a TNTP link starts with its two nodes"));
     }

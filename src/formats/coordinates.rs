@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::columns::{Columns, loose_number};
-use super::load::PREVIEW_BYTES;
+use super::dimacs;
+use super::table::PREVIEW_BYTES;
 use super::table::{HeaderTest, Table};
-use super::{Network, dimacs};
 use crate::error::{Error, Result};
 use crate::graph::Node;
 use crate::input::{FOREVER, Lines, Text};
+use crate::network::Network;
+use crate::network::columns::{Columns, loose_number};
 use crate::wording::quoted;
 
 const COLUMN_NAMES: [&[&str]; 3] = [

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::{Decimal, Network};
 use crate::error::Result;
 use crate::graph::{Length, Node, Path, Slot};
+use crate::network::{Decimal, Network};
 use crate::search::{DEFAULT_MAX_MEMORY, Search, SparseSearch, Terrain};
 
 /// Which paths count. The limits hold for the first path too.

@@ -11,22 +11,24 @@ use std::time::Duration;
 use csv::ByteRecord;
 use dialect::{Dialect, csv_reader};
 use feed::Feed;
-pub(super) use network::read_network;
+pub(crate) use network::read_network;
 
-use super::columns::Columns;
-use super::load::PREVIEW_BYTES;
 use crate::error::{Error, Result};
 use crate::input::Lines;
+use crate::network::columns::Columns;
 use crate::wording::{counted, quoted};
 
+/// How much of a file's start decides its format and dialect.
+pub(crate) const PREVIEW_BYTES: usize = 64 << 10;
+
 /// What tells a header from a row of data.
-pub(super) struct HeaderTest<'a> {
+pub(crate) struct HeaderTest<'a> {
     pub has_known_names: &'a dyn Fn(&Columns) -> bool,
     /// Also takes a first row of words above rows of numbers.
     pub by_shape: bool,
 }
 
-pub(super) struct Table<'a> {
+pub(crate) struct Table<'a> {
     reader: csv::Reader<Feed<'a>>,
     record: ByteRecord,
     pub columns: Columns,
@@ -92,7 +94,7 @@ impl<'a> Table<'a> {
     }
 }
 
-pub(super) struct Row<'a> {
+pub(crate) struct Row<'a> {
     record: &'a ByteRecord,
     columns: &'a Columns,
     pub line: u64,

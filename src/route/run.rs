@@ -4,10 +4,11 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use super::trees::Trees;
-use super::{Network, Pairs, Rules};
+use super::{Pairs, Rules};
 use crate::batch::{self, Next, Outlet, Producer, Sink, Worker};
 use crate::error::{Error, ErrorKind, Result};
 use crate::graph::{Node, Path};
+use crate::network::Network;
 use crate::search::{Search, SparseSearch, Watch};
 use crate::wording::quoted;
 

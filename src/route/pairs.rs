@@ -3,14 +3,14 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use super::Network;
-use super::columns::Columns;
-use super::load::LoadOptions;
-use super::table::{HeaderTest, Table};
 use crate::batch::Next;
 use crate::error::Result;
+use crate::formats::table::{HeaderTest, Table};
 use crate::graph::Node;
 use crate::input::{FOREVER, Lines, Text};
+use crate::network::Network;
+use crate::network::columns::Columns;
+use crate::network::options::LoadOptions;
 
 enum Source<'a> {
     One([Node; 2]),

@@ -8,14 +8,10 @@ use crate::network::Network;
 use crate::network::columns::Columns;
 use crate::network::decimal::{Decimal, Flaw};
 use crate::network::links::{Links, length};
-use crate::network::load::{LoadOptions, Weight};
 use crate::network::names::{Interner, is_integer};
+use crate::network::options::{LoadOptions, Weight};
 
-pub(in crate::network) fn read_network(
-    lines: Lines<'_>,
-    mut links: Links,
-    options: &LoadOptions,
-) -> Result<Network> {
+pub(crate) fn read_network(lines: Lines<'_>, mut links: Links, options: &LoadOptions) -> Result<Network> {
     let has_known_names = |columns: &Columns| {
         let has = |name: &String| !is_integer(name) && columns.first_named(name).is_some();
         columns.names_ends()

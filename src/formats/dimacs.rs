@@ -1,32 +1,32 @@
 //! The `.gr` files of the 9th DIMACS Implementation Challenge.
 
-use super::decimal::Decimal;
-use super::links::{Links, length, whole_number};
-use super::load::{LoadOptions, Weight};
-use super::{Names, Network};
 use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
 use crate::input::{Line, Lines};
+use crate::network::decimal::Decimal;
+use crate::network::links::{Links, length, whole_number};
+use crate::network::options::{LoadOptions, Weight};
+use crate::network::{Names, Network};
 use crate::wording::quoted;
 
-pub(super) fn fields(line: &[u8]) -> impl Iterator<Item = &[u8]> {
+pub(crate) fn fields(line: &[u8]) -> impl Iterator<Item = &[u8]> {
     line.split(u8::is_ascii_whitespace).filter(|field| !field.is_empty())
 }
 
 /// The fields of a line that is not blank or a comment.
-pub(super) fn record(line: &[u8]) -> Option<[&[u8]; 5]> {
+pub(crate) fn record(line: &[u8]) -> Option<[&[u8]; 5]> {
     let mut fields = fields(line);
     let record = [(); 5].map(|()| fields.next().unwrap_or_default());
     (!matches!(record[0], [] | [b'c', ..])).then_some(record)
 }
 
 /// Whether the first record is a problem line, of a graph or of its coordinates.
-pub(super) fn is_dimacs(preview: &[Line<'_>]) -> bool {
+pub(crate) fn is_dimacs(preview: &[Line<'_>]) -> bool {
     let first = preview.iter().find_map(|line| record(line.content()));
     matches!(first, Some([b"p", b"sp" | b"aux", _, [_, ..], _]))
 }
 
-pub(super) fn read(mut lines: Lines<'_>, mut links: Links, options: &LoadOptions) -> Result<Network> {
+pub(crate) fn read(mut lines: Lines<'_>, mut links: Links, options: &LoadOptions) -> Result<Network> {
     if options.columns.is_some() || matches!(options.weight, Weight::Column(_)) {
         return Err(Error::option("a DIMACS file has no columns to choose with --weight or --columns"));
     }
