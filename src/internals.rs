@@ -2,7 +2,6 @@
 
 use std::io::Read;
 use std::num::NonZeroUsize;
-use std::ops::Range;
 
 use crate::batch::Sink;
 use crate::error::{Error, Result};
@@ -16,12 +15,6 @@ use crate::kernel::{Choice, Kernel, with_kernel};
 use crate::network::{LoadOptions, Network};
 use crate::route::Pairs;
 use crate::search::{DEFAULT_MAX_MEMORY, DenseSearch, Search};
-
-/// Lets a whole-program test see what a bug in a worker does.
-pub(crate) fn panic_if_asked(datasets: Range<u64>) {
-    let asked = std::env::var("KPATHS_PANIC_AT").ok().and_then(|number| number.parse().ok());
-    assert!(!asked.is_some_and(|number| datasets.contains(&number)), "asked to panic");
-}
 
 /// What `kpaths generate` writes.
 pub fn generate(family: Family, count: usize, seed: u64) -> Vec<u8> {

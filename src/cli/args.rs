@@ -1,22 +1,9 @@
-//! The commands, and the options that several share.
+//! The commands.
 
-use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use clap::{Parser, Subcommand};
 
-use clap::{Args, Parser, Subcommand};
-
-use super::progress::Mode;
+use super::options::EXIT_STATUSES;
 use super::{check, generate, route, solve};
-use crate::batch::Shard;
-
-pub(super) const EXIT_STATUSES: &str = "\
-Exit status:
-  0  success, or the reader of the output went away
-  1  bad input
-  2  bad usage
-  3  an I/O failure, or too little memory";
-
-pub(super) const UNJOINABLE: &str = "--shard needs a format whose parts can be joined: text, csv or jsonl";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -60,42 +47,4 @@ pub(super) enum Command {
         #[arg(value_parser = ["route", "check", "generate"])]
         command: Option<String>,
     },
-}
-
-/// The options of every command that searches.
-#[derive(Args)]
-#[command(about = None, long_about = None, next_help_heading = "Running")]
-pub(super) struct RunOptions {
-    /// Worker threads [default: the available cores]
-    #[arg(short = 'j', long, value_name = "N")]
-    pub threads: Option<NonZeroUsize>,
-
-    /// Write to FILE.partial, and rename that to FILE on success
-    #[arg(short, long, value_name = "FILE")]
-    pub output: Option<PathBuf>,
-
-    /// When to show progress on standard error
-    #[arg(long, value_name = "WHEN", default_value = "auto")]
-    pub progress: Mode,
-
-    /// The most memory that one search may take for its paths, such as 512M
-    #[arg(long, value_name = "SIZE", default_value = "2GiB", value_parser = parse_size)]
-    pub max_memory: usize,
-
-    /// Do only the I-th of N parts; their outputs, joined in order, are the whole run's
-    #[arg(long, value_name = "I/N")]
-    pub shard: Option<Shard>,
-}
-
-/// Bytes, or a number with K, M, G or T, which are powers of 1024.
-pub(super) fn parse_size(text: &str) -> Result<usize, String> {
-    let (number, unit) =
-        text.split_at(text.find(|character: char| character.is_alphabetic()).unwrap_or(text.len()));
-    let unit = unit.to_ascii_lowercase();
-    let unit = unit.strip_suffix("ib").or(unit.strip_suffix('b')).unwrap_or(&unit);
-    let power = ["", "k", "m", "g", "t"].iter().position(|known| *known == unit);
-    match (number.trim().parse::<f64>(), power) {
-        (Ok(number @ 0.0..), Some(power)) => Ok((number * 1024_f64.powi(power as i32)) as usize),
-        _ => Err("expected a size such as 500M or 2GiB".to_owned()),
-    }
 }

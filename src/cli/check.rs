@@ -3,9 +3,9 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use super::message::tell;
 use super::output::Output;
 use super::source::Source;
-use super::tell;
 use crate::error::{Error, Result};
 use crate::judge::check::{Verdict, check};
 use crate::wording::counted;

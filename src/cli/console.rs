@@ -1,10 +1,10 @@
 //! The pipeline's sink: results to the output, everything else to standard error, around the bar.
 
-use super::args::RunOptions;
+use super::message::tell;
+use super::options::RunOptions;
 use super::output::Output;
 use super::progress::{Goal, Mode, Progress};
 use super::source::Source;
-use super::tell;
 use crate::batch::Sink;
 use crate::error::{Error, Result};
 use crate::input::Map;

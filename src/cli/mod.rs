@@ -8,6 +8,8 @@ mod check;
 mod console;
 mod generate;
 mod manual;
+mod message;
+mod options;
 mod output;
 mod progress;
 mod route;
@@ -16,12 +18,11 @@ mod signals;
 mod solve;
 mod source;
 
-use std::fmt::Display;
-use std::io::Write;
 use std::process::ExitCode;
 
 use args::{Cli, Command};
 use clap::Parser;
+use message::tell;
 
 use crate::error::ErrorKind;
 
@@ -49,9 +50,4 @@ pub fn main() -> ExitCode {
             })
         }
     }
-}
-
-/// Writes one line to standard error. If that fails there is nobody left to tell.
-fn tell(message: impl Display) {
-    _ = std::io::stderr().write_all(format!("kpaths: {message}\n").as_bytes());
 }

@@ -6,12 +6,12 @@ use std::time::Duration;
 
 use clap::{ArgGroup, ValueEnum};
 
-use super::args::{EXIT_STATUSES, RunOptions, UNJOINABLE, parse_size};
 use super::console::Console;
+use super::message::tell;
+use super::options::{EXIT_STATUSES, RunOptions, UNJOINABLE, parse_size};
 use super::output::Output;
 use super::progress::Goal;
 use super::source::Source;
-use super::tell;
 use crate::batch::{Shard, Sink};
 use crate::error::{Error, Result};
 use crate::formats::Coordinates;

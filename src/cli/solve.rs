@@ -4,8 +4,8 @@ use std::io;
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
-use super::args::{RunOptions, UNJOINABLE};
 use super::console::Console;
+use super::options::{RunOptions, UNJOINABLE};
 use super::output::Output;
 use super::progress::Goal;
 use super::source::Source;

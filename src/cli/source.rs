@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal};
 use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
 
-use super::tell;
+use super::message::tell;
 use crate::error::{Error, Result};
 use crate::input::{self, Text};
 

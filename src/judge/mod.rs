@@ -22,6 +22,7 @@ pub(crate) mod generate;
 pub(crate) mod parse;
 pub(crate) mod quick;
 mod run;
+mod settings;
 mod slip;
 mod solve;
 mod split;
@@ -32,7 +33,8 @@ use std::num::NonZeroUsize;
 
 pub(crate) use answer::{Dataset, Plain, Report, push_nodes};
 pub(crate) use frame::{Header, Selection};
-pub(crate) use run::{Run, Settings};
+pub(crate) use run::Run;
+pub(crate) use settings::Settings;
 
 use crate::batch::Sink;
 use crate::error::{Error, Result};

@@ -1,38 +1,15 @@
 //! Joins the splitter, the workers and the collector, for one input after another.
 
-use std::num::NonZeroUsize;
-
 use super::answer::Report;
 use super::collect::Tracker;
-use super::frame::{Selection, Tally};
+use super::frame::Tally;
+use super::settings::Settings;
 use super::solve::Solver;
 use super::split::Splitter;
 use crate::batch::{self, Next, Producer, Sink};
 use crate::error::Result;
 use crate::input::{FOREVER, Text};
-use crate::kernel::{Choice, with_kernel};
-use crate::search::DEFAULT_MAX_MEMORY;
-
-#[derive(Clone, Debug)]
-pub(crate) struct Settings {
-    pub threads: Option<NonZeroUsize>,
-    pub max_memory: usize,
-    pub keep_going: bool,
-    pub selection: Selection,
-    pub kernel: Choice,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            threads: None,
-            max_memory: DEFAULT_MAX_MEMORY,
-            keep_going: false,
-            selection: Selection::All,
-            kernel: Choice::best(),
-        }
-    }
-}
+use crate::kernel::with_kernel;
 
 type NewReport<'a> = &'a (dyn Fn() -> Box<dyn Report> + Sync);
 

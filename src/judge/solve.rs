@@ -6,7 +6,7 @@ use super::answer::{Dataset, Report};
 use super::collect::Note;
 use super::fault::{Cause, Fault};
 use super::frame::{Batch, Frame, Framing, Role};
-use super::run::Settings;
+use super::settings::Settings;
 use super::{parse, quick};
 use crate::batch::{Outlet, Worker};
 use crate::error::{ErrorKind, Result};
@@ -105,7 +105,7 @@ impl<'a, K: Kernel> Worker<Batch<'a>> for Solver<K> {
 
     fn work(&mut self, batch: Batch<'a>, outlet: &mut Outlet<'_, Note<'a>>) -> Result<Note<'a>> {
         #[cfg(feature = "internals")]
-        crate::internals::panic_if_asked(batch.first_number..batch.first_number + batch.frames.len() as u64);
+        panic_if_asked(batch.first_number..batch.first_number + batch.frames.len() as u64);
         // First, because this streams the text into the cache faster than parsing would.
         let extent = Extent::of(&batch.text);
         let batch = Arc::new(batch);
@@ -159,4 +159,11 @@ impl Answerer {
         self.report.end(dataset, found, &mut outlet.lines);
         Ok(())
     }
+}
+
+/// Lets a whole-program test see what a bug in a worker does.
+#[cfg(feature = "internals")]
+fn panic_if_asked(datasets: std::ops::Range<u64>) {
+    let asked = std::env::var("KPATHS_PANIC_AT").ok().and_then(|number| number.parse().ok());
+    assert!(!asked.is_some_and(|number| datasets.contains(&number)), "asked to panic");
 }

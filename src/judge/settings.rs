@@ -1,0 +1,28 @@
+//! What holds for a whole run over judge input.
+
+use std::num::NonZeroUsize;
+
+use super::frame::Selection;
+use crate::kernel::Choice;
+use crate::search::DEFAULT_MAX_MEMORY;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub threads: Option<NonZeroUsize>,
+    pub max_memory: usize,
+    pub keep_going: bool,
+    pub selection: Selection,
+    pub kernel: Choice,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            threads: None,
+            max_memory: DEFAULT_MAX_MEMORY,
+            keep_going: false,
+            selection: Selection::All,
+            kernel: Choice::best(),
+        }
+    }
+}
