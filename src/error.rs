@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use crate::advice::{Message, Setting, Spelling, as_method};
+
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What kind of thing went wrong.
@@ -20,6 +22,8 @@ pub enum ErrorKind {
     Io,
     /// A worker panicked: a bug in this crate.
     Internal,
+    /// The caller asked for the work to stop.
+    Cancelled,
 }
 
 /// A failure, with its place in the input where it has one.
@@ -29,12 +33,11 @@ pub struct Error(Box<Details>);
 #[derive(Debug)]
 struct Details {
     kind: ErrorKind,
-    message: String,
+    message: Message,
     file: Option<String>,
     line: Option<u64>,
     column: Option<u64>,
     source: Option<io::Error>,
-    is_about_output: bool,
 }
 
 impl Error {
@@ -42,12 +45,11 @@ impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
         Self(Box::new(Details {
             kind,
-            message: message.to_string(),
+            message: Message::new(message),
             file: None,
             line: None,
             column: None,
             source: None,
-            is_about_output: false,
         }))
     }
 
@@ -63,6 +65,11 @@ impl Error {
         Self::new(ErrorKind::OutOfMemory, "the system has no more memory to give")
     }
 
+    /// Unwinds the work once its caller wants no more. A caller with an error of its own keeps that.
+    pub(crate) fn cancelled() -> Self {
+        Self::new(ErrorKind::Cancelled, "the work was cancelled")
+    }
+
     pub(crate) fn io(action: impl fmt::Display, source: io::Error) -> Self {
         let mut error = Self::new(ErrorKind::Io, format_args!("{action}: {source}"));
         error.0.source = Some(source);
@@ -71,15 +78,7 @@ impl Error {
 
     /// Names the file, unless a reader nearer to the fault already has.
     pub(crate) fn in_file(mut self, name: &str) -> Self {
-        if !self.0.is_about_output {
-            self.0.file.get_or_insert_with(|| name.to_owned());
-        }
-        self
-    }
-
-    /// Keeps the error from being put down to the input that was being read.
-    pub(crate) fn about_output(mut self) -> Self {
-        self.0.is_about_output = true;
+        self.0.file.get_or_insert_with(|| name.to_owned());
         self
     }
 
@@ -95,12 +94,18 @@ impl Error {
 
     /// Says which dataset or pair the message is about.
     pub(crate) fn about(mut self, subject: impl fmt::Display) -> Self {
-        self.0.message = format!("{subject}: {}", self.0.message);
+        self.0.message = self.0.message.about(subject);
         self
     }
 
     pub(crate) fn with_note(mut self, note: impl fmt::Display) -> Self {
-        self.0.message = format!("{}; {note}", self.0.message);
+        self.0.message = self.0.message.then(format_args!("; {note}"));
+        self
+    }
+
+    /// Goes on with `lead`, a space and the setting.
+    pub(crate) fn advise(mut self, lead: &str, setting: Setting, value: &str) -> Self {
+        self.0.message = self.0.message.advise(lead, setting, value);
         self
     }
 
@@ -123,20 +128,25 @@ impl Error {
     pub fn column(&self) -> Option<u64> {
         self.0.column
     }
+
+    /// The message, with the options that it advises written as a front end knows them.
+    pub fn worded(&self, spell: Spelling<'_>) -> String {
+        let Details { file, line, column, message, .. } = &*self.0;
+        let place = match (file, line, column) {
+            (Some(file), Some(line), Some(column)) => format!("{file}:{line}:{column}: "),
+            (Some(file), Some(line), None) => format!("{file}:{line}: "),
+            (Some(file), None, _) => format!("{file}: "),
+            (None, Some(line), Some(column)) => format!("line {line}, column {column}: "),
+            (None, Some(line), None) => format!("line {line}: "),
+            (None, None, _) => String::new(),
+        };
+        place + &message.worded(spell)
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { file, line, column, message, .. } = &*self.0;
-        match (file, line, column) {
-            (Some(file), Some(line), Some(column)) => write!(f, "{file}:{line}:{column}: "),
-            (Some(file), Some(line), None) => write!(f, "{file}:{line}: "),
-            (Some(file), None, _) => write!(f, "{file}: "),
-            (None, Some(line), Some(column)) => write!(f, "line {line}, column {column}: "),
-            (None, Some(line), None) => write!(f, "line {line}: "),
-            (None, None, _) => Ok(()),
-        }?;
-        f.write_str(message)
+        f.write_str(&self.worded(&as_method))
     }
 }
 

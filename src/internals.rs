@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::num::NonZeroUsize;
 
-use crate::batch::Sink;
+use crate::batch::{Closed, Sink};
 use crate::error::{Error, Result};
 use crate::formats::Coordinates;
 use crate::graph::{Graph, Node};
@@ -34,7 +34,7 @@ pub struct Transcript {
 }
 
 impl Sink for Transcript {
-    fn write(&mut self, lines: &[u8]) -> Result<()> {
+    fn write(&mut self, lines: &[u8]) -> Result<(), Closed> {
         self.output.push_str(&String::from_utf8_lossy(lines));
         Ok(())
     }

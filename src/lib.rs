@@ -20,6 +20,7 @@
 // Sharding, checking and the like are reached only from the command line.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod advice;
 mod batch;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -40,6 +41,7 @@ mod route;
 mod search;
 mod wording;
 
+pub use advice::{Setting, Spelling};
 pub use error::{Error, ErrorKind};
 pub use graph::{Graph, Length, Node, Path};
 pub use search::Paths;

@@ -53,10 +53,20 @@ pub(crate) trait Worker<J> {
     fn work(&mut self, job: J, outlet: &mut Outlet<'_, Self::Note>) -> Result<Self::Note>;
 }
 
+/// The sink wants no more. It keeps the reason itself, so that no worker blames that on the input.
+#[derive(Debug)]
+pub(crate) struct Closed;
+
+impl From<Closed> for Error {
+    fn from(_: Closed) -> Self {
+        Self::cancelled()
+    }
+}
+
 /// Where a run's output and news go.
 pub(crate) trait Sink {
     /// Takes whole lines.
-    fn write(&mut self, lines: &[u8]) -> Result<()>;
+    fn write(&mut self, lines: &[u8]) -> Result<(), Closed>;
 
     fn warn(&mut self, warning: Error);
 
@@ -69,7 +79,9 @@ pub(crate) trait Sink {
     fn advance(&mut self, _count: u64, _position: u64) {}
 
     /// Time has passed.
-    fn tick(&mut self) {}
+    fn tick(&mut self) -> Result<(), Closed> {
+        Ok(())
+    }
 }
 
 /// Acts on notes. Its error ends the run.
@@ -88,8 +100,7 @@ impl<N> Collector<'_, N> {
         if let Some(note) = parcel.note {
             (self.collect)(note?, self.sink)?;
         }
-        self.sink.tick();
-        Ok(())
+        Ok(self.sink.tick()?)
     }
 }
 
@@ -112,7 +123,7 @@ pub(crate) fn run<P: Producer, W: Worker<P::Job>>(
         let job = match ahead.take().unwrap_or_else(|| producer.next(TICK))? {
             Next::Job(job) => job,
             Next::Stalled => {
-                collector.sink.tick();
+                collector.sink.tick()?;
                 continue;
             }
             Next::End => return Ok(()),

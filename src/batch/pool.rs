@@ -11,7 +11,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::outlet::{Parcel, perform, worker_lost};
 use super::{Collector, Next, Producer, TICK, Worker};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 const JOBS_PER_THREAD: usize = 6;
 const BYTES_PER_THREAD: usize = 6 << 20;
@@ -62,8 +62,9 @@ pub(super) fn run<P: Producer, W: Worker<P::Job>>(
             let mut worker = new_worker();
             for (job, parcels) in waiting.iter().take_while(|_| !closed.load(Relaxed)) {
                 // A send fails only when the collector has gone, with an error of its own.
-                let _ =
-                    perform(&mut worker, job, &mut |parcel| parcels.send(parcel).map_err(|_| worker_lost()));
+                let _ = perform(&mut worker, job, &mut |parcel| {
+                    parcels.send(parcel).map_err(|_| Error::cancelled())
+                });
             }
         });
         let mut window =
@@ -110,10 +111,10 @@ impl<P: Producer, N> Window<'_, P, N> {
                     collector.accept(parcel)?;
                 }
                 Some(Err(RecvTimeoutError::Disconnected)) => return Err(worker_lost()),
-                Some(Err(RecvTimeoutError::Timeout)) => collector.sink.tick(),
+                Some(Err(RecvTimeoutError::Timeout)) => collector.sink.tick()?,
                 None => match input_outcome {
                     Some(outcome) => return outcome,
-                    None => collector.sink.tick(),
+                    None => collector.sink.tick()?,
                 },
             }
         }

@@ -35,7 +35,7 @@ impl<F: Fn(u64, &mut Outlet<'_, ()>) -> Result<()>> Worker<u64> for Calling<F> {
 }
 
 impl Sink for String {
-    fn write(&mut self, lines: &[u8]) -> Result<()> {
+    fn write(&mut self, lines: &[u8]) -> Result<(), Closed> {
         self.push_str(str::from_utf8(lines).unwrap());
         Ok(())
     }

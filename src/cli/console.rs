@@ -1,17 +1,19 @@
 //! The pipeline's sink: results to the output, everything else to standard error, around the bar.
 
-use super::message::tell;
+use super::message::{as_flag, tell};
 use super::options::RunOptions;
 use super::output::Output;
 use super::progress::{Goal, Mode, Progress};
 use super::source::Source;
-use crate::batch::Sink;
+use crate::batch::{Closed, Sink};
 use crate::error::{Error, Result};
 use crate::input::Map;
 
 pub(super) struct Console {
     output: Output,
     shares_terminal: bool,
+    /// Why the output took no more.
+    failure: Option<Error>,
     pub progress: Progress,
 }
 
@@ -26,7 +28,7 @@ impl Console {
         // A spinner would overwrite what is being typed.
         let is_typed = options.progress == Mode::Auto && inputs.iter().any(|input| input.is_keyboard());
         let progress = Progress::new(if is_typed { Mode::Never } else { options.progress }, noun, goal);
-        Self { shares_terminal: output.is_terminal(), output, progress }
+        Self { shares_terminal: output.is_terminal(), output, progress, failure: None }
     }
 
     /// The sink for the next input, which messages call `name`.
@@ -34,16 +36,20 @@ impl Console {
         InputSink { earlier_bytes: self.progress.position, console: self, name, map }
     }
 
-    pub fn write(&mut self, lines: &[u8]) -> Result<()> {
-        if self.shares_terminal {
+    pub fn write(&mut self, lines: &[u8]) -> Result<(), Closed> {
+        let written = if self.shares_terminal {
             self.progress.suspend(|| self.output.write(lines))
         } else {
             self.output.write(lines)
-        }
+        };
+        written.map_err(|error| {
+            self.failure = Some(error);
+            Closed
+        })
     }
 
     pub fn finish(self, outcome: Result<()>) -> Result<()> {
-        let outcome = self.output.finish(outcome);
+        let outcome = self.output.finish(self.failure.map_or(outcome, Err));
         self.progress.finish(outcome.is_ok());
         outcome
     }
@@ -57,16 +63,18 @@ struct InputSink<'a> {
 }
 
 impl Sink for InputSink<'_> {
-    fn write(&mut self, lines: &[u8]) -> Result<()> {
+    fn write(&mut self, lines: &[u8]) -> Result<(), Closed> {
         self.console.write(lines)
     }
 
     fn warn(&mut self, warning: Error) {
-        self.console.progress.suspend(|| tell(format_args!("warning: {}", warning.in_file(self.name))));
+        self.console
+            .progress
+            .suspend(|| tell(format_args!("warning: {}", warning.in_file(self.name).worded(&as_flag))));
     }
 
     fn fault(&mut self, fault: Error) {
-        self.console.progress.suspend(|| tell(fault.in_file(self.name)));
+        self.console.progress.suspend(|| tell(fault.in_file(self.name).worded(&as_flag)));
     }
 
     fn advance(&mut self, count: u64, position: u64) {
@@ -75,7 +83,8 @@ impl Sink for InputSink<'_> {
         self.map.inspect(|map| map.release_before(position));
     }
 
-    fn tick(&mut self) {
+    fn tick(&mut self) -> Result<(), Closed> {
         self.console.progress.tick();
+        Ok(())
     }
 }

@@ -3,7 +3,19 @@
 use std::fmt::Display;
 use std::io::Write;
 
+use crate::advice::Setting;
+
 /// Writes one line to standard error. If that fails there is nobody left to tell.
 pub(super) fn tell(message: impl Display) {
     _ = std::io::stderr().write_all(format!("kpaths: {message}\n").as_bytes());
+}
+
+/// Spells a setting as its flag.
+pub(super) fn as_flag(setting: Setting, value: &str) -> String {
+    let flag = format!("--{}", setting.name().replace('_', "-"));
+    match value {
+        "" => flag,
+        _ if value.contains([' ', '<', '>', '!']) => format!("{flag} '{value}'"),
+        _ => format!("{flag} {value}"),
+    }
 }

@@ -22,7 +22,7 @@ use std::process::ExitCode;
 
 use args::{Cli, Command};
 use clap::Parser;
-use message::tell;
+use message::{as_flag, tell};
 
 use crate::error::ErrorKind;
 
@@ -42,11 +42,11 @@ pub fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,
         Err(error) => {
-            tell(&error);
+            tell(error.worded(&as_flag));
             ExitCode::from(match error.kind() {
                 ErrorKind::InvalidInput | ErrorKind::Overflow => 1,
                 ErrorKind::InvalidOption => 2,
-                ErrorKind::OutOfMemory | ErrorKind::Io | ErrorKind::Internal => 3,
+                ErrorKind::OutOfMemory | ErrorKind::Io | ErrorKind::Internal | ErrorKind::Cancelled => 3,
             })
         }
     }

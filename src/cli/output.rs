@@ -77,9 +77,7 @@ impl Output {
             let length = if self.is_pipe { first_lines(lines, PIPE_BUF) } else { lines.len() };
             let (piece, rest) = lines.split_at(length);
             let written = signals::deferred(|| self.write_piece(piece));
-            written.map_err(|cause| {
-                Error::io(format_args!("cannot write to {}", self.name), cause).about_output()
-            })?;
+            written.map_err(|cause| Error::io(format_args!("cannot write to {}", self.name), cause))?;
             lines = rest;
         }
         Ok(())

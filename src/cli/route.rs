@@ -234,7 +234,8 @@ fn report(
     if format == Format::Geojson {
         let mut collection = FeatureCollection::open(sink)?;
         let pathless = route::run(rules, pairs, &settings, &new_report, &mut collection)?;
-        return collection.close().map(|()| pathless);
+        collection.close()?;
+        return Ok(pathless);
     }
     if format == Format::Csv && args.run.shard.is_none_or(Shard::is_first) {
         sink.write(Csv::PAIR_HEADER)?;

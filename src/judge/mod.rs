@@ -36,7 +36,7 @@ pub(crate) use frame::{Header, Selection};
 pub(crate) use run::Run;
 pub(crate) use settings::Settings;
 
-use crate::batch::Sink;
+use crate::batch::{Closed, Sink};
 use crate::error::{Error, Result};
 use crate::input::Text;
 
@@ -105,20 +105,24 @@ pub fn solve_reader(input: impl Read, output: impl Write, options: &Options) -> 
 }
 
 fn solve_text(text: Text<'_>, output: impl Write, options: &Options) -> Result<Summary> {
-    let mut sink = Writer { output, summary: Summary::default() };
-    Run::new(options.0.clone(), &|| Box::new(Plain)).solve(text, &mut sink)?;
-    Ok(sink.summary)
+    let mut sink = Writer { output, summary: Summary::default(), failure: None };
+    let outcome = Run::new(options.0.clone(), &|| Box::new(Plain)).solve(text, &mut sink);
+    sink.failure.map_or(outcome, Err).map(|()| sink.summary)
 }
 
 struct Writer<W> {
     output: W,
     summary: Summary,
+    failure: Option<Error>,
 }
 
 impl<W: Write> Sink for Writer<W> {
-    fn write(&mut self, lines: &[u8]) -> Result<()> {
+    fn write(&mut self, lines: &[u8]) -> Result<(), Closed> {
         let written = self.output.write_all(lines).and_then(|()| self.output.flush());
-        written.map_err(|cause| Error::io("cannot write", cause))
+        written.map_err(|cause| {
+            self.failure = Some(Error::io("cannot write", cause));
+            Closed
+        })
     }
 
     fn warn(&mut self, warning: Error) {

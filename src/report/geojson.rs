@@ -2,7 +2,7 @@
 
 use super::append;
 use super::jsonl::push_ranking;
-use crate::batch::Sink;
+use crate::batch::{Closed, Sink};
 use crate::error::{Error, Result};
 use crate::formats::Coordinates;
 use crate::graph::Path;
@@ -44,13 +44,13 @@ impl<'a> FeatureCollection<'a> {
         Ok(Self { sink, is_empty: true })
     }
 
-    pub fn close(self) -> Result<()> {
+    pub fn close(self) -> Result<(), Closed> {
         self.sink.write(b"]}\n")
     }
 }
 
 impl Sink for FeatureCollection<'_> {
-    fn write(&mut self, lines: &[u8]) -> Result<()> {
+    fn write(&mut self, lines: &[u8]) -> Result<(), Closed> {
         let is_first = std::mem::replace(&mut self.is_empty, false);
         self.sink.write(lines.strip_prefix(b",").filter(|_| is_first).unwrap_or(lines))
     }
@@ -63,7 +63,7 @@ impl Sink for FeatureCollection<'_> {
         self.sink.advance(count, position);
     }
 
-    fn tick(&mut self) {
-        self.sink.tick();
+    fn tick(&mut self) -> Result<(), Closed> {
+        self.sink.tick()
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::trees::Trees;
 use super::{Pairs, Rules};
 use crate::batch::{self, Next, Outlet, Producer, Sink, Worker};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::graph::{Node, Path};
 use crate::network::Network;
 use crate::search::{Search, SparseSearch, Watch};
@@ -147,11 +147,7 @@ impl Worker<Batch> for Router<'_, '_> {
         for &[source, target] in &batch.pairs {
             let name_pair = |error: Error| {
                 let [source, target] = [source, target].map(|node| quoted(&*network.name(node).text()));
-                if error.kind() == ErrorKind::Io {
-                    error
-                } else {
-                    error.about(format_args!("from {source} to {target}"))
-                }
+                error.about(format_args!("from {source} to {target}"))
             };
             pathless +=
                 u64::from(self.route(&Pair { network, source, target }, outlet).map_err(name_pair)? == 0);

@@ -2,6 +2,7 @@
 
 use super::arena::{Arena, Prefix};
 use super::queue::{Dictionary, Queue};
+use crate::advice::Setting;
 use crate::error::{Error, ErrorKind, Result};
 use crate::graph::{Length, Path};
 
@@ -170,6 +171,6 @@ fn outgrown(limit: usize) -> Error {
         0 => format!("{} MiB", limit >> 20),
         _ => format!("{limit} bytes"),
     };
-    let message = format!("the search outgrew its memory limit of {size}; lower k or raise --max-memory");
-    Error::new(ErrorKind::OutOfMemory, message)
+    let message = format!("the search outgrew its memory limit of {size}");
+    Error::new(ErrorKind::OutOfMemory, message).advise("; lower k or raise", Setting::MaxMemory, "")
 }
