@@ -90,3 +90,19 @@ impl Message {
         })
     }
 }
+
+/// Messages, and the same in the library's own spelling.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Warnings {
+    pub messages: Vec<Message>,
+    pub plain: Vec<String>,
+}
+
+impl Extend<Message> for Warnings {
+    fn extend<I: IntoIterator<Item = Message>>(&mut self, messages: I) {
+        for message in messages {
+            self.plain.push(message.worded(&as_method));
+            self.messages.push(message);
+        }
+    }
+}

@@ -53,6 +53,12 @@ impl Error {
         }))
     }
 
+    pub(crate) fn from_message(message: Message) -> Self {
+        let mut error = Self::input("");
+        error.0.message = message;
+        error
+    }
+
     pub(crate) fn input(message: impl fmt::Display) -> Self {
         Self::new(ErrorKind::InvalidInput, message)
     }

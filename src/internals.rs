@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 
 use crate::batch::{Closed, Sink};
 use crate::error::{Error, Result};
-use crate::formats::Coordinates;
+use crate::formats::{PairFile, coordinates};
 use crate::graph::{Graph, Node};
 use crate::input::Text;
 pub use crate::judge::generate::Family;
@@ -86,9 +86,11 @@ pub fn split(input: &[u8]) -> Result<u64> {
 
 /// Reads `input` as a pairs file and as a coordinates file, and counts the pairs.
 pub fn read_side_files(network: &Network, input: &[u8]) -> Result<u64> {
-    _ = Coordinates::read(Text::from_slice(input), network);
-    let text = Text::from_slice(input);
-    Pairs::listed(network, text, "pairs", &LoadOptions::new(), crate::input::FOREVER)?.count()
+    let options = LoadOptions::new();
+    _ = coordinates::read(Text::from_slice(input), &network.names, &options);
+    let pairs =
+        PairFile::open(Text::from_slice(input), &network.names, &options, None, crate::input::FOREVER)?;
+    Pairs::listed(network, pairs, String::new()).count()
 }
 
 /// A network's arcs with their scaled lengths, and the first node that paths may pass through.

@@ -3,7 +3,7 @@
 use clap::{Parser, Subcommand};
 
 use super::options::EXIT_STATUSES;
-use super::{check, generate, route, solve};
+use super::{check, generate, inspect, route, solve};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,6 +35,7 @@ pub(super) struct Cli {
 #[derive(Subcommand)]
 pub(super) enum Command {
     Route(Box<route::Arguments>),
+    Inspect(Box<inspect::Arguments>),
     Check(check::Arguments),
     Generate(generate::Arguments),
     /// Print a shell's completion script
@@ -44,7 +45,7 @@ pub(super) enum Command {
     /// Print the man page, in roff
     Man {
         /// The command whose page to print
-        #[arg(value_parser = ["route", "check", "generate"])]
+        #[arg(value_parser = ["route", "inspect", "check", "generate"])]
         command: Option<String>,
     },
 }

@@ -7,11 +7,13 @@ mod args;
 mod check;
 mod console;
 mod generate;
+mod inspect;
 mod manual;
 mod message;
 mod options;
 mod output;
 mod progress;
+mod reading;
 mod route;
 #[allow(unsafe_code)]
 mod signals;
@@ -33,6 +35,7 @@ pub fn main() -> ExitCode {
     let outcome = match &cli.command {
         None => solve::run(&cli.solve),
         Some(Command::Route(args)) => route::run(args),
+        Some(Command::Inspect(args)) => inspect::run(args),
         Some(Command::Check(args)) => check::run(args),
         Some(Command::Generate(args)) => generate::run(args),
         Some(Command::Completions { shell }) => manual::completions(*shell),

@@ -7,17 +7,18 @@ use std::time::Duration;
 use clap::{ArgGroup, ValueEnum};
 
 use super::console::Console;
-use super::message::tell;
+use super::message::{as_flag, tell};
 use super::options::{EXIT_STATUSES, RunOptions, UNJOINABLE, parse_size};
 use super::output::Output;
 use super::progress::Goal;
+use super::reading::{ReadOptions, parse_columns};
 use super::source::Source;
 use crate::batch::{Shard, Sink};
 use crate::error::{Error, Result};
-use crate::formats::Coordinates;
-use crate::network::{Decimal, LoadOptions, Network};
+use crate::formats::{PairFile, coordinates};
+use crate::network::{Decimal, Network, Places};
 use crate::report::{Csv, Dot, FeatureCollection, GeoJson, Jsonl, Text};
-use crate::route::{self, Limits, Pairs, Report, Rules};
+use crate::route::{self, Limits, Pairs, Pathless, Report, Rules};
 use crate::wording::{counted, quoted};
 
 const EXAMPLES: &str = "\
@@ -38,7 +39,7 @@ enum Format {
     /// A Graphviz drawing of each pair
     #[value(alias = "gv")]
     Dot,
-    /// One LineString a path; needs --coordinates
+    /// One LineString a path; needs coordinates
     Geojson,
 }
 
@@ -49,9 +50,6 @@ enum Format {
     after_help = format!("{EXAMPLES}\n\n{EXIT_STATUSES}"),
 )]
 pub(super) struct Arguments {
-    /// A DIMACS, TNTP or table file, plain or gzipped; - is standard input
-    network: PathBuf,
-
     /// The source of one pair
     #[arg(long, value_name = "NODE", requires = "to", allow_negative_numbers = true)]
     from: Option<String>,
@@ -61,9 +59,13 @@ pub(super) struct Arguments {
     #[arg(allow_negative_numbers = true)]
     to: Option<String>,
 
-    /// A table of sources and targets
+    /// A table of sources and targets, a TNTP trips file or a DIMACS .p2p file
     #[arg(long, value_name = "FILE")]
     pairs: Option<PathBuf>,
+
+    /// The columns of a pair's two nodes, by name or position
+    #[arg(long, value_name = "SOURCE,TARGET", requires = "pairs", value_parser = parse_columns)]
+    pair_columns: Option<[String; 2]>,
 
     /// Every ordered pair of different zones (TNTP) or nodes
     #[arg(long)]
@@ -72,22 +74,6 @@ pub(super) struct Arguments {
     /// How many paths to list for each pair
     #[arg(short, default_value = "10")]
     k: NonZeroU64,
-
-    /// The column of lengths, by name or position
-    #[arg(long, value_name = "COLUMN")]
-    weight: Option<String>,
-
-    /// Give every link length 1
-    #[arg(long, conflicts_with = "weight")]
-    unweighted: bool,
-
-    /// The columns of a table's two nodes, by name or position
-    #[arg(long, value_name = "SOURCE,TARGET", value_parser = parse_columns)]
-    columns: Option<(String, String)>,
-
-    /// Let every link be used both ways
-    #[arg(long)]
-    undirected: bool,
 
     /// Leave out paths longer than L
     #[arg(long, value_name = "L")]
@@ -110,20 +96,14 @@ pub(super) struct Arguments {
     coordinates: Option<PathBuf>,
 
     #[command(flatten)]
+    reading: ReadOptions,
+
+    #[command(flatten)]
     run: RunOptions,
 
     /// The memory for distances that pairs with one target share
     #[arg(long, value_name = "SIZE", default_value = "64MiB", value_parser = parse_size)]
     tree_memory: usize,
-}
-
-fn parse_columns(text: &str) -> Result<(String, String), &'static str> {
-    match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
-        [source, target] if !source.is_empty() && !target.is_empty() => {
-            Ok((source.to_owned(), target.to_owned()))
-        }
-        _ => Err("expected two columns, such as origin,destination"),
-    }
 }
 
 impl Arguments {
@@ -134,7 +114,7 @@ impl Arguments {
     }
 
     fn sources(&self) -> Vec<Source<'_>> {
-        let paths = [Some(&self.network), self.pairs.as_ref(), self.coordinates.as_ref()];
+        let paths = [Some(&self.reading.network), self.pairs.as_ref(), self.coordinates.as_ref()];
         paths.into_iter().flatten().map(|path| Source(path)).collect()
     }
 
@@ -144,7 +124,6 @@ impl Arguments {
                 "only one input can be -"
             }
             (Format::Dot | Format::Geojson, _) if self.run.shard.is_some() => UNJOINABLE,
-            (Format::Geojson, false) => "--format geojson needs --coordinates FILE",
             (format, true) if format != Format::Geojson => "--coordinates is only for --format geojson",
             _ => {
                 let sharded = self.pairs.as_deref().filter(|_| self.run.shard.is_some());
@@ -152,14 +131,6 @@ impl Arguments {
             }
         };
         Err(Error::option(conflict))
-    }
-
-    fn load_options(&self) -> LoadOptions {
-        let options = LoadOptions::new().undirected(self.undirected);
-        let options =
-            self.columns.iter().fold(options, |options, (source, target)| options.columns(source, target));
-        let options = self.weight.iter().fold(options, LoadOptions::weight);
-        if self.unweighted { options.unweighted() } else { options }
     }
 
     fn limits(&self) -> Limits {
@@ -172,9 +143,17 @@ impl Arguments {
         // Long enough for a pipe's first lines to decide its dialect together.
         const PATIENCE: Duration = Duration::from_millis(100);
         match (&self.from, &self.to, self.pairs.as_deref().map(Source)) {
-            (Some(from), Some(to), _) => Pairs::one(network, from, to),
+            (Some(from), Some(to), _) => {
+                let find = |name, option| network.names.find(name).map_err(|error| error.about(option));
+                Ok(Pairs::one(network, [find(from, "--from")?, find(to, "--to")?]))
+            }
             (.., Some(source)) => source.read("pairs", |text| {
-                Pairs::listed(network, text, &source.name(), &self.load_options(), PATIENCE)
+                let (options, columns) = (self.reading.load_options(), self.pair_columns.as_ref());
+                Ok(Pairs::listed(
+                    network,
+                    PairFile::open(text, &network.names, &options, columns, PATIENCE)?,
+                    source.name(),
+                ))
             }),
             _ => Ok(Pairs::all(network)),
         }
@@ -183,13 +162,8 @@ impl Arguments {
 
 pub(super) fn run(args: &Arguments) -> Result<()> {
     args.refuse_conflicts()?;
-    let source = Source(&args.network);
-    let network = source.read("a network", |text| Network::from_text(text, &args.load_options()))?;
-    for warning in network.warnings() {
-        tell(format_args!("warning: {}: {warning}", source.name()));
-    }
-    let coordinates =
-        args.coordinates.as_deref().map(|path| read_coordinates(Source(path), &network)).transpose()?;
+    let network = args.reading.load(&args.reading.load_options())?;
+    let places = places(args, &network)?;
     let rules = Rules::new(&network, &args.limits())?;
     let mut pairs = args.pairs(&network)?;
     if let Some(shard) = args.run.shard {
@@ -200,13 +174,24 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
         pairs.known_count().map_or_else(|| Goal::Bytes(pairs_source.and_then(Source::size)), Goal::Items);
     let output = Output::open(args.run.output.as_deref(), &args.sources())?;
     let mut console = Console::new(output, &args.run, pairs_source.as_slice(), "pair", goal);
-    let outcome = report(args, &rules, pairs, &coordinates.unwrap_or_default(), &mut console.sink("", None));
-    let (routed, pathless) = (console.progress.items, *outcome.as_ref().unwrap_or(&0));
+    let outcome = report(args, &rules, &mut pairs, &places, &mut console.sink("", None));
+    let (routed, pathless) = (console.progress.items, outcome.as_ref().copied().unwrap_or_default());
     console.finish(outcome.map(drop))?;
+    for warning in pairs.warnings() {
+        tell(format_args!(
+            "warning: {}: {}",
+            pairs_source.map(Source::name).unwrap_or_default(),
+            warning.worded(&as_flag)
+        ));
+    }
     if routed == 0 && args.run.shard.is_none() {
         tell("warning: there are no pairs to route");
-    } else if pathless > 0 {
-        tell(format_args!("no path for {pathless} of {}", counted(routed, "pair")));
+    } else if pathless.pairs > 0 {
+        let hint = match pathless.against_direction {
+            0 => String::new(),
+            count => format!("; {count} would have one with --undirected"),
+        };
+        tell(format_args!("no path for {} of {}{hint}", pathless.pairs, counted(routed, "pair")));
     }
     Ok(())
 }
@@ -215,10 +200,10 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
 fn report(
     args: &Arguments,
     rules: &Rules<'_>,
-    pairs: Pairs<'_>,
-    coordinates: &Coordinates,
+    pairs: &mut Pairs<'_>,
+    places: &Places,
     sink: &mut dyn Sink,
-) -> Result<u64> {
+) -> Result<Pathless> {
     let settings =
         route::Settings { k: args.k.get(), threads: args.run.threads, tree_memory: args.tree_memory };
     let format = args.format();
@@ -228,7 +213,7 @@ fn report(
             Format::Csv => Box::new(Csv { lists_all: true }),
             Format::Jsonl => Box::new(Jsonl { lists_all: true }),
             Format::Dot => Box::<Dot>::default(),
-            Format::Geojson => Box::new(GeoJson(coordinates)),
+            Format::Geojson => Box::new(GeoJson(places)),
         }
     };
     if format == Format::Geojson {
@@ -243,14 +228,25 @@ fn report(
     route::run(rules, pairs, &settings, &new_report, sink)
 }
 
-fn read_coordinates(source: Source<'_>, network: &Network) -> Result<Coordinates> {
-    let coordinates = source.read("coordinates", |text| Coordinates::read(text, network))?;
-    if let Some((node, [x, y])) = coordinates.first_off_the_globe() {
+/// The places that GeoJSON needs: from their own file, or else from the network's.
+fn places(args: &Arguments, network: &Network) -> Result<Places> {
+    let source = Source(args.coordinates.as_ref().unwrap_or(&args.reading.network));
+    let places = match &args.coordinates {
+        _ if args.format() != Format::Geojson => Places::default(),
+        Some(_) => source.read("coordinates", |text| {
+            coordinates::read(text, &network.names, &args.reading.load_options())
+        })?,
+        None if network.places.0.is_empty() => {
+            return Err(Error::option("--format geojson needs --coordinates FILE"));
+        }
+        None => network.places.clone(),
+    };
+    if let Some((node, [x, y])) = places.first_off_the_globe() {
         tell(format_args!(
             "warning: {}: node {} is at {x}, {y}, which cannot be the longitude and latitude that GeoJSON expects",
             source.name(),
             quoted(&*network.name(node).text()),
         ));
     }
-    Ok(coordinates)
+    Ok(places)
 }

@@ -1,15 +1,14 @@
 //! Where a network's nodes lie: a TNTP node file, a DIMACS `.co` file, or a table.
 
-use std::collections::HashMap;
-
+use super::attributes::coordinate;
 use super::dimacs;
-use super::table::PREVIEW_BYTES;
-use super::table::{HeaderTest, Table};
+use super::fields::{PREVIEW_BYTES, fields, unexpected};
+use super::table::{Expected, Table};
 use crate::error::{Error, Result};
-use crate::graph::Node;
-use crate::input::{FOREVER, Lines, Text};
-use crate::network::Network;
-use crate::network::columns::{Columns, loose_number};
+use crate::input::{FOREVER, Line, Lines, Text};
+use crate::network::columns::{Columns, is_number};
+use crate::network::interner::node_name;
+use crate::network::{LoadOptions, Names, Places};
 use crate::wording::quoted;
 
 const COLUMN_NAMES: [&[&str]; 3] = [
@@ -20,37 +19,65 @@ const COLUMN_NAMES: [&[&str]; 3] = [
 /// The DIMACS road networks give whole millionths of a degree.
 const DIMACS_UNIT: f64 = 1e6;
 
-#[derive(Default)]
-pub(crate) struct Coordinates(HashMap<Node, [f64; 2]>);
+struct Reader<'a> {
+    names: &'a Names,
+    places: Places,
+}
 
-impl Coordinates {
-    /// Nodes that `network` does not have are passed over.
-    pub fn read(text: Text<'_>, network: &Network) -> Result<Self> {
-        let mut lines = Lines::new(text);
-        let mut coordinates = Self::default();
-        if dimacs::is_dimacs(&lines.preview(PREVIEW_BYTES, FOREVER)?) {
-            coordinates.read_dimacs(lines, network)?;
-        } else {
-            coordinates.read_table(lines, network)?;
-        }
-        Ok(coordinates)
+/// Nodes that are not among `names` are passed over.
+pub(crate) fn read(text: Text<'_>, names: &Names, options: &LoadOptions) -> Result<Places> {
+    let mut lines = Lines::new(text.in_encoding(options.encoding.as_deref())?);
+    let mut reader = Reader { names, places: Places::default() };
+    let preview = lines.preview(PREVIEW_BYTES, FOREVER)?;
+    if dimacs::is_dimacs(&preview) {
+        reader.read_dimacs(lines)?;
+    } else if is_tntp(&preview) {
+        reader.read_tntp(lines)?;
+    } else {
+        reader.read_table(lines, options)?;
     }
+    Ok(reader.places)
+}
 
-    pub fn of(&self, node: Node) -> Option<[f64; 2]> {
-        self.0.get(&node).copied()
+/// The fields of a TNTP line, where any white space parts them and a semicolon may end them.
+fn tntp_fields(line: &[u8]) -> Vec<String> {
+    let line = line.trim_ascii();
+    let line = line.strip_suffix(b";").unwrap_or(line);
+    fields(line).map(|field| String::from_utf8_lossy(field).into_owned()).collect()
+}
+
+/// Whether rows of three numbers follow a header at most, and none of them is an ordinary table's.
+fn is_tntp(preview: &[Line<'_>]) -> bool {
+    let rows = preview.iter().map(|line| tntp_fields(line.content())).filter(|row| !row.is_empty());
+    let rows: Vec<Vec<String>> = rows.filter(|row| !row[0].starts_with(['~', '<'])).collect();
+    let is_data = |row: &Vec<String>| row.len() == 3 && row.iter().all(|field| is_number(field));
+    rows.len() > 1
+        && rows[0].len() == 3
+        && !rows[0][0].starts_with(['#', '"'])
+        && rows[1..].iter().all(is_data)
+}
+
+fn named_columns(columns: &Columns) -> [Option<usize>; 3] {
+    COLUMN_NAMES.map(|names| names.iter().find_map(|name| columns.first_named(name)))
+}
+
+fn choose_columns(columns: &Columns) -> Result<[usize; 3]> {
+    match named_columns(columns) {
+        [Some(node), Some(x), Some(y)] => Ok([node, x, y]),
+        [None, Some(x @ 1..), Some(y @ 1..)] => Ok([0, x, y]),
+        _ if columns.header().is_empty() && columns.width >= 3 => Ok([0, 1, 2]),
+        _ => Err(Error::input("expected columns named node, x and y")),
     }
+}
 
-    /// The first node whose numbers cannot be a longitude and a latitude.
-    pub fn first_off_the_globe(&self) -> Option<(Node, [f64; 2])> {
-        let outside = self.0.iter().filter(|(_, [x, y])| x.abs() > 180.0 || y.abs() > 90.0);
-        outside.min_by_key(|(node, _)| **node).map(|(node, point)| (*node, *point))
-    }
-
-    fn insert(&mut self, network: &Network, name: &str, cells: [&[u8]; 2]) -> Result<()> {
+impl Reader<'_> {
+    fn insert(&mut self, [name, x, y]: [&[u8]; 3]) -> Result<()> {
         // A table may list a node and leave its place open.
-        let Some(node) = network.names.get(name).filter(|_| cells != [b""; 2]) else { return Ok(()) };
-        let point = [coordinate(cells[0])?, coordinate(cells[1])?];
-        match self.0.insert(node, point) {
+        let Some(node) = self.names.get(node_name(name)?).filter(|_| [x, y] != [b""; 2]) else {
+            return Ok(());
+        };
+        let point = [coordinate(x)?, coordinate(y)?];
+        match self.places.0.insert(node, point) {
             Some(earlier) if earlier != point => {
                 Err(Error::input(format_args!("node {} has other coordinates further up", quoted(name))))
             }
@@ -58,51 +85,42 @@ impl Coordinates {
         }
     }
 
-    fn read_dimacs(&mut self, mut lines: Lines<'_>, network: &Network) -> Result<()> {
-        while let Some(line) = lines.next()? {
-            let inserted = match dimacs::record(line.content()) {
-                None | Some([b"p", ..]) => Ok(()),
-                Some([b"v", node, x, y, []]) => self.insert(network, &String::from_utf8_lossy(node), [x, y]),
-                _ => Err(Error::input(format_args!(
-                    "found {}, expected \"v NODE X Y\"",
-                    quoted(line.content())
-                ))),
-            };
-            inserted.map_err(|error| error.at_line(line.number))?;
-        }
-        if self.first_off_the_globe().is_some()
-            && self.0.values().flatten().all(|number| number.fract() == 0.0)
-        {
-            self.0.values_mut().flatten().for_each(|number| *number /= DIMACS_UNIT);
+    fn read_dimacs(&mut self, mut lines: Lines<'_>) -> Result<()> {
+        lines.each(|line, _| match dimacs::record(line) {
+            None | Some([b"p", ..]) => Ok(()),
+            Some([b"v", node, x, y, []]) => self.insert([node, x, y]),
+            _ => Err(unexpected(line, "\"v NODE X Y\"")),
+        })?;
+        let is_off_the_globe = self.places.first_off_the_globe().is_some();
+        if is_off_the_globe && self.places.0.values().flatten().all(|number| number.fract() == 0.0) {
+            self.places.0.values_mut().flatten().for_each(|number| *number /= DIMACS_UNIT);
         }
         Ok(())
     }
 
-    fn read_table(&mut self, lines: Lines<'_>, network: &Network) -> Result<()> {
-        let find = |columns: &Columns| {
-            COLUMN_NAMES.map(|names| names.iter().find_map(|name| columns.first_named(name)))
-        };
-        let has_known_names = |columns: &Columns| matches!(find(columns), [_, Some(_), Some(_)]);
-        let mut table =
-            Table::open(lines, &HeaderTest { has_known_names: &has_known_names, by_shape: true }, FOREVER)?;
-        let [node, x, y] = match find(&table.columns) {
-            [Some(node), Some(x), Some(y)] => [node, x, y],
-            [None, Some(x @ 1..), Some(y @ 1..)] => [0, x, y],
-            _ if table.columns.header().is_empty() && table.columns.width >= 3 => [0, 1, 2],
-            _ => return Err(Error::input("expected columns named node, x and y").at_line(table.first_line)),
-        };
-        while let Some(row) = table.next_row()? {
-            // TNTP ends its rows with a semicolon.
+    fn read_tntp(&mut self, mut lines: Lines<'_>) -> Result<()> {
+        let mut order = None;
+        lines.each(|line, _| match tntp_fields(line) {
+            row if row.first().is_none_or(|first| first.starts_with(['~', '<', '#'])) => Ok(()),
+            row if row.len() != 3 => Err(unexpected(line, "a node, x and y")),
+            row if order.is_none() && !is_number(&row[1]) => {
+                order = Some(choose_columns(&Columns::named(row))?);
+                Ok(())
+            }
+            row => self.insert(order.get_or_insert([0, 1, 2]).map(|column| row[column].as_bytes())),
+        })
+    }
+
+    fn read_table(&mut self, lines: Lines<'_>, options: &LoadOptions) -> Result<()> {
+        let has_known_names = |columns: &Columns| matches!(named_columns(columns), [_, Some(_), Some(_)]);
+        let expected = Expected { has_known_names: &has_known_names, by_shape: true, has_header: None };
+        let mut table = Table::open(lines, &expected, options, FOREVER)?;
+        let columns = choose_columns(&table.columns).map_err(|error| error.at_line(table.first_line))?;
+        while let Some((row, line)) = table.next_row()? {
             let cells =
-                [x, y].map(|column| row.cell(column)).map(|cell| cell.strip_suffix(b";").unwrap_or(cell));
-            self.insert(network, row.name(node)?, cells).map_err(|error| error.at_line(row.line))?;
+                columns.map(|column| row.text(column)).map(|cell| cell.strip_suffix(b";").unwrap_or(cell));
+            self.insert(cells).map_err(|error| error.at_line(line))?;
         }
         Ok(())
     }
-}
-
-fn coordinate(cell: &[u8]) -> Result<f64> {
-    let number = loose_number(&String::from_utf8_lossy(cell));
-    let refusal = || Error::input(format_args!("found {}, expected a coordinate", quoted(cell)));
-    number.filter(|number| number.is_finite()).ok_or_else(refusal)
 }

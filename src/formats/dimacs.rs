@@ -1,72 +1,54 @@
 //! The `.gr` files of the 9th DIMACS Implementation Challenge.
 
+use super::fields::{count, first_fields, numbered_node, unexpected};
 use crate::error::{Error, Result};
-use crate::graph::{MAX_COUNT, Node};
 use crate::input::{Line, Lines};
-use crate::network::decimal::Decimal;
-use crate::network::links::{Links, length, whole_number};
+use crate::network::builder::{Builder, Heading};
+use crate::network::cell::Cell;
+use crate::network::columns::Columns;
+use crate::network::direction::Stated;
 use crate::network::options::{LoadOptions, Weight};
-use crate::network::{Names, Network};
-use crate::wording::quoted;
-
-pub(crate) fn fields(line: &[u8]) -> impl Iterator<Item = &[u8]> {
-    line.split(u8::is_ascii_whitespace).filter(|field| !field.is_empty())
-}
 
 /// The fields of a line that is not blank or a comment.
-pub(crate) fn record(line: &[u8]) -> Option<[&[u8]; 5]> {
-    let mut fields = fields(line);
-    let record = [(); 5].map(|()| fields.next().unwrap_or_default());
-    (!matches!(record[0], [] | [b'c', ..])).then_some(record)
+#[inline]
+pub(super) fn record(line: &[u8]) -> Option<[&[u8]; 5]> {
+    Some(first_fields(line)).filter(|record| !matches!(record[0], [] | [b'c', ..]))
 }
 
-/// Whether the first record is a problem line, of a graph or of its coordinates.
-pub(crate) fn is_dimacs(preview: &[Line<'_>]) -> bool {
+/// Whether the first record is a problem line: of a graph, its coordinates or its queries.
+pub(super) fn is_dimacs(preview: &[Line<'_>]) -> bool {
     let first = preview.iter().find_map(|line| record(line.content()));
     matches!(first, Some([b"p", b"sp" | b"aux", _, [_, ..], _]))
 }
 
-pub(crate) fn read(mut lines: Lines<'_>, mut links: Links, options: &LoadOptions) -> Result<Network> {
-    if options.columns.is_some() || matches!(options.weight, Weight::Column(_)) {
-        return Err(Error::option("a DIMACS file has no columns to choose with --weight or --columns"));
+pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Builder> {
+    if matches!(&options.weight, Weight::Column(name) if name != "length") {
+        return Err(Error::option("a DIMACS file has no column to choose but length"));
     }
-    let mut problem = None;
-    while let Some(line) = lines.next()? {
-        let mut read_line = || match (record(line.content()), problem) {
-            (None, _) => Ok(()),
-            (Some([b"p", b"sp", nodes, arcs, []]), None) => {
-                problem = Some((count(nodes, "nodes")?, count(arcs, "arcs")?));
-                Ok(())
-            }
-            (Some([b"a", from, to, written, []]), Some((nodes, _))) => {
-                let length = match options.weight {
-                    Weight::Unit => Some(Decimal::ONE),
-                    _ => length(written, "column length")?,
-                };
-                links.push(node(from, nodes)?, node(to, nodes)?, [length, None])
-            }
-            _ => {
-                let expected = if problem.is_some() { "a FROM TO LENGTH" } else { "p sp NODES ARCS" };
-                Err(Error::input(format_args!("found {}, expected \"{expected}\"", quoted(line.content()))))
-            }
-        };
-        read_line().map_err(|error| error.at_line(line.number))?;
-    }
-    let (nodes, arcs) = problem.unwrap_or_default();
-    links.expect_count(arcs.into(), "the problem line")?;
-    Ok(links.finish(Names::Numbered(nodes)))
-}
-
-fn count(text: &[u8], things: &str) -> Result<u32> {
-    match whole_number(text, &format!("the number of {things}"))? {
-        count @ ..=MAX_COUNT => Ok(count as u32),
-        count => Err(Error::input(format_args!("found {count} {things}, expected at most {MAX_COUNT}"))),
-    }
-}
-
-fn node(text: &[u8], nodes: u32) -> Result<Node> {
-    match whole_number(text, "a node number")? {
-        number if (1..=nodes.into()).contains(&number) => Ok(Node(number as u32)),
-        number => Err(Error::input(format_args!("found {number}, expected a node from 1 to {nodes}"))),
-    }
+    let mut problem: Option<(Builder, u32, u32)> = None;
+    lines.each(|line, number| match (record(line), &mut problem) {
+        (None, _) => Ok(()),
+        (Some([b"a", from, to, length, []]), Some((builder, nodes, _))) => {
+            let row = [numbered_node(from, *nodes)?, numbered_node(to, *nodes)?, Cell::Text(length)];
+            builder.push_row(&row[..], None, number)
+        }
+        (Some([b"p", b"sp", nodes, arcs, []]), None) => {
+            let (nodes, arcs) = (count(nodes, "nodes")?, count(arcs, "arcs")?);
+            let heading = Heading {
+                format: "DIMACS",
+                columns: Columns::from_names(&["source", "target", "length"]),
+                has_fixed_ends: true,
+                stated: Stated::OneWay,
+                node_count: Some(nodes),
+                ..Heading::default()
+            };
+            problem = Some((Builder::with_heading(heading, options)?, nodes, arcs));
+            Ok(())
+        }
+        (_, Some(_)) => Err(unexpected(line, "\"a FROM TO LENGTH\"")),
+        (_, None) => Err(unexpected(line, "\"p sp NODES ARCS\"")),
+    })?;
+    let (mut builder, _, arcs) = problem.ok_or_else(|| Error::input("found no problem line"))?;
+    builder.expect_count(arcs.into(), "the problem line")?;
+    Ok(builder)
 }

@@ -3,15 +3,15 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::table::PREVIEW_BYTES;
-use super::{dimacs, table, tntp};
+use super::fields::PREVIEW_BYTES;
+use super::{dimacs, foreign, gml, graphml, matrix_market, table, tntp};
 use crate::error::Result;
-use crate::input::{self, FOREVER, Lines, Text};
-use crate::network::links::Links;
+use crate::input::{self, BYTE_ORDER_MARK, FOREVER, Lines, Text};
 use crate::network::{LoadOptions, Network};
 
 impl Network {
-    /// Loads a DIMACS, TNTP or table file, plain or gzipped, in O(m log m) time and O(m) memory.
+    /// Loads a table or a DIMACS, TNTP, GraphML, GML or Matrix Market file, plain or gzipped, in
+    /// O(m log m) time and O(m) memory.
     ///
     /// # Errors
     /// If the file cannot be read, is faulty, or leaves it unclear which column is which.
@@ -29,14 +29,30 @@ impl Network {
     }
 
     pub(crate) fn from_text(text: Text<'_>, options: &LoadOptions) -> Result<Self> {
-        let (mut lines, links) = (Lines::new(text), Links::new(options.undirected));
-        let preview = lines.preview(PREVIEW_BYTES, FOREVER)?;
-        if tntp::is_tntp(&preview) {
-            tntp::read(lines, links, options)
-        } else if dimacs::is_dimacs(&preview) {
-            dimacs::read(lines, links, options)
-        } else {
-            table::read_network(lines, links, options)
+        let mut text = text.in_encoding(options.encoding.as_deref())?;
+        let start = text.start(PREVIEW_BYTES)?;
+        let is_whole = start.len() < PREVIEW_BYTES;
+        let start = start.strip_prefix(BYTE_ORDER_MARK).unwrap_or(start);
+        if foreign::xml_root(start) == Some(b"graphml") {
+            return graphml::read(&mut text, options)?.finish();
         }
+        foreign::refuse_by_start(start)?;
+        let mut lines = Lines::new(text);
+        let preview = lines.preview(PREVIEW_BYTES, FOREVER)?;
+        let read = if tntp::is_tntp(&preview) {
+            tntp::read
+        } else if dimacs::is_dimacs(&preview) {
+            dimacs::read
+        } else if matrix_market::is_matrix_market(&preview) {
+            matrix_market::read
+        } else if gml::is_gml(&preview) {
+            gml::read
+        } else {
+            if options.columns.is_none() {
+                foreign::refuse_by_lines(&preview, is_whole)?;
+            }
+            return table::read_network(lines, options);
+        };
+        read(&mut lines, options)?.finish()
     }
 }

@@ -1,9 +1,16 @@
-//! A reader for each file format.
+//! A reader for each file format. Readers of networks only yield rows to the one builder.
 
-mod coordinates;
+mod attributes;
+pub(crate) mod coordinates;
 mod dimacs;
+mod fields;
+mod foreign;
+mod gml;
+mod graphml;
 mod load;
-pub(crate) mod table;
+mod matrix_market;
+mod pairs;
+mod table;
 mod tntp;
 
-pub(crate) use coordinates::Coordinates;
+pub(crate) use pairs::PairFile;

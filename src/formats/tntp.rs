@@ -1,15 +1,15 @@
 //! The `_net.tntp` files of Transportation Networks for Research.
 
-use super::dimacs::fields;
+use super::fields::{fields, whole_number};
+use crate::advice::Setting;
 use crate::error::{Error, Result};
-use crate::graph::{MAX_COUNT, Node};
+use crate::graph::MAX_COUNT;
 use crate::input::{Line, Lines};
+use crate::network::builder::{Builder, Heading};
+use crate::network::cell::Cell;
 use crate::network::columns::{Columns, normalised};
-use crate::network::decimal::Decimal;
-use crate::network::links::{Links, length, whole_number};
-use crate::network::names::Interner;
-use crate::network::options::{LoadOptions, Weight};
-use crate::network::{Names, Network};
+use crate::network::direction::Stated;
+use crate::network::{Decimal, LoadOptions};
 use crate::wording::counted;
 
 const TIME: &str = "free_flow_time";
@@ -66,7 +66,9 @@ impl Metadata {
             cells(comment).into_iter().filter(|cell| !cell.is_empty()).map(rename).collect();
         // Names of several words, parted only by spaces, cannot be matched to columns.
         let are_whole = !names.iter().any(|name| name == "node" || name == "flow");
-        if are_whole && Columns::named(names.clone()).usual_ends().is_ok_and(|ends| ends == [0, 1]) {
+        if are_whole
+            && Columns::named(names.clone()).usual_ends(Setting::Columns).is_ok_and(|ends| ends == [0, 1])
+        {
             self.column_names = Some(names);
         }
     }
@@ -81,93 +83,61 @@ fn cells(line: &[u8]) -> Vec<&[u8]> {
     if by_tabs.len() > 1 && !by_tabs.iter().any(holds_numbers) { by_tabs } else { fields(line).collect() }
 }
 
-/// What the first row settles for all.
-struct Layout {
-    width: usize,
-    weight: Option<(usize, String)>,
+/// The builder, and the width that the first row settles for all.
+fn begin(metadata: &mut Metadata, row: &[&[u8]], options: &LoadOptions) -> Result<(Builder, usize)> {
+    let columns =
+        metadata.column_names.take().map_or_else(|| Columns::from_names(&STANDARD_COLUMNS), Columns::named);
+    // Gaps that make a row wider than its header are padding, and would shift the columns.
+    let has_gap = row.iter().any(|cell| cell.is_empty());
+    let width = if has_gap { row.len().min(columns.width) } else { row.len() }.max(2);
+    let heading = Heading {
+        format: "TNTP",
+        columns,
+        has_fixed_ends: true,
+        usual_length: Some(TIME),
+        stated: Stated::OneWay,
+        node_count: metadata.nodes.filter(|&count| count <= MAX_COUNT).map(|count| count as u32),
+        ..Heading::default()
+    };
+    Ok((Builder::with_heading(heading, options)?, width))
 }
 
-impl Layout {
-    fn new(names: Option<Vec<String>>, row: &[&[u8]], options: &LoadOptions) -> Result<Self> {
-        let names = names.unwrap_or_else(|| STANDARD_COLUMNS.map(String::from).into());
-        // Gaps that make a row wider than its header are padding, and would shift the columns.
-        let has_gap = row.iter().any(|cell| cell.is_empty());
-        let width = if has_gap { row.len().min(names.len()) } else { row.len() }.max(2);
-        let columns = Columns::named(names);
-        let column = match &options.weight {
-            Weight::Unit => return Ok(Self { width, weight: None }),
-            Weight::Usual => {
-                columns.find(TIME).map_err(|error| error.with_note("choose one with --weight"))?
-            }
-            Weight::Column(name) => columns.find(name)?,
-        };
-        Ok(Self { width, weight: Some((column, columns.label(column))) })
-    }
-
-    fn length(&self, row: &[&[u8]]) -> Result<Option<Decimal>> {
-        if row.len() != self.width {
-            let found = counted(row.len() as u64, "cell");
-            return Err(Error::input(format_args!("found {found}, expected {}", self.width)));
-        }
-        match &self.weight {
-            Some((column, label)) => length(row.get(*column).copied().unwrap_or_default(), label),
-            None => Ok(Some(Decimal::ONE)),
-        }
-    }
-}
-
-pub(crate) fn read(mut lines: Lines<'_>, mut links: Links, options: &LoadOptions) -> Result<Network> {
-    if options.columns.is_some() {
-        return Err(Error::option("--columns is for tables; a TNTP link starts with its two nodes"));
-    }
-    let (mut metadata, mut interner) = (Metadata::default(), Interner::default());
-    let mut layout = None;
-    let mut read_line = |text: &[u8]| {
-        if let Some((name, value)) = tag(text) {
+pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Builder> {
+    let (mut metadata, mut begun) = (Metadata::default(), None);
+    lines.each(|line, number| {
+        let line = line.trim_ascii();
+        if let Some((name, value)) = tag(line) {
             return metadata.read_tag(&name, value);
         }
-        if let Some(comment) = text.strip_prefix(b"~") {
-            metadata.read_comment(comment.trim_ascii());
-            return Ok(());
-        }
-        let row = cells(text);
-        let layout = match &mut layout {
-            Some(layout) => layout,
-            None => layout.insert(Layout::new(metadata.column_names.take(), &row, options)?),
-        };
-        let length = layout.length(&row)?;
-        let [from, to] = [row[0], row[1]].map(|cell| whole_number(cell, "a node number"));
-        let [from, to] = [from?, to?].map(|number| interner.intern(itoa::Buffer::new().format(number)));
-        links.push(from, to, [length, None])
-    };
-    while let Some(line) = lines.next()? {
-        let text = line.content().trim_ascii();
-        if !matches!(text, [] | [b';']) {
-            read_line(text).map_err(|error| error.at_line(line.number))?;
-        }
-    }
-    if let Some(promised) = metadata.links {
-        links.expect_count(promised, "<NUMBER OF LINKS>")?;
-    }
-    Ok(assemble(links, interner, &metadata))
-}
-
-fn assemble(mut links: Links, interner: Interner, metadata: &Metadata) -> Network {
-    let (mut names, mut nodes) = interner.finish();
-    let number = |names: &Names, node: Node| names.name(node).text().parse().unwrap_or(u64::MAX);
-    let through = metadata.first_through_node.unwrap_or(0);
-    // Where the numbers stay within the stated count, a node without links exists all the same.
-    let stated = metadata.nodes.filter(|&count| count <= MAX_COUNT);
-    let first_through_node =
-        match stated.filter(|&count| nodes.iter().all(|&node| (1..=count).contains(&number(&names, node)))) {
-            Some(count) => {
-                nodes.iter_mut().for_each(|node| *node = Node(number(&names, *node) as u32));
-                names = Names::Numbered(count as u32);
-                Node(through.min(count + 1) as u32)
+        match line {
+            [] | [b';'] => return Ok(()),
+            [b'~', comment @ ..] => {
+                metadata.read_comment(comment.trim_ascii());
+                return Ok(());
             }
-            None => Node(nodes.iter().filter(|&&node| number(&names, node) < through).count() as u32),
+            _ => {}
+        }
+        let texts = cells(line);
+        let (builder, width) = match &mut begun {
+            Some(begun) => begun,
+            None => begun.insert(begin(&mut metadata, &texts, options)?),
         };
-    links.renumber(&nodes);
-    let zone_count = metadata.zones.unwrap_or(u64::MAX).min(names.count());
-    Network { zone_count, first_through_node, ..links.finish(names) }
+        if texts.len() != *width {
+            return Err(Error::input(format_args!(
+                "found {}, expected {width}",
+                counted(texts.len() as u64, "cell")
+            )));
+        }
+        let mut row: Vec<Cell<'_>> = texts.iter().map(|text| Cell::Text(text)).collect();
+        for end in 0..2 {
+            row[end] = Cell::Integer(whole_number(texts[end], "a node number")?);
+        }
+        builder.push_row(&row[..], None, number)
+    })?;
+    let (mut builder, _) = begun.map_or_else(|| begin(&mut metadata, &[], options), Ok)?;
+    if let Some(promised) = metadata.links {
+        builder.expect_count(promised, "<NUMBER OF LINKS>")?;
+    }
+    builder.set_zones(metadata.zones.unwrap_or(u64::MAX), metadata.first_through_node.unwrap_or(0));
+    Ok(builder)
 }

@@ -1,9 +1,11 @@
 //! Graphs and paths.
 
 mod adjacency;
+mod components;
 mod units;
 
 pub(crate) use adjacency::{Adjacency, Hop, Slot};
+pub(crate) use components::Islands;
 pub use units::{Length, Node};
 
 use crate::error::{Error, Result};
@@ -56,12 +58,12 @@ impl Graph {
             }
             numbered.push(Arc { from: from.into(), to: to.into(), length: length.into(), link });
         }
-        Ok(Self::from_arcs(&numbered))
+        Ok(Self::from_arcs(numbered.iter().copied()))
     }
 
     /// `arcs` must be in order of their links.
-    pub(crate) fn from_arcs(arcs: &[Arc]) -> Self {
-        let ends = || arcs.iter().flat_map(|arc| [arc.from, arc.to]);
+    pub(crate) fn from_arcs(arcs: impl ExactSizeIterator<Item = Arc> + Clone) -> Self {
+        let ends = || arcs.clone().flat_map(|arc| [arc.from, arc.to]);
         let span = ends().max().map_or(0, |last| last.0 as usize + 1);
         let scattered = (span > 4 * arcs.len() + 256).then(|| {
             let mut nodes: Vec<Node> = ends().collect();
@@ -74,7 +76,7 @@ impl Graph {
             None => Slot(node.0),
         };
         let reversed = arcs
-            .iter()
+            .clone()
             .filter(|arc| arc.from != arc.to)
             .map(|arc| (slot(arc.to), Hop { to: slot(arc.from), link: arc.link, length: arc.length }));
         let backward = Adjacency::new(scattered.as_ref().map_or(span, Vec::len), reversed);
@@ -95,6 +97,11 @@ impl Graph {
 
     pub(crate) fn node(&self, slot: Slot) -> Node {
         self.scattered.as_ref().map_or(Node(slot.0), |nodes| nodes[slot.index()])
+    }
+
+    /// The other ends of the arcs from and to `slot`.
+    pub(crate) fn neighbours(&self, slot: Slot) -> impl Iterator<Item = Slot> {
+        self.forward.hops(slot).iter().chain(self.backward.hops(slot)).map(|hop| hop.to)
     }
 
     /// The first link that joins the same nodes as an earlier one, after that earlier one.

@@ -7,8 +7,8 @@ use memchr::memchr2;
 use super::{FOREVER, Fill, Text};
 use crate::error::{Error, Result};
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-const MAX_LINE_BYTES: usize = 16 << 20;
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+pub(crate) const MAX_LINE_BYTES: usize = 16 << 20;
 
 pub(crate) struct Line<'a> {
     pub number: u64,
@@ -80,6 +80,15 @@ impl<'a> Lines<'a> {
             (self.given, self.number) = (line.raw.len() + line.end.len(), line.number);
         }
         Ok(line)
+    }
+
+    /// Gives each line that is left, and its number, to `read`, whose errors get that number.
+    #[inline]
+    pub fn each(&mut self, mut read: impl FnMut(&[u8], u64) -> Result<()>) -> Result<()> {
+        while let Some(line) = self.next()? {
+            read(line.content(), line.number).map_err(|error| error.at_line(line.number))?;
+        }
+        Ok(())
     }
 
     /// The whole lines to come within about `bytes`, or those that arrive within `patience`.

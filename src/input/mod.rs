@@ -1,5 +1,6 @@
 //! Bytes from maps, streams and encodings, as UTF-8 text that can be read a piece at a time.
 
+pub(crate) mod encoding;
 mod gzip;
 mod lines;
 #[cfg(feature = "cli")]
@@ -8,9 +9,8 @@ mod map;
 mod position;
 mod raw;
 mod text;
-mod utf16;
 
-pub(crate) use lines::{Line, Lines};
+pub(crate) use lines::{BYTE_ORDER_MARK, Line, Lines, MAX_LINE_BYTES};
 #[cfg(feature = "cli")]
 pub(crate) use map::Map;
 pub(crate) use position::{Extent, Position};

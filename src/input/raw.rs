@@ -15,7 +15,8 @@ pub(super) struct Status {
     pub raw_bytes: Cell<u64>,
     /// A gzip member is open: its checksum has not been read yet.
     pub unverified: Cell<bool>,
-    pub utf16: Cell<bool>,
+    /// What the text was said to be in, and then what it turned out to be in.
+    pub encoding: Cell<Option<&'static encoding_rs::Encoding>>,
 }
 
 pub(super) enum Origin<'a> {

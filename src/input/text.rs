@@ -6,9 +6,9 @@ use std::io::{self, Read};
 use std::rc::Rc;
 use std::time::Duration;
 
+use super::encoding::{self, Transcoder};
 use super::gzip::{self, Damaged, Gunzip};
 use super::raw::{Origin, Raw, Status, widen_pipe};
-use super::utf16::{self, Transcoder};
 use crate::error::{Error, Result};
 
 /// The patience of a caller with nothing else to do.
@@ -42,7 +42,7 @@ pub(crate) struct Text<'a> {
 impl<'a> Text<'a> {
     /// Plain text is not copied.
     pub fn from_slice(bytes: &'a [u8]) -> Self {
-        if bytes.first() == Some(&gzip::FIRST_BYTE) || utf16::byte_order(bytes).is_some() {
+        if bytes.first() == Some(&gzip::FIRST_BYTE) || encoding::utf16(bytes).is_some() {
             Self::stream(Origin::Memory(bytes))
         } else {
             Self::new(Source::Slice(bytes), Rc::default())
@@ -69,7 +69,7 @@ impl<'a> Text<'a> {
         Self { source, start: 0, visible: 0, filled: 0, ended: false, status }
     }
 
-    fn bytes(&self) -> &[u8] {
+    fn held(&self) -> &[u8] {
         match &self.source {
             Source::Slice(bytes) => bytes,
             Source::Stream { buffer, .. } => buffer,
@@ -79,7 +79,7 @@ impl<'a> Text<'a> {
     /// What has been read and not yet taken.
     #[inline]
     pub fn window(&self) -> &[u8] {
-        &self.bytes()[self.start..self.visible]
+        &self.held()[self.start..self.visible]
     }
 
     /// Whether the window reaches the end of the input.
@@ -97,8 +97,26 @@ impl<'a> Text<'a> {
         self.ended && self.visible < self.filled
     }
 
-    pub fn was_utf16(&self) -> bool {
-        self.status.utf16.get()
+    /// Reads it in the encoding with this label, if there is one. Nothing must have been read yet.
+    pub fn in_encoding(self, label: Option<&str>) -> Result<Self> {
+        let Some(label) = label else { return Ok(self) };
+        let text =
+            if let Source::Slice(bytes) = self.source { Self::stream(Origin::Memory(bytes)) } else { self };
+        text.status.encoding.set(Some(encoding::named(label)?));
+        Ok(text)
+    }
+
+    /// Whether it is known to have been stored in another encoding.
+    pub fn was_transcoded(&self) -> bool {
+        self.status.encoding.get().is_some()
+    }
+
+    /// The first `bytes` of the window, or all there will be.
+    pub fn start(&mut self, bytes: usize) -> Result<&[u8]> {
+        while self.window().len() < bytes && !self.ended {
+            self.fill(FOREVER)?;
+        }
+        Ok(&self.window()[..self.window().len().min(bytes)])
     }
 
     /// About how many bytes of the input, as stored, lie before the window.
@@ -134,7 +152,7 @@ impl<'a> Text<'a> {
         };
         self.filled += count;
         self.ended = count == 0;
-        let read = &self.bytes()[..self.filled];
+        let read = &self.held()[..self.filled];
         self.visible = match &read[self.visible..] {
             [.., CTRL_Z] => self.filled - 1,
             [.., CTRL_Z, b'\r' | b'\n'] => self.filled - 2,
@@ -166,6 +184,16 @@ impl<'a> Text<'a> {
     }
 }
 
+/// For a parser that pulls its own bytes. Its errors hold an [`Error`].
+impl Read for Text<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.start(1).map_err(io::Error::other)?;
+        let count = self.window().read(buffer)?;
+        self.skip(count);
+        Ok(count)
+    }
+}
+
 /// `None` on a stall.
 fn read_some(reader: &mut impl Read, buffer: &mut [u8]) -> Result<Option<usize>> {
     loop {
@@ -176,7 +204,7 @@ fn read_some(reader: &mut impl Read, buffer: &mut [u8]) -> Result<Option<usize>>
             Err(error) if error.get_ref().is_some_and(|cause| cause.is::<Damaged>()) => {
                 Err(Error::input(error))
             }
-            Err(error) => Err(Error::io("cannot read", error)),
+            Err(error) => Err(error.downcast().unwrap_or_else(|error| Error::io("cannot read", error))),
         };
     }
 }

@@ -67,7 +67,7 @@ pub(crate) fn check(text: Text<'_>, limit: usize) -> Result<Verdict> {
         checker.line = lines.number() + 1;
         checker.report("found a Ctrl-Z, expected the end of the file");
     }
-    if lines.text().was_utf16() {
+    if lines.text().was_transcoded() {
         checker.verdict.violations.insert(0, Error::input("found UTF-16, expected ASCII").at_line(1));
     }
     let mut verdict = checker.verdict;

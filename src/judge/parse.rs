@@ -21,7 +21,7 @@ pub(crate) fn dataset(text: &[u8]) -> Result<(Header, Graph), Fault> {
     let header = Header::new(numbers).unwrap_or_default();
     let mut arcs = Vec::new();
     let read = read_arcs(&mut words, &header, &mut arcs);
-    let graph = Graph::from_arcs(&arcs);
+    let graph = Graph::from_arcs(arcs.iter().copied());
     // A repeat lies before whatever stopped the reading.
     match first_repeat(text, &arcs, &graph) {
         Some(repeat) => Err(repeat),

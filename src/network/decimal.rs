@@ -1,5 +1,6 @@
 //! Exact decimal numbers, and their scaling to integers.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
@@ -10,6 +11,14 @@ use crate::wording::quoted;
 /// Far more digits than a length can use, so cutting there never passes for exact.
 const MAX_DIGITS: u128 = 10_u128.pow(36);
 const MAX_EXPONENT: i64 = 1000;
+const POWERS: [u64; 20] = {
+    let (mut powers, mut index) = ([1; 20], 1);
+    while index < powers.len() {
+        powers[index] = powers[index - 1] * 10;
+        index += 1;
+    }
+    powers
+};
 
 /// A non-negative decimal number, held exactly. It prints plainly, with no trailing zeros.
 ///
@@ -37,14 +46,41 @@ pub(crate) enum Flaw {
 impl Decimal {
     pub(crate) const ONE: Self = Self { digits: 1, exponent: 0 };
 
+    #[inline]
     pub(crate) fn new(mut digits: u128, mut exponent: i32) -> Self {
         if digits == 0 {
             return Self::default();
         }
-        while digits.is_multiple_of(10) {
+        while digits > u64::MAX.into() && digits.is_multiple_of(10) {
             (digits, exponent) = (digits / 10, exponent + 1);
         }
+        // Division is far quicker in 64 bits.
+        if let Ok(mut short) = u64::try_from(digits) {
+            while short.is_multiple_of(10) {
+                (short, exponent) = (short / 10, exponent + 1);
+            }
+            digits = short.into();
+        }
         Self { digits, exponent }
+    }
+
+    /// Its digits and exponent, cut to the most that any scale can use.
+    #[inline]
+    pub(super) fn compact(mut self) -> (u64, i16) {
+        while self.digits > u64::MAX.into() {
+            self = Self::new(self.digits / 10, self.exponent + 1);
+        }
+        (self.digits as u64, self.exponent as i16)
+    }
+
+    #[inline]
+    pub(super) fn from_compact(digits: u64, exponent: i16) -> Self {
+        Self { digits: digits.into(), exponent: exponent.into() }
+    }
+
+    /// A quick `f64`, which may be off in its last digits.
+    pub(super) fn roughly(self) -> f64 {
+        (self.digits as f64 * 10_f64.powi(self.exponent)).min(f64::MAX)
     }
 
     pub(crate) fn parse(text: &[u8]) -> Result<Self, Flaw> {
@@ -113,9 +149,11 @@ impl Decimal {
     }
 
     /// This times ten to the `scale`, to the nearest integer, halves up.
+    #[inline]
     pub(crate) fn rounded(self, scale: i32) -> Length {
         match self.exponent + scale {
-            0.. => self.floor(scale),
+            shift @ 0..20 => Length(saturated(self.digits).0.saturating_mul(POWERS[shift as usize])),
+            20.. => self.floor(scale),
             _ => saturated(self.shifted(scale + 1).saturating_add(5) / 10),
         }
     }
@@ -140,7 +178,21 @@ fn saturated(number: u128) -> Length {
     Length(number.try_into().unwrap_or(u64::MAX))
 }
 
+impl Ord for Decimal {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let scale = -self.exponent.min(other.exponent);
+        self.magnitude().cmp(&other.magnitude()).then_with(|| self.shifted(scale).cmp(&other.shifted(scale)))
+    }
+}
+
+impl PartialOrd for Decimal {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 impl From<u64> for Decimal {
+    #[inline]
     fn from(number: u64) -> Self {
         Self::new(number.into(), 0)
     }

@@ -1,4 +1,4 @@
-//! Routes on real networks: DIMACS, TNTP and tables, with named nodes and exact decimal lengths.
+//! Routes on real networks: tables and graph files, with named nodes and exact decimal lengths.
 //!
 //! ```
 //! use kpaths::network::{Limits, LoadOptions, Network};
@@ -16,19 +16,28 @@
 //! # Ok::<(), kpaths::Error>(())
 //! ```
 
+pub(crate) mod builder;
+pub(crate) mod cell;
 pub(crate) mod columns;
-pub(crate) mod decimal;
-pub(crate) mod links;
+mod decimal;
+pub(crate) mod direction;
+pub(crate) mod interner;
+mod lengths;
+mod marks;
 pub(crate) mod names;
 pub(crate) mod options;
+mod places;
+mod scale;
 
 pub use decimal::Decimal;
 pub(crate) use names::{Name, Names};
 pub use options::LoadOptions;
+pub(crate) use places::Places;
 
 // Public paths only: nothing in this module uses them.
 pub use crate::route::{Limits, Route, Routes};
 
+use crate::advice::{Spelling, Warnings};
 use crate::graph::{Graph, Length, Node};
 
 /// Named nodes, and links numbered from 1 in file order.
@@ -42,8 +51,23 @@ pub struct Network {
     pub(crate) zone_count: u64,
     /// No path passes through a smaller node.
     pub(crate) first_through_node: Node,
-    pub(crate) link_count: u32,
-    pub(crate) warnings: Vec<String>,
+    /// Each link's two nodes, as written.
+    pub(crate) links: Vec<[Node; 2]>,
+    pub(crate) places: Places,
+    pub(crate) reading: Reading,
+    pub(crate) warnings: Warnings,
+}
+
+/// How a network's source was read.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reading {
+    pub format: &'static str,
+    /// The columns of the nodes, and of the length in each direction.
+    pub ends: [String; 2],
+    pub length: Option<[String; 2]>,
+    pub direction: String,
+    /// How many links are open one way, and both ways.
+    pub open_links: [u64; 2],
 }
 
 impl Network {
@@ -54,12 +78,17 @@ impl Network {
 
     /// How many links the file has, open or closed.
     pub fn link_count(&self) -> usize {
-        self.link_count as usize
+        self.links.len()
     }
 
     /// What was odd about the file but no fault, such as lengths that had to be rounded.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        &self.warnings.plain
+    }
+
+    /// The same, with the options that they advise written as a front end knows them.
+    pub fn worded_warnings(&self, spell: Spelling<'_>) -> Vec<String> {
+        self.warnings.messages.iter().map(|message| message.worded(spell)).collect()
     }
 
     pub(crate) fn name(&self, node: Node) -> Name<'_> {
@@ -68,6 +97,6 @@ impl Network {
 
     /// A length of the graph in the file's units.
     pub(crate) fn decimal(&self, length: Length) -> Decimal {
-        Decimal::new(length.0.into(), -self.scale)
+        scale::unscaled(length, self.scale)
     }
 }

@@ -45,6 +45,16 @@ impl Names {
         Node(index as u32 + u32::from(matches!(self, Self::Numbered(_))))
     }
 
+    /// The first node whose name is `number` or more, where all names are numbers.
+    pub fn first_from(&self, number: u64) -> Node {
+        Node(match self {
+            Self::Numbered(count) => number.min(u64::from(*count) + 1) as u32,
+            Self::Listed { sorted, .. } => {
+                sorted.partition_point(|name| name.parse().is_ok_and(|own: u64| own < number)) as u32
+            }
+        })
+    }
+
     pub fn name(&self, node: Node) -> Name<'_> {
         match self {
             Self::Numbered(_) => Name::Number(node.0),
@@ -119,32 +129,6 @@ impl Names {
     }
 }
 
-/// Gives each name a number as it is first met.
-#[derive(Default)]
-pub(crate) struct Interner(HashMap<Box<str>, Node>);
-
-impl Interner {
-    pub fn intern(&mut self, name: &str) -> Node {
-        self.0.get(name).copied().unwrap_or_else(|| {
-            let node = Node(self.0.len() as u32);
-            self.0.insert(name.into(), node);
-            node
-        })
-    }
-
-    /// The names in order, and the final node for each number given out.
-    pub fn finish(self) -> (Names, Vec<Node>) {
-        let mut met: Vec<(Box<str>, Node)> = self.0.into_iter().collect();
-        let are_integers = met.iter().all(|(name, _)| is_integer(name));
-        met.sort_unstable_by(|one, other| compare(&one.0, &other.0, are_integers));
-        let mut renumbered = vec![Node(0); met.len()];
-        for (index, (_, first)) in met.iter().enumerate() {
-            renumbered[first.0 as usize] = Node(index as u32);
-        }
-        (Names::Listed { sorted: met.into_iter().map(|(name, _)| name).collect(), are_integers }, renumbered)
-    }
-}
-
 /// A name without what is easily typed otherwise: case, width, a final stop, a number's spelling.
 fn folded(name: &str) -> Cow<'_, str> {
     const FULL_WIDTH_OFFSET: u32 = 0xfee0;
@@ -167,7 +151,7 @@ pub(crate) fn is_integer(name: &str) -> bool {
 }
 
 /// Integers of any size by value, and then, as all other names, by code point.
-fn compare(one: &str, other: &str, as_integers: bool) -> Ordering {
+pub(super) fn compare(one: &str, other: &str, as_integers: bool) -> Ordering {
     fn magnitude(name: &str) -> (usize, &str) {
         let digits = name.trim_start_matches(['-', '+', '0']);
         (digits.len(), digits)

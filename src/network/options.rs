@@ -8,16 +8,28 @@ pub(crate) enum Weight {
     Unit,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Direction {
+    #[default]
+    Usual,
+    Directed,
+    Undirected,
+}
+
 /// How to read a network file.
 #[derive(Clone, Debug, Default)]
 pub struct LoadOptions {
     pub(crate) weight: Weight,
     pub(crate) columns: Option<[String; 2]>,
-    pub(crate) undirected: bool,
+    pub(crate) direction: Direction,
+    pub(crate) encoding: Option<String>,
+    pub(crate) has_header: Option<bool>,
+    pub(crate) no_comments: bool,
+    pub(crate) no_quotes: bool,
 }
 
 impl LoadOptions {
-    /// Directed links, with columns found by their usual names.
+    /// Directions as the file gives them, and columns found by their usual names.
     pub fn new() -> Self {
         Self::default()
     }
@@ -46,7 +58,51 @@ impl LoadOptions {
     /// Lets every link be used both ways.
     #[must_use]
     pub fn undirected(mut self, undirected: bool) -> Self {
-        self.undirected = undirected;
+        if undirected || self.direction == Direction::Undirected {
+            self.direction = if undirected { Direction::Undirected } else { Direction::Usual };
+        }
+        self
+    }
+
+    /// Takes every row as it is written, whatever the file says of direction. A reverse cost still counts.
+    #[must_use]
+    pub fn directed(mut self) -> Self {
+        self.direction = Direction::Directed;
+        self
+    }
+
+    /// Reads text in this encoding, such as `windows-1252` or `shift_jis`.
+    #[must_use]
+    pub fn encoding(mut self, label: impl Into<String>) -> Self {
+        self.encoding = Some(label.into());
+        self
+    }
+
+    /// Takes a table's first row as its header, whatever it looks like.
+    #[must_use]
+    pub fn header(mut self) -> Self {
+        self.has_header = Some(true);
+        self
+    }
+
+    /// Takes a table's first row as a link, whatever it looks like.
+    #[must_use]
+    pub fn no_header(mut self) -> Self {
+        self.has_header = Some(false);
+        self
+    }
+
+    /// Reads a table's lines that start with `#` or `%` as rows.
+    #[must_use]
+    pub fn no_comments(mut self) -> Self {
+        self.no_comments = true;
+        self
+    }
+
+    /// Reads a table's quotes as ordinary characters.
+    #[must_use]
+    pub fn no_quotes(mut self) -> Self {
+        self.no_quotes = true;
         self
     }
 }

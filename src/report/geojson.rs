@@ -4,19 +4,23 @@ use super::append;
 use super::jsonl::push_ranking;
 use crate::batch::{Closed, Sink};
 use crate::error::{Error, Result};
-use crate::formats::Coordinates;
 use crate::graph::Path;
+use crate::network::Places;
 use crate::route::{self, Pair};
 use crate::wording::{push_joined, quoted};
 
-pub(crate) struct GeoJson<'a>(pub &'a Coordinates);
+pub(crate) struct GeoJson<'a>(pub &'a Places);
 
 impl route::Report for GeoJson<'_> {
     /// Starts with a comma, since a worker cannot know whether any feature comes before.
     fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
         let locate = |&node| {
             let name = || quoted(&*pair.network.name(node).text());
-            self.0.of(node).ok_or_else(|| Error::input(format_args!("node {} has no coordinates", name())))
+            self.0
+                .0
+                .get(&node)
+                .copied()
+                .ok_or_else(|| Error::input(format_args!("node {} has no coordinates", name())))
         };
         let mut points = path.nodes().iter().map(locate).collect::<Result<Vec<_>>>()?;
         // A LineString needs two positions.

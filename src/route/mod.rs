@@ -8,4 +8,4 @@ mod trees;
 pub(crate) use pairs::Pairs;
 pub(crate) use routes::Rules;
 pub use routes::{Limits, Route, Routes};
-pub(crate) use run::{Pair, Report, Settings, run};
+pub(crate) use run::{Pair, Pathless, Report, Settings, run};

@@ -3,19 +3,18 @@
 use std::ops::Range;
 use std::time::Duration;
 
+use crate::advice::Message;
 use crate::batch::Next;
 use crate::error::Result;
-use crate::formats::table::{HeaderTest, Table};
+use crate::formats::PairFile;
 use crate::graph::Node;
-use crate::input::{FOREVER, Lines, Text};
+use crate::input::FOREVER;
 use crate::network::Network;
-use crate::network::columns::Columns;
-use crate::network::options::LoadOptions;
 
 enum Source<'a> {
     One([Node; 2]),
     AllZones,
-    Listed { table: Box<Table<'a>>, ends: [usize; 2], file: String },
+    Listed { pairs: Box<PairFile<'a>>, file: String },
 }
 
 pub(crate) struct Pairs<'a> {
@@ -31,9 +30,8 @@ impl<'a> Pairs<'a> {
         Self { network, source, index: 0, wanted: 0..u64::MAX }
     }
 
-    pub fn one(network: &'a Network, source: &str, target: &str) -> Result<Self> {
-        let find = |name, option| network.names.find(name).map_err(|error| error.about(option));
-        Ok(Self::new(network, Source::One([find(source, "--from")?, find(target, "--to")?])))
+    pub fn one(network: &'a Network, pair: [Node; 2]) -> Self {
+        Self::new(network, Source::One(pair))
     }
 
     /// Every ordered pair of different zones.
@@ -41,33 +39,14 @@ impl<'a> Pairs<'a> {
         Self::new(network, Source::AllZones)
     }
 
-    /// The rows of a table. Its header may also use the column names in `options`.
-    pub fn listed(
-        network: &'a Network,
-        text: Text<'a>,
-        file: &str,
-        options: &LoadOptions,
-        patience: Duration,
-    ) -> Result<Self> {
-        let chosen_ends = |columns: &Columns| {
-            let [source, target] = options.columns.as_ref()?.each_ref().map(|name| columns.first_named(name));
-            Some([source?, target?])
-        };
-        let has_known_names = |columns: &Columns| {
-            // A row of two known nodes is a pair, whatever they are called.
-            let known = columns.header().iter().filter(|name| network.names.get(name).is_some()).count();
-            let is_usual = columns.names_ends() || (known == 0 && columns.usual_ends().is_ok());
-            (is_usual || chosen_ends(columns).is_some())
-                && (known < 2 || columns.header() == ["source", "target"])
-        };
-        let open = || {
-            let test = HeaderTest { has_known_names: &has_known_names, by_shape: false };
-            let table = Table::open(Lines::new(text), &test, patience)?;
-            let ends = chosen_ends(&table.columns).map_or_else(|| table.columns.usual_ends(), Ok);
-            let ends = ends.map_err(|error| error.at_line(table.first_line))?;
-            Ok(Source::Listed { table: Box::new(table), ends, file: file.to_owned() })
-        };
-        open().map(|source| Self::new(network, source)).map_err(|error: crate::Error| error.in_file(file))
+    /// The pairs of a file, which messages call `file`.
+    pub fn listed(network: &'a Network, pairs: PairFile<'a>, file: String) -> Self {
+        Self::new(network, Source::Listed { pairs: Box::new(pairs), file })
+    }
+
+    /// What was odd in the part of their file that has been read.
+    pub fn warnings(&self) -> Vec<Message> {
+        if let Source::Listed { pairs, .. } = &self.source { pairs.warnings() } else { Vec::new() }
     }
 
     /// How many pairs there are, where that is known without reading them.
@@ -100,7 +79,7 @@ impl<'a> Pairs<'a> {
     /// How far the work has come: in pairs if their count is known, else in bytes.
     pub(super) fn position(&self) -> u64 {
         match &self.source {
-            Source::Listed { table, .. } => table.raw_position(),
+            Source::Listed { pairs, .. } => pairs.text().raw_position(),
             _ => self.index - self.wanted.start,
         }
     }
@@ -114,10 +93,8 @@ impl<'a> Pairs<'a> {
                     let (source, other) = (self.index / others, self.index % others);
                     [names.nth(source), names.nth(other + u64::from(other >= source))]
                 }
-                Source::Listed { table, ends, file } => {
-                    match next_listed(self.network, table, *ends, patience)
-                        .map_err(|error| error.in_file(file))?
-                    {
+                Source::Listed { pairs, file } => {
+                    match pairs.next(patience).map_err(|error| error.in_file(file))? {
                         Next::Job(pair) => pair,
                         other => return Ok(other),
                     }
@@ -131,18 +108,4 @@ impl<'a> Pairs<'a> {
         }
         Ok(Next::End)
     }
-}
-
-fn next_listed(
-    network: &Network,
-    table: &mut Table<'_>,
-    ends: [usize; 2],
-    patience: Duration,
-) -> Result<Next<[Node; 2]>> {
-    if !table.is_ready(patience)? {
-        return Ok(Next::Stalled);
-    }
-    let Some(row) = table.next_row()? else { return Ok(Next::End) };
-    let node = |column| network.names.find(row.name(column)?).map_err(|error| error.at_line(row.line));
-    Ok(Next::Job([node(ends[0])?, node(ends[1])?]))
 }

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::iter::FusedIterator;
+use std::sync::OnceLock;
 
 use crate::error::Result;
-use crate::graph::{Length, Node, Path, Slot};
+use crate::graph::{Islands, Length, Node, Path, Slot};
 use crate::network::{Decimal, Network};
 use crate::search::{DEFAULT_MAX_MEMORY, Search, SparseSearch, Terrain};
 
@@ -57,6 +58,7 @@ impl Limits {
 pub(crate) struct Rules<'a> {
     pub(super) network: &'a Network,
     barred: Vec<bool>,
+    islands: OnceLock<Islands>,
     avoided: Vec<Node>,
     max_length: Length,
     max_stretch: Option<Decimal>,
@@ -69,7 +71,7 @@ impl<'a> Rules<'a> {
         let avoided = limits
             .avoided
             .iter()
-            .map(|name| network.names.find(name).map_err(|error| error.about("--avoid")));
+            .map(|name| network.names.find(name).map_err(|error| error.about("a node to avoid")));
         let mut avoided = avoided.collect::<Result<Vec<Node>>>()?;
         avoided.sort_unstable();
         let zones = (0..graph.slot_count() as u32)
@@ -82,11 +84,20 @@ impl<'a> Rules<'a> {
         Ok(Self {
             network,
             barred,
+            islands: OnceLock::new(),
             avoided,
             max_length: limits.max_length.map_or(Length::TOO_LONG, |length| length.floor(network.scale)),
             max_stretch: limits.max_stretch,
             max_memory: limits.max_memory.unwrap_or(DEFAULT_MAX_MEMORY),
         })
+    }
+
+    /// Whether a pair without a path would be joined if every link ran both ways.
+    pub(super) fn is_against_direction(&self, ends: [Node; 2]) -> bool {
+        let graph = &self.network.graph;
+        let [Some(source), Some(target)] = ends.map(|end| graph.slot(end)) else { return false };
+        let is_barred = |slot: Slot| self.barred.get(slot.index()) == Some(&true);
+        self.islands.get_or_init(|| Islands::new(graph, is_barred)).join(graph, source, target)
     }
 
     pub(super) fn terrain(&self) -> Terrain<'_> {

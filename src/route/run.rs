@@ -36,14 +36,21 @@ pub(crate) struct Settings {
     pub tree_memory: usize,
 }
 
-/// Routes every pair, and gives how many had no path.
+/// How many pairs had no path, and how many of those only the links' direction keeps apart.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Pathless {
+    pub pairs: u64,
+    pub against_direction: u64,
+}
+
+/// Routes every pair.
 pub(crate) fn run<'a>(
     rules: &Rules<'_>,
-    pairs: Pairs<'_>,
+    pairs: &mut Pairs<'_>,
     settings: &Settings,
     new_report: &(dyn Fn() -> Box<dyn Report + 'a> + Sync),
     sink: &mut dyn Sink,
-) -> Result<u64> {
+) -> Result<Pathless> {
     let graph = &rules.network.graph;
     let trees = Trees::new(graph, settings.tree_memory);
     let pair_work = settings.k.saturating_mul(WORK_PER_PATH).saturating_add(graph.forward.hop_count() as u64);
@@ -56,9 +63,10 @@ pub(crate) fn run<'a>(
         search: SparseSearch::default(),
         path: Path::default(),
     };
-    let mut pathless = 0;
+    let mut pathless = Pathless::default();
     let mut collect = |done: Done, sink: &mut dyn Sink| {
-        pathless += done.pathless;
+        pathless.pairs += done.pathless.pairs;
+        pathless.against_direction += done.pathless.against_direction;
         sink.advance(done.pairs, done.position);
         Ok(())
     };
@@ -73,18 +81,18 @@ struct Batch {
 
 struct Done {
     pairs: u64,
-    pathless: u64,
+    pathless: Pathless,
     position: u64,
 }
 
-struct Batcher<'a> {
-    pairs: Pairs<'a>,
+struct Batcher<'a, 'pairs> {
+    pairs: &'a mut Pairs<'pairs>,
     size: usize,
     /// Waits until the pairs before it have been handed out.
     failure: Option<Error>,
 }
 
-impl Producer for Batcher<'_> {
+impl Producer for Batcher<'_, '_> {
     type Job = Batch;
 
     fn next(&mut self, patience: Duration) -> Result<Next<Batch>> {
@@ -143,14 +151,16 @@ impl Worker<Batch> for Router<'_, '_> {
     type Note = Done;
 
     fn work(&mut self, batch: Batch, outlet: &mut Outlet<'_, Done>) -> Result<Done> {
-        let (network, mut pathless) = (self.rules.network, 0);
+        let (network, mut pathless) = (self.rules.network, Pathless::default());
         for &[source, target] in &batch.pairs {
             let name_pair = |error: Error| {
                 let [source, target] = [source, target].map(|node| quoted(&*network.name(node).text()));
                 error.about(format_args!("from {source} to {target}"))
             };
-            pathless +=
-                u64::from(self.route(&Pair { network, source, target }, outlet).map_err(name_pair)? == 0);
+            if self.route(&Pair { network, source, target }, outlet).map_err(name_pair)? == 0 {
+                pathless.pairs += 1;
+                pathless.against_direction += u64::from(self.rules.is_against_direction([source, target]));
+            }
         }
         Ok(Done { pairs: batch.pairs.len() as u64, pathless, position: batch.position })
     }

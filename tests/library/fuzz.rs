@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use crate::fuzz_checks;
 
-const INSERTS: [&str; 20] = [
+const INSERTS: [&str; 26] = [
     " ",
     "\n",
     "\r",
@@ -21,6 +21,12 @@ const INSERTS: [&str; 20] = [
     ";",
     "\"",
     "#",
+    "%",
+    "<",
+    "&",
+    "[",
+    "]",
+    "(",
     "e9",
     "\u{a0}",
     "\x1a",

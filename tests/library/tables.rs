@@ -94,13 +94,12 @@ fn faults_and_doubts_name_their_line() {
         ("from,to,cost\n1,\"2,1\n2,3,1\n", "line 2: a quote is never closed"),
         (
             "from,to,time,length\n1,2,3,4\n",
-            "line 1: the length could be in any of time, length; choose with --weight",
+            "line 1: the length could be in any of time, length; choose with `weight(COLUMN)`",
         ),
         ("from,to,lanes\n1,2,3\n", "line 1: the length could be in column lanes"),
         ("von,nach\n1,2\n", "line 1: found no source and target columns among von, nach"),
         ("1;2;1,200\n2;3;5\n", "line 1: the length \"1,200\" has a comma, and that could mark thousands"),
         ("1;2;1.5\n2;3;2,5\n", "line 2: the length \"2,5\" has a comma, and other lengths have a point"),
-        ("1 2 {'weight': 1}\n2 3 {}\n", "line 2: column weight: found an empty cell"),
         ("p sp 3 1\na 1 4 1\n", "line 2: found 4, expected a node from 1 to 3"),
         ("p sp 3 2\na 1 3 1\n", "found 1 link, but the problem line says 2"),
         (&format!("{tntp}\t2\t3\t9\t9\t\t4\t;\n"), "line 3: column free_flow_time: found an empty cell"),
@@ -119,10 +118,27 @@ fn lengths_are_rounded_only_when_their_sum_needs_it() {
     assert_eq!((routes(fits), warnings(fits)), ("9.223372036854775807: 1 2 3".to_owned(), vec![]));
     let too_much = "1 2 9.223372036854775806\n2 3 2e-18\n";
     assert_eq!(routes(too_much), "9.22337203685477581: 1 2 3");
-    assert_eq!(
-        warnings(too_much),
-        ["lengths are rounded to 17 decimal places, so that their sum fits 63 bits"]
-    );
+    let rounding = "lengths are rounded to 17 decimal places, so that their sum fits 63 bits";
+    assert_eq!(warnings(too_much), [format!("{rounding}: 2e-18 becomes 0.0")]);
+    let export: String =
+        (1..500).map(|node| format!("{node} {} {}\n", node + 1, f64::from(node) / 7.0)).collect();
+    assert_eq!(warnings(&export), [""; 0]);
+}
+
+#[test]
+fn a_huge_length_changes_nothing_for_the_paths_that_avoid_it() {
+    for huge in ["1e20", "1.7976931348623157e308", "9223372036854775807", "18446744073709551615", "1e999"] {
+        let text = format!(
+            "1 2 0.1234567890123456\n2 3 1\n1 3 0.5\n7 8 {huge}\n8 7 {huge}\n7 9 {huge}\n9 7 {huge}\n"
+        );
+        assert_eq!(
+            (&*routes(&text), warnings(&text)),
+            ("0.5: 1 3, 1.1234567890123456: 1 2 3", vec![]),
+            "{huge}"
+        );
+        assert_eq!(routes(format!("{text}1 3 {huge}\n")), "the length of a path does not fit 64 bits");
+    }
+    assert_eq!(routes("1 3 9223372036854775807\n1 3 7\n"), "7: 1 3, 9223372036854775807: 1 3");
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod formats;
 mod harness;
 mod judge;
 mod limits;
+mod reading;
 mod route;
 mod saved_files;
 mod shards;

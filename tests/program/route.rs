@@ -37,7 +37,7 @@ fn pairs_keep_their_order_and_those_without_a_path_are_counted() {
         folder.write("pairs", pairs);
         folder.run("kpaths route in --pairs pairs --format csv").is(
             &expected,
-            "kpaths: no path for 1 of 4 pairs\n",
+            "kpaths: no path for 1 of 4 pairs; 1 would have one with --undirected\n",
             0,
         );
     }
@@ -79,7 +79,7 @@ fn an_unknown_node_names_its_line_and_a_near_name() {
     );
     folder.run("kpaths route samples/harbour.csv --all-pairs --avoid X").fails(
         "",
-        "--avoid: unknown node \"X\"",
+        "a node to avoid: unknown node \"X\"",
         1,
     );
 }

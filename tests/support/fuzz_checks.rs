@@ -69,6 +69,14 @@ pub fn network(data: &[u8]) {
     let Some((&seed, input)) = data.split_first() else { return };
     let options = LoadOptions::new().undirected(seed & 128 != 0);
     let options = if seed & 96 == 96 { options.weight("length") } else { options };
+    let options = match seed & 31 {
+        0 => options.header(),
+        1 => options.no_comments().no_quotes(),
+        2 => options.encoding("shift_jis"),
+        3 => options.directed(),
+        4..8 => options.unweighted(),
+        _ => options,
+    };
     let whole = Network::read(input, &options);
     let pieces = Network::read(random_pieces(input, seed), &options);
     if !input.starts_with(&[0x1f]) {
@@ -84,5 +92,5 @@ pub fn network(data: &[u8]) {
 fn routes(network: &Network) -> Vec<String> {
     let pairs = [("1", "2"), ("1", "4"), ("a", "c")].into_iter();
     let routes = pairs.filter_map(|(source, target)| network.routes(source, target, &Limits::new()).ok());
-    routes.flat_map(|routes| routes.take(8)).map(|route| format!("{:?}", route.unwrap())).collect()
+    routes.flat_map(|routes| routes.take(8)).map(|route| format!("{route:?}")).collect()
 }

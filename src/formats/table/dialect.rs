@@ -1,137 +1,275 @@
 //! Works out a table's delimiter and header from its first lines.
 
-use super::feed::{Tidier, is_row};
-use super::{HeaderTest, attributes, trim};
+use super::networkx;
+use super::record::{Record, Syntax, tuple_length};
+use crate::advice::Setting;
 use crate::error::{Error, Result};
 use crate::input::Line;
+use crate::network::LoadOptions;
+use crate::network::cell::digits;
 use crate::network::columns::{Columns, is_number};
 use crate::network::names::is_integer;
 use crate::wording::quoted;
 
-/// In order of trust. The last stands for any run of spaces and tabs.
+/// In order of trust.
 const DELIMITERS: [u8; 5] = *b"\t;,| ";
 /// How many lines of title may stand above a header.
 const MAX_TITLE_LINES: usize = 10;
+/// How many lines a row is followed over, and how many rows are kept as a sample.
+const MAX_ROW_LINES: usize = 20;
+const SAMPLE_ROWS: usize = 200;
+
+/// What tells a header from a row of data.
+pub(crate) struct Expected<'a> {
+    pub has_known_names: &'a dyn Fn(&Columns) -> bool,
+    /// Also takes a first row of words above rows of numbers, and lines of counts.
+    pub by_shape: bool,
+    pub has_header: Option<bool>,
+}
 
 pub(super) struct Dialect {
-    pub delimiter: u8,
-    /// Lines up to this one are title or header.
+    pub syntax: Syntax,
+    /// Lines up to this one are title, counts or header.
     pub last_heading: u64,
+    /// What stands on the lines of counts: numbers, or a letter.
+    pub counts: Vec<String>,
     /// The keys of the NetworkX dictionaries that end the rows, if they do.
-    pub attributes: Option<Vec<String>>,
+    pub keys: Option<Vec<String>>,
+    /// The first rows of data.
+    pub sample: Vec<Vec<String>>,
 }
 
-impl Default for Dialect {
-    fn default() -> Self {
-        Self { delimiter: b',', last_heading: 0, attributes: None }
+impl Dialect {
+    pub fn new(options: &LoadOptions) -> Self {
+        let (has_quotes, has_comments) = (!options.no_quotes, !options.no_comments);
+        let syntax = Syntax { delimiter: b',', has_quotes, has_comments, has_tuples: false };
+        Self { syntax, last_heading: 0, counts: Vec::new(), keys: None, sample: Vec::new() }
     }
-}
 
-pub(super) fn csv_reader(delimiter: u8) -> csv::ReaderBuilder {
-    let mut builder = csv::ReaderBuilder::new();
-    builder.delimiter(delimiter).has_headers(false).flexible(true);
-    builder
-}
-
-/// The cells of one line, without the empty ones at its end.
-fn split(line: &[u8], delimiter: u8) -> Vec<String> {
-    let mut tidied = Vec::new();
-    Tidier::new(delimiter).push_line(line, &mut tidied);
-    let text = |cell: &[u8]| trim(&String::from_utf8_lossy(cell)).to_owned();
-    // Making a reader takes far longer than splitting a line, and detection splits many.
-    let mut cells: Vec<String> = if tidied.contains(&b'"') {
-        let record = csv_reader(delimiter).from_reader(&*tidied).into_byte_records().flatten().next();
-        record.iter().flatten().map(text).collect()
-    } else {
-        tidied.split(|&byte| byte == delimiter).map(text).collect()
-    };
-    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-    cells
-}
-
-/// The first delimiter that parts a row of data into cells, and leaves no two numbers in one.
-fn delimiter_of(row: &[u8], choices: &[u8]) -> Option<u8> {
-    let holds_numbers =
-        |cell: &String| cell.split_whitespace().count() > 1 && cell.split_whitespace().all(is_number);
-    let parts = |delimiter: &u8| split(row, *delimiter).len() > 1;
-    let is_clean = |delimiter: &u8| !split(row, *delimiter).iter().take(2).any(holds_numbers);
-    choices.iter().copied().filter(parts).find(is_clean)
-}
-
-/// The dialect, the columns and the line that gave them. `None` if there is no row yet.
-pub(super) fn detect(preview: &[Line<'_>], test: &HeaderTest<'_>) -> Result<Option<(Dialect, Columns, u64)>> {
-    let mut rows: Vec<&Line<'_>> = preview.iter().filter(|line| is_row(line.content())).collect();
-    let mut choices = DELIMITERS.to_vec();
-    // Excel's way of stating the delimiter.
-    if let Some(&[b's', b'e', b'p', b'=', stated]) = rows.first().map(|line| line.content()) {
-        choices = vec![stated];
-        rows.remove(0);
-    }
-    let Some(&first) = rows.first() else { return Ok(None) };
-    let dialect = |delimiter, last_heading| Dialect { delimiter, last_heading, attributes: None };
-
-    if let Some((ends, _)) = attributes::split(first.content()) {
-        let delimiter = delimiter_of(ends, &choices).unwrap_or(b' ');
-        let keys = attributes::keys(rows.iter().map(|line| line.content()));
-        if split(ends, delimiter).len() == 2 {
-            let names = ["source", "target"].map(String::from).into_iter().chain(keys.clone());
-            let dialect = Dialect { attributes: Some(keys), ..dialect(delimiter, 0) };
-            return Ok(Some((dialect, Columns::named(names.collect()), first.number)));
+    /// Whether a line is more than a comment, the fence of a copied code block, or delimiters.
+    #[inline]
+    pub fn is_row(&self, line: &[u8]) -> bool {
+        match line.trim_ascii_start() {
+            [b'#', ..] => !self.syntax.has_comments,
+            [b'`', b'`', b'`', ..] => false,
+            line => !line.iter().all(|byte| b" \t,;".contains(byte)),
         }
     }
-    if let Some((line, delimiter, columns)) = find_header(&rows, &choices, test) {
-        return Ok(Some((dialect(delimiter, line), columns, line)));
-    }
-    let Some(delimiter) = delimiter_of(first.content(), &choices) else {
-        let found = quoted(first.content());
-        let message = format!("found {found}, expected cells parted by commas, semicolons, tabs or spaces");
-        return Err(Error::input(message).at_line(first.number));
-    };
-    let cells = split(first.content(), delimiter);
-    if test.by_shape && is_shaped_as_header(&cells, &rows[1..], delimiter) {
-        return Ok(Some((dialect(delimiter, first.number), Columns::named(cells), first.number)));
-    }
-    let columns =
-        commented_header(preview, first.number, cells.len(), test).unwrap_or(Columns::unnamed(cells.len()));
-    Ok(Some((dialect(delimiter, first.number - 1), columns, first.number)))
-}
 
-/// A line of known names, with nothing above it that could be a row of data.
-fn find_header(rows: &[&Line<'_>], choices: &[u8], test: &HeaderTest<'_>) -> Option<(u64, u8, Columns)> {
-    rows.iter().take(MAX_TITLE_LINES + 1).enumerate().find_map(|(index, line)| {
-        choices.iter().find_map(|&delimiter| {
-            let columns = Columns::named(split(line.content(), delimiter));
+    /// The cells of one line, without the empty ones at its end.
+    pub fn split(&self, line: &[u8], delimiter: u8) -> Vec<String> {
+        self.split_lines([line], delimiter).0
+    }
+
+    /// The same for the row that starts `lines`, and how many of them it takes.
+    fn split_lines<'a>(
+        &self,
+        lines: impl IntoIterator<Item = &'a [u8]>,
+        delimiter: u8,
+    ) -> (Vec<String>, usize) {
+        let (mut record, mut count) = (Record::default(), 0);
+        let syntax = Syntax { delimiter, ..self.syntax };
+        for line in lines.into_iter().take(MAX_ROW_LINES) {
+            record.push_line(line, syntax);
+            count += 1;
+            if !record.is_open {
+                return (record.strings(), count);
+            }
+        }
+        record.push_line(b"\"", syntax);
+        (record.strings(), 1)
+    }
+
+    fn row(&self, rows: &[&Line<'_>], delimiter: u8) -> (Vec<String>, usize) {
+        self.split_lines(rows.iter().map(|line| line.content()), delimiter)
+    }
+
+    /// The first delimiter that parts a row of data into cells, and leaves no two numbers in one.
+    fn delimiter_of(&self, row: &[u8], choices: &[u8]) -> Option<u8> {
+        let holds_numbers =
+            |cell: &String| cell.split_whitespace().count() > 1 && cell.split_whitespace().all(is_number);
+        let fits = |cells: Vec<String>| cells.len() > 1 && !cells.iter().take(2).any(holds_numbers);
+        choices.iter().copied().find(|&delimiter| fits(self.split(row, delimiter)))
+    }
+
+    /// The columns and the line that gave them. `None` if there is no row yet.
+    pub fn detect(
+        &mut self,
+        preview: &[Line<'_>],
+        expected: &Expected<'_>,
+    ) -> Result<Option<(Columns, u64)>> {
+        let all: Vec<&Line<'_>> = preview.iter().filter(|line| self.is_row(line.content())).collect();
+        let (mut rows, mut choices) = (&all[..], DELIMITERS.to_vec());
+        // Excel's way of stating the delimiter.
+        if let Some(&[b's', b'e', b'p', b'=', stated]) = rows.first().map(|line| line.content()) {
+            choices = vec![stated];
+            self.pass(&mut rows, 1);
+        }
+        self.pass_percent_lines(&mut rows, &choices);
+        self.syntax.has_tuples = rows.iter().take(SAMPLE_ROWS).any(|line| {
+            let line = line.content();
+            tuple_length(line) > 0
+                || line
+                    .iter()
+                    .position(|byte| b" \t,".contains(byte))
+                    .is_some_and(|at| tuple_length(&line[at + 1..]) > 0)
+        });
+        if expected.by_shape {
+            self.pass_counts(&mut rows, &choices);
+        }
+        let Some(&first) = rows.first() else { return Ok(None) };
+        if let Some((ends, _)) = networkx::split(first.content()) {
+            self.syntax.delimiter = self.delimiter_of(ends, &choices).unwrap_or(b' ');
+            if self.split(ends, self.syntax.delimiter).len() == 2 {
+                self.keys = Some(rows.iter().flat_map(|line| networkx::keys(line.content())).collect());
+                return Ok(Some((Columns::unnamed(2), first.number)));
+            }
+        }
+        let found = self.find_columns(&mut rows, preview, &choices, expected)?;
+        self.sample = rows
+            .iter()
+            .take(SAMPLE_ROWS)
+            .map(|line| self.split(line.content(), self.syntax.delimiter))
+            .collect();
+        Ok(Some(found))
+    }
+
+    /// Makes the first `count` of `rows` part of the heading.
+    fn pass(&mut self, rows: &mut &[&Line<'_>], count: usize) {
+        let (passed, rest) = rows.split_at(count);
+        self.last_heading = passed.last().map_or(self.last_heading, |line| line.number);
+        *rows = rest;
+    }
+
+    /// At the top they are comments, unless they are just like the rows below.
+    fn pass_percent_lines(&mut self, rows: &mut &[&Line<'_>], choices: &[u8]) {
+        let count = rows
+            .iter()
+            .take_while(|line| self.syntax.has_comments && line.content().starts_with(b"%"))
+            .count();
+        let shape = |line: &Line<'_>| {
+            let cells = self.split(line.content(), self.delimiter_of(line.content(), choices)?);
+            Some(cells[1..].iter().map(|cell| is_number(cell)).collect::<Vec<bool>>())
+        };
+        let usual = rows.get(count).and_then(|line| shape(line));
+        let is_link = |line: &&Line<'_>| {
+            line.content().get(1).is_some_and(u8::is_ascii_alphanumeric)
+                && usual.is_some()
+                && shape(line) == usual
+        };
+        let comments = rows[..count].iter().rposition(|line| !is_link(line)).map_or(0, |last| last + 1);
+        self.pass(rows, comments);
+    }
+
+    /// Up to three lines of one or two numbers, or of `d` or `u`, above wider rows.
+    fn pass_counts(&mut self, rows: &mut &[&Line<'_>], choices: &[u8]) {
+        let Some(body) = rows.get(3).or(rows.last()).map(|line| line.content()) else { return };
+        let Some(delimiter) = self.delimiter_of(body, choices) else { return };
+        let width = self.split(body, delimiter).len();
+        while let Some(line) = rows.first().filter(|_| self.counts.len() < 3) {
+            let words =
+                self.split(line.content(), self.delimiter_of(line.content(), choices).unwrap_or(b' '));
+            let are_counts =
+                words.len() < width.min(3) && words.iter().all(|word| digits(word.as_bytes()).is_some());
+            if !(are_counts || words == ["d"] || words == ["u"]) {
+                return;
+            }
+            self.counts.extend(words);
+            self.pass(rows, 1);
+        }
+    }
+
+    fn find_columns(
+        &mut self,
+        rows: &mut &[&Line<'_>],
+        preview: &[Line<'_>],
+        choices: &[u8],
+        expected: &Expected<'_>,
+    ) -> Result<(Columns, u64)> {
+        let may_have_header = expected.has_header != Some(false);
+        if may_have_header && let Some((index, delimiter)) = self.find_header(rows, choices, expected) {
+            let (line, (cells, count)) = (rows[index].number, self.row(&rows[index..], delimiter));
+            (self.syntax.delimiter, self.syntax.has_tuples) =
+                (delimiter, self.syntax.has_tuples && delimiter == b' ');
+            self.pass(rows, index + count);
+            return Ok((Columns::named(cells), line));
+        }
+        let first = rows[0];
+        self.syntax.delimiter = self.delimiter_of(first.content(), choices).ok_or_else(|| {
+            let found = quoted(first.content());
+            let message =
+                format!("found {found}, expected cells parted by commas, semicolons, tabs or spaces");
+            let error = Error::input(message).at_line(first.number);
+            match first.content().contains(&b'#') && self.syntax.has_comments {
+                true => error.advise("; if a cell starts with #, read it with", Setting::NoComments, ""),
+                false => error,
+            }
+        })?;
+        let (cells, count) = self.row(rows, self.syntax.delimiter);
+        if expected
+            .has_header
+            .unwrap_or_else(|| expected.by_shape && self.is_shaped_as_header(&cells, &rows[count..]))
+        {
+            self.pass(rows, count);
+            // Numbers are no names: they would be mistaken for positions.
+            if cells.iter().all(|cell| cell.is_empty() || is_number(cell)) {
+                let below =
+                    rows.first().map_or(0, |line| self.split(line.content(), self.syntax.delimiter).len());
+                return Ok((Columns::unnamed(below.max(2)), first.number));
+            }
+            return Ok((Columns::named(cells), first.number));
+        }
+        let commented =
+            self.commented_header(preview, first.number, cells.len(), expected).filter(|_| may_have_header);
+        Ok((commented.unwrap_or(Columns::unnamed(cells.len())), first.number))
+    }
+
+    /// A row of known names, with nothing above it that could be a row of data.
+    fn find_header(
+        &self,
+        rows: &[&Line<'_>],
+        choices: &[u8],
+        expected: &Expected<'_>,
+    ) -> Option<(usize, u8)> {
+        let places = (0..rows.len().min(MAX_TITLE_LINES + 1))
+            .flat_map(|index| choices.iter().map(move |&delimiter| (index, delimiter)));
+        places.into_iter().find(|&(index, delimiter)| {
+            let columns = Columns::named(self.row(&rows[index..], delimiter).0);
             let is_data = |cells: Vec<String>| {
                 cells.len() == columns.width && cells.iter().all(|cell| !cell.is_empty())
             };
-            let is_header = columns.width > 1
-                && (test.has_known_names)(&columns)
-                && !rows[..index].iter().any(|above| is_data(split(above.content(), delimiter)));
-            is_header.then_some((line.number, delimiter, columns))
+            columns.width > 1
+                && (expected.has_known_names)(&columns)
+                && !rows[..index].iter().any(|above| is_data(self.split(above.content(), delimiter)))
         })
-    })
-}
+    }
 
-/// Words above numbers. In two columns, names are too, so there every row must be of integers.
-fn is_shaped_as_header(cells: &[String], below: &[&Line<'_>], delimiter: u8) -> bool {
-    let mut below = below.iter().take(50).map(|line| split(line.content(), delimiter)).peekable();
-    !cells.iter().any(|cell| is_number(cell))
-        && match cells.len() {
-            2 => below.peek().is_some() && below.all(|row| row.iter().all(|cell| is_integer(cell))),
-            _ => below.next().is_some_and(|row| row.iter().any(|cell| is_number(cell))),
-        }
-}
+    /// Words above numbers. In two columns, names are too, so there every row must be of integers.
+    fn is_shaped_as_header(&self, cells: &[String], below: &[&Line<'_>]) -> bool {
+        let mut below =
+            below.iter().take(50).map(|line| self.split(line.content(), self.syntax.delimiter)).peekable();
+        !cells.iter().any(|cell| is_number(cell))
+            && match cells.len() {
+                2 => below.peek().is_some() && below.all(|row| row.iter().all(|cell| is_integer(cell))),
+                _ => below.next().is_some_and(|row| row.iter().any(|cell| is_number(cell))),
+            }
+    }
 
-/// SNAP and NumPy put the header in a comment, such as `# FromNodeId ToNodeId`.
-fn commented_header(
-    preview: &[Line<'_>],
-    first_row: u64,
-    width: usize,
-    test: &HeaderTest<'_>,
-) -> Option<Columns> {
-    let above = preview.iter().take_while(|line| line.number < first_row);
-    let comment = above.filter_map(|line| line.content().trim_ascii().strip_prefix(b"#")).last()?;
-    let mut readings =
-        DELIMITERS.iter().map(|&delimiter| Columns::named(split(comment.trim_ascii(), delimiter)));
-    readings.find(|columns| columns.width == width && (test.has_known_names)(columns))
+    /// SNAP and NumPy put the header in a comment, such as `# FromNodeId ToNodeId`.
+    fn commented_header(
+        &mut self,
+        preview: &[Line<'_>],
+        first_row: u64,
+        width: usize,
+        expected: &Expected<'_>,
+    ) -> Option<Columns> {
+        let above = preview.iter().take_while(|line| line.number < first_row);
+        let line = above.filter(|line| matches!(line.content().trim_ascii(), [b'#' | b'%', ..])).last()?;
+        let comment = line.content().trim_ascii()[1..].trim_ascii();
+        let mut readings = DELIMITERS.iter().map(|&delimiter| Columns::named(self.split(comment, delimiter)));
+        let columns =
+            readings.find(|columns| columns.width == width && (expected.has_known_names)(columns))?;
+        self.last_heading = self.last_heading.max(line.number);
+        Some(columns)
+    }
 }

@@ -1,100 +1,121 @@
 //! A table of links.
 
-use super::marks::DecimalMarks;
-use super::{HeaderTest, Row, Table};
+use super::dialect::Expected;
+use super::rows::Table;
+use super::{doubts, networkx};
+use crate::advice::Message;
 use crate::error::{Error, Result};
+use crate::formats::attributes::Attributes;
 use crate::input::{FOREVER, Lines};
 use crate::network::Network;
+use crate::network::builder::{Builder, Heading};
 use crate::network::columns::Columns;
-use crate::network::decimal::{Decimal, Flaw};
-use crate::network::links::{Links, length};
-use crate::network::names::{Interner, is_integer};
-use crate::network::options::{LoadOptions, Weight};
+use crate::network::direction::{Stated, settle_direction};
+use crate::network::names::is_integer;
+use crate::network::options::{Direction, LoadOptions, Weight};
 
-pub(crate) fn read_network(lines: Lines<'_>, mut links: Links, options: &LoadOptions) -> Result<Network> {
+pub(crate) fn read_network(lines: Lines<'_>, options: &LoadOptions) -> Result<Network> {
     let has_known_names = |columns: &Columns| {
         let has = |name: &String| !is_integer(name) && columns.first_named(name).is_some();
         columns.names_ends()
             || options.columns.as_ref().is_some_and(|ends| ends.iter().all(has))
             || matches!(&options.weight, Weight::Column(name) if has(name))
     };
-    let mut table =
-        Table::open(lines, &HeaderTest { has_known_names: &has_known_names, by_shape: true }, FOREVER)?;
+    let expected =
+        Expected { has_known_names: &has_known_names, by_shape: true, has_header: options.has_header };
+    let mut table = Table::open(lines, &expected, options, FOREVER)?;
     if table.columns.width == 0 {
         return Err(Error::input("the file is empty, expected a network"));
     }
-    let mut reader =
-        RowReader::new(&table.columns, options).map_err(|error| error.at_line(table.first_line))?;
-    let mut interner = Interner::default();
-    while let Some(row) = table.next_row()? {
-        let (from, to) =
-            (interner.intern(row.name(reader.ends[0])?), interner.intern(row.name(reader.ends[1])?));
-        reader
-            .lengths(&row)
-            .and_then(|lengths| links.push(from, to, lengths))
-            .map_err(|error| error.at_line(row.line))?;
-    }
-    links.warnings.extend(reader.marks.finish(table.delimiter)?);
-    let (names, renumbered) = interner.finish();
-    links.renumber(&renumbered);
-    Ok(links.finish(names))
-}
-
-struct RowReader {
-    ends: [usize; 2],
-    /// For each direction, the column of its length. `None` makes it 1.
-    weights: [Option<usize>; 2],
-    /// pgRouting's cost columns, where a negative number means that a direction does not exist.
-    costs: Option<[usize; 2]>,
-    labels: Vec<String>,
-    marks: DecimalMarks,
-}
-
-impl RowReader {
-    fn new(columns: &Columns, options: &LoadOptions) -> Result<Self> {
-        let ends = match &options.columns {
-            Some([source, target]) => [columns.find(source)?, columns.find(target)?],
-            None => columns.usual_ends()?,
-        };
-        let weight = match &options.weight {
-            Weight::Usual => columns.usual_length(ends)?,
-            Weight::Column(name) => Some(columns.find(name)?),
-            Weight::Unit => None,
-        };
-        if ends[0] == ends[1] || weight.is_some_and(|column| ends.contains(&column)) {
-            return Err(Error::option("the source, target and length must be different columns"));
-        }
-        let own_costs = weight.and_then(|column| Some([column, columns.reverse_of(column)?]));
-        let [cost, reverse_cost] = ["cost", "reverse_cost"].map(|name| columns.first_named(name));
-        let usual_costs = cost.or(weight).zip(reverse_cost).map(<[usize; 2]>::from);
-        // Another column, such as a length in metres, holds for whichever directions the costs allow.
-        let (costs, weights) = match own_costs.or(usual_costs) {
-            Some(costs) if Some(costs[0]) == weight => (Some(costs), costs.map(Some)),
-            costs => (costs, [weight; 2]),
-        };
-        let labels = (0..columns.width).map(|column| columns.label(column)).collect();
-        Ok(Self { ends, weights, costs, labels, marks: DecimalMarks::default() })
-    }
-
-    fn lengths(&mut self, row: &Row<'_>) -> Result<[Option<Decimal>; 2]> {
-        let mut lengths = [None; 2];
-        for direction in 0..1 + usize::from(self.costs.is_some()) {
-            let mut read = |column: usize, may_be_negative: bool| {
-                let cell = self.marks.with_point(row.cell(column), row.line);
-                match Decimal::parse(&cell) {
-                    Ok(length) => Ok(Some(length)),
-                    Err(Flaw::Negative) if may_be_negative => Ok(None),
-                    Err(_) => length(row.cell(column), &self.labels[column]),
-                }
-            };
-            if let Some(costs) = self.costs
-                && read(costs[direction], true)?.is_none()
-            {
-                continue;
+    let mut attributes =
+        table.dialect.keys.as_ref().map(|keys| Attributes::new(keys.iter().map(String::as_str), options));
+    let mut builder =
+        begin(&table, attributes.as_ref(), options).map_err(|error| error.at_line(table.first_line))?;
+    while let Some((row, line)) = table.next_row()? {
+        let pushed = match &mut attributes {
+            None => builder.push_row(row, None, line),
+            Some(attributes) => {
+                attributes.begin(row.text(0), row.text(1));
+                let filled = networkx::entries(&table.dictionary)
+                    .try_for_each(|(key, value)| attributes.set(&key, &value));
+                filled.and_then(|()| builder.push_row(attributes, None, line))
             }
-            lengths[direction] =
-                self.weights[direction].map_or(Ok(Some(Decimal::ONE)), |column| read(column, false))?;
-        }
-        Ok(lengths)
+        };
+        pushed.map_err(|error| error.at_line(line))?;
     }
+    let mut network = builder.finish()?;
+    let is_first_row_in_doubt = table.columns.header().is_empty() && options.has_header.is_none();
+    let counts = doubts::counts(&table, &network, is_first_row_in_doubt);
+    network.warnings.extend(table.warnings().into_iter().chain(counts));
+    Ok(network)
+}
+
+fn begin(table: &Table<'_>, attributes: Option<&Attributes>, options: &LoadOptions) -> Result<Builder> {
+    let mut heading = Heading {
+        format: "table",
+        columns: table.columns.clone(),
+        // Semicolons come from the locales where points mark thousands.
+        points_may_group: table.dialect.syntax.delimiter == b';',
+        ..Heading::default()
+    };
+    let mut warnings =
+        Vec::from_iter(read_comments(table, &mut heading)?.filter(|_| options.direction == Direction::Usual));
+    if let Some(attributes) = attributes {
+        (heading.format, heading.columns) = ("NetworkX edge list", attributes.columns());
+        heading.has_fixed_ends = options.columns.is_none();
+    }
+    let mut running_number = None;
+    if heading.columns.header().is_empty() {
+        match doubts::unnoticed_header(table).filter(|_| options.has_header.is_none()) {
+            Some((doubt, true)) => return Err(Error::from_message(doubt)),
+            doubt => warnings.extend(doubt.map(|(doubt, _)| doubt)),
+        }
+        running_number = doubts::running_number(table);
+        // A column that only counts is no length.
+        heading.columns.is_first_an_index = running_number.is_some();
+        running_number.take_if(|_| options.columns.is_some());
+    }
+    let mut builder = match (Builder::with_heading(heading, options), running_number) {
+        (Err(_), Some(doubt)) if options.weight == Weight::Usual => return Err(Error::from_message(doubt)),
+        (builder, doubt) => {
+            warnings.extend(doubt);
+            builder?
+        }
+    };
+    warnings.into_iter().for_each(|warning| builder.warn(warning));
+    Ok(builder)
+}
+
+/// Takes in what SNAP and KONECT say above a table, and gives the doubt that other words leave.
+fn read_comments(table: &Table<'_>, heading: &mut Heading) -> Result<Option<Message>> {
+    let first: Vec<&str> =
+        table.comments.iter().take(1).flat_map(|comment| comment.split_whitespace()).collect();
+    let mut words = table.comments.iter().map(|comment| comment.trim_start_matches(['#', '%']).trim_start());
+    match first[..] {
+        ["%", "bip", ..] => {
+            let refusal = "this is a bipartite KONECT network, whose two columns number different nodes";
+            return Err(
+                Error::input(refusal).with_note("give one of them other names, and drop the first line")
+            );
+        }
+        ["%", kind @ ("sym" | "asym"), ..] => {
+            let names = ["source", "target", "weight", "timestamp"];
+            heading.format = "KONECT";
+            heading.columns = Columns::from_names(&names[..table.columns.width.min(names.len())]);
+            heading.stated = if kind == "sym" { Stated::TwoWay("% sym") } else { Stated::OneWay };
+        }
+        _ if table.dialect.counts.first().is_some_and(|word| word == "u") => {
+            heading.stated = Stated::Loosely("the letter u");
+        }
+        _ if words.clone().any(|words| words.starts_with("undirected")) => {
+            heading.stated = Stated::Loosely("the comment \"Undirected\"");
+        }
+        _ if words.any(|words| words.contains("undirected") && !words.starts_with("directed")) => {
+            return Ok(Some(settle_direction(
+                "a comment says \"undirected\", but rows run as written".to_owned(),
+            )));
+        }
+        _ => {}
+    }
+    Ok(None)
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::advice::Message;
 use crate::error::{Error, Result};
 use crate::wording::quoted;
 
@@ -39,18 +40,17 @@ impl DecimalMarks {
     }
 
     /// Refuses commas that the file leaves in doubt, and gives a warning for such points.
-    pub fn finish(self, delimiter: u8) -> Result<Option<String>> {
+    pub fn finish(self, points_may_group: bool) -> Result<Option<Message>> {
         let (line, cell, doubt) = match (self.commas.first, self.points.first) {
             (Some((line, cell)), Some(_)) => (line, cell, "other lengths have a point"),
             (Some((line, cell)), None) if !self.commas.is_surely_decimal => {
                 (line, cell, "that could mark thousands")
             }
-            // Semicolons come from the locales where points mark thousands.
-            (None, Some((line, cell))) if delimiter == b';' && !self.points.is_surely_decimal => {
-                return Ok(Some(format!(
+            (None, Some((line, cell))) if points_may_group && !self.points.is_surely_decimal => {
+                return Ok(Some(Message::new(format_args!(
                     "the point in {} on line {line} is read as a decimal point",
                     quoted(cell)
-                )));
+                ))));
             }
             _ => return Ok(None),
         };

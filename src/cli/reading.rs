@@ -1,0 +1,94 @@
+//! The options that say how to read a network.
+
+use std::path::PathBuf;
+
+use super::message::{as_flag, tell};
+use super::source::Source;
+use crate::error::Result;
+use crate::network::{LoadOptions, Network};
+
+#[derive(clap::Args)]
+#[command(about = None, long_about = None, next_help_heading = "Reading")]
+pub(super) struct ReadOptions {
+    /// A table, or a DIMACS, TNTP, GraphML, GML or Matrix Market file; may be gzipped, or -
+    #[arg(help_heading = None)]
+    pub network: PathBuf,
+
+    /// The column of lengths, by name or position
+    #[arg(long, value_name = "COLUMN")]
+    weight: Option<String>,
+
+    /// Give every link length 1
+    #[arg(long, conflicts_with = "weight")]
+    unweighted: bool,
+
+    /// The columns of a table's two nodes, by name or position
+    #[arg(long, value_name = "SOURCE,TARGET", value_parser = parse_columns)]
+    columns: Option<[String; 2]>,
+
+    /// Let every link be used both ways
+    #[arg(long)]
+    undirected: bool,
+
+    /// Take rows as written, whatever the file says of direction
+    #[arg(long, conflicts_with = "undirected")]
+    directed: bool,
+
+    /// The files' encoding, such as windows-1252 or shift_jis
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+
+    /// A table's first row is a header
+    #[arg(long)]
+    header: bool,
+
+    /// A table's first row is a link
+    #[arg(long, conflicts_with = "header")]
+    no_header: bool,
+
+    /// A table's lines that start with # or % are rows
+    #[arg(long)]
+    no_comments: bool,
+
+    /// A table's quotes are ordinary characters
+    #[arg(long)]
+    no_quotes: bool,
+}
+
+pub(super) fn parse_columns(text: &str) -> Result<[String; 2], &'static str> {
+    match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+        [source, target] if !source.is_empty() && !target.is_empty() => Ok([source.into(), target.into()]),
+        _ => Err("expected two columns, such as origin,destination"),
+    }
+}
+
+impl ReadOptions {
+    pub fn load_options(&self) -> LoadOptions {
+        type Switch = fn(LoadOptions) -> LoadOptions;
+        let switches: [(bool, Switch); 6] = [
+            (self.unweighted, LoadOptions::unweighted),
+            (self.directed, LoadOptions::directed),
+            (self.header, LoadOptions::header),
+            (self.no_header, LoadOptions::no_header),
+            (self.no_comments, LoadOptions::no_comments),
+            (self.no_quotes, LoadOptions::no_quotes),
+        ];
+        let options = LoadOptions::new().undirected(self.undirected);
+        let options =
+            switches.iter().filter(|(is_on, _)| *is_on).fold(options, |options, (_, set)| set(options));
+        let options =
+            self.columns.iter().fold(options, |options, [source, target]| options.columns(source, target));
+        let options = self.encoding.iter().fold(options, LoadOptions::encoding);
+        self.weight.iter().fold(options, LoadOptions::weight)
+    }
+
+    /// Loads the network, and tells its warnings.
+    pub fn load(&self, options: &LoadOptions) -> Result<Network> {
+        let source = Source(&self.network);
+        let network = source.read("a network", |text| Network::from_text(text, options))?;
+        for warning in network.worded_warnings(&as_flag) {
+            tell(format_args!("warning: {}: {warning}", source.name()));
+        }
+        Ok(network)
+    }
+}

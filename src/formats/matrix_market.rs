@@ -1,0 +1,69 @@
+//! Matrix Market's coordinate format: each entry is a link from its row to its column.
+
+use super::fields::{count, first_fields, numbered_node, unexpected};
+use crate::error::{Error, Result};
+use crate::input::{Line, Lines};
+use crate::network::LoadOptions;
+use crate::network::builder::{Builder, Heading};
+use crate::network::cell::Cell;
+use crate::network::columns::Columns;
+use crate::network::direction::Stated;
+
+pub(super) fn is_matrix_market(preview: &[Line<'_>]) -> bool {
+    preview.first().is_some_and(|line| {
+        let [word] = first_fields(line.content());
+        word.eq_ignore_ascii_case(b"%%MatrixMarket") || word.eq_ignore_ascii_case(b"%MatrixMarket")
+    })
+}
+
+fn read_banner(line: &[u8]) -> Result<Heading> {
+    let banner = line.to_ascii_lowercase();
+    let [_, _, layout, field, symmetry] = first_fields(&banner);
+    if layout != b"coordinate" {
+        return Err(unexpected(layout, "coordinate").with_note("save the matrix as a sparse one"));
+    }
+    let names = ["row", "column", "weight"];
+    let columns = match field {
+        b"pattern" => &names[..2],
+        b"real" | b"double" | b"integer" | b"unsigned-integer" => &names,
+        _ => return Err(unexpected(field, "real, integer or pattern")),
+    };
+    let stated = match symmetry {
+        b"general" => Stated::OneWay,
+        b"symmetric" => Stated::TwoWay("the word symmetric"),
+        _ => return Err(unexpected(symmetry, "general or symmetric")),
+    };
+    let columns = Columns::from_names(columns);
+    Ok(Heading { format: "Matrix Market", columns, has_fixed_ends: true, stated, ..Heading::default() })
+}
+
+pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Builder> {
+    let banner = lines.next()?.map(|line| read_banner(line.content())).transpose();
+    let mut heading = banner.map_err(|error| error.at_line(1))?.unwrap_or_default();
+    let has_values = heading.columns.width == 3;
+    let mut matrix: Option<(Builder, u32, u32)> = None;
+    lines.each(|line, number| match (first_fields::<4>(line), &mut matrix) {
+        ([[] | [b'%', ..], ..], _) => Ok(()),
+        ([from, to, value, []], Some((builder, nodes, _))) if value.is_empty() != has_values => {
+            let row = [numbered_node(from, *nodes)?, numbered_node(to, *nodes)?, Cell::Text(value)];
+            builder.push_row(&row[..], None, number)
+        }
+        ([rows, columns, entries, []], None) => {
+            let (nodes, entries) = (count(rows, "rows")?, count(entries, "entries")?);
+            if count(columns, "columns")? != nodes {
+                return Err(Error::input(
+                    "the matrix is not square, so its rows and columns are not the same nodes",
+                ));
+            }
+            let heading = Heading { node_count: Some(nodes), ..std::mem::take(&mut heading) };
+            matrix = Some((Builder::with_heading(heading, options)?, nodes, entries));
+            Ok(())
+        }
+        (_, Some(_)) => Err(unexpected(line, if has_values { "ROW COLUMN VALUE" } else { "ROW COLUMN" })),
+        (_, None) => Err(unexpected(line, "ROWS COLUMNS ENTRIES")),
+    })?;
+    let (mut builder, _, entries) =
+        matrix.ok_or_else(|| Error::input("found no line with the matrix's size"))?;
+    builder.expect_count(entries.into(), "the size line")?;
+    Ok(builder)
+}

@@ -1,0 +1,157 @@
+//! A file of pairs, read as it is needed: a table, TNTP trips, or DIMACS queries.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use super::fields::{PREVIEW_BYTES, first_fields, unexpected};
+use super::table::{Expected, Table};
+use super::{dimacs, tntp};
+use crate::advice::{Message, Setting};
+use crate::batch::Next;
+use crate::error::{Error, Result};
+use crate::graph::Node;
+use crate::input::{Lines, Text};
+use crate::network::columns::{Columns, loose_number};
+use crate::network::interner::node_name;
+use crate::network::{LoadOptions, Names};
+
+enum Kind<'a> {
+    Table { table: Box<Table<'a>>, ends: [usize; 2] },
+    Trips { lines: Lines<'a>, origin: Option<Node> },
+    Queries(Lines<'a>),
+}
+
+pub(crate) struct PairFile<'a> {
+    names: &'a Names,
+    kind: Kind<'a>,
+    /// The pairs of the line last read.
+    waiting: VecDeque<[Node; 2]>,
+}
+
+impl<'a> PairFile<'a> {
+    /// A table's header may use the `chosen` names, or else those of the network's own table.
+    pub fn open(
+        text: Text<'a>,
+        names: &'a Names,
+        options: &LoadOptions,
+        chosen: Option<&[String; 2]>,
+        patience: Duration,
+    ) -> Result<Self> {
+        let mut lines = Lines::new(text.in_encoding(options.encoding.as_deref())?);
+        let preview = lines.preview(PREVIEW_BYTES, patience)?;
+        let kind = if tntp::is_tntp(&preview) {
+            Kind::Trips { lines, origin: None }
+        } else if dimacs::is_dimacs(&preview) {
+            Kind::Queries(lines)
+        } else {
+            open_table(lines, names, options, chosen, patience)?
+        };
+        Ok(Self { names, kind, waiting: VecDeque::new() })
+    }
+
+    pub fn text(&self) -> &Text<'a> {
+        match &self.kind {
+            Kind::Table { table, .. } => table.lines.text(),
+            Kind::Trips { lines, .. } | Kind::Queries(lines) => lines.text(),
+        }
+    }
+
+    /// What was odd in the part read so far.
+    pub fn warnings(&self) -> Vec<Message> {
+        if let Kind::Table { table, .. } = &self.kind { table.warnings() } else { Vec::new() }
+    }
+
+    pub fn next(&mut self, patience: Duration) -> Result<Next<[Node; 2]>> {
+        let node = |cell: &[u8]| self.names.find(node_name(cell.trim_ascii())?);
+        while self.waiting.is_empty() {
+            let (lines, origin) = match &mut self.kind {
+                Kind::Table { table, ends } => {
+                    if !table.reach_row(patience)? {
+                        return Ok(Next::Stalled);
+                    }
+                    let Some((row, line)) = table.next_row()? else { return Ok(Next::End) };
+                    let [source, target] =
+                        ends.map(|column| node(row.text(column)).map_err(|error| error.at_line(line)));
+                    return Ok(Next::Job([source?, target?]));
+                }
+                Kind::Trips { lines, origin } => (lines, Some(origin)),
+                Kind::Queries(lines) => (lines, None),
+            };
+            if !lines.is_ready(patience)? {
+                return Ok(Next::Stalled);
+            }
+            let Some(line) = lines.next()? else { return Ok(Next::End) };
+            let pairs = match origin {
+                Some(origin) => trips(line.content().trim_ascii(), origin, &node),
+                None => query(line.content(), &node),
+            };
+            self.waiting = pairs.map_err(|error| error.at_line(line.number))?;
+        }
+        Ok(self.waiting.pop_front().map_or(Next::End, Next::Job))
+    }
+}
+
+type FindNode<'a> = &'a dyn Fn(&[u8]) -> Result<Node>;
+
+fn query(line: &[u8], node: FindNode<'_>) -> Result<VecDeque<[Node; 2]>> {
+    match dimacs::record(line) {
+        None | Some([b"p", b"aux", b"sp", b"p2p", _]) => Ok(VecDeque::new()),
+        Some([b"q", source, target, [], _]) => Ok([[node(source)?, node(target)?]].into()),
+        _ => Err(unexpected(line, "\"q SOURCE TARGET\"")),
+    }
+}
+
+/// `Origin 1`, or `2 : 100.0; 3 : 0.0;`, of which only those with a flow count.
+fn trips(line: &[u8], origin: &mut Option<Node>, node: FindNode<'_>) -> Result<VecDeque<[Node; 2]>> {
+    let mut pairs = VecDeque::new();
+    match first_fields::<3>(line) {
+        [[] | [b'<' | b'~', ..], ..] => {}
+        [word, number, []] if word.eq_ignore_ascii_case(b"origin") => *origin = Some(node(number)?),
+        _ => {
+            for entry in line.split(|&byte| byte == b';').filter(|entry| !entry.trim_ascii().is_empty()) {
+                let refusal = || unexpected(entry.trim_ascii(), "\"Origin ZONE\", and then \"ZONE : FLOW;\"");
+                let (target, flow) = entry.split_at(memchr::memchr(b':', entry).ok_or_else(refusal)?);
+                if loose_number(String::from_utf8_lossy(&flow[1..]).trim()).ok_or_else(refusal)? > 0.0 {
+                    pairs.push_back([origin.ok_or_else(refusal)?, node(target)?]);
+                }
+            }
+        }
+    }
+    Ok(pairs)
+}
+
+fn open_table<'a>(
+    lines: Lines<'a>,
+    names: &Names,
+    options: &LoadOptions,
+    chosen: Option<&[String; 2]>,
+    patience: Duration,
+) -> Result<Kind<'a>> {
+    let named_ends = |columns: &Columns| {
+        let [source, target] =
+            chosen.or(options.columns.as_ref())?.each_ref().map(|name| columns.first_named(name));
+        Some([source?, target?])
+    };
+    let has_known_names = |columns: &Columns| {
+        let is_node = |name: &String| names.get(name).is_some();
+        // A row of two known nodes is a pair, whatever they are called.
+        let known = columns.header().iter().filter(|name| is_node(name)).count();
+        let is_usual =
+            columns.names_ends() || (known == 0 && columns.usual_ends(Setting::PairColumns).is_ok());
+        let is_all_words = || known == 0 && !columns.header().iter().any(|name| loose_number(name).is_some());
+        (is_usual
+            || named_ends(columns).is_some()
+            || ((chosen.is_some() || columns.width > 2) && is_all_words()))
+            && (known < 2 || columns.header() == ["source", "target"])
+    };
+    let expected = Expected { has_known_names: &has_known_names, by_shape: false, has_header: None };
+    let table = Table::open(lines, &expected, options, patience)?;
+    let ends = match (chosen, &table.columns) {
+        (Some([source, target]), columns) if columns.width > 0 => {
+            columns.find(source).and_then(|source| Ok([source, columns.find(target)?]))
+        }
+        (_, columns) => named_ends(columns).map_or_else(|| columns.usual_ends(Setting::PairColumns), Ok),
+    };
+    let ends = ends.map_err(|error: Error| error.at_line(table.first_line))?;
+    Ok(Kind::Table { table: Box::new(table), ends })
+}

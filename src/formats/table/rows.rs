@@ -1,0 +1,196 @@
+//! A table's rows, one after another.
+
+use std::time::Duration;
+
+use super::dialect::{Dialect, Expected};
+use super::networkx;
+use super::record::{Record, Syntax};
+use crate::advice::{Message, Setting};
+use crate::error::{Error, Result};
+use crate::formats::fields::{PREVIEW_BYTES, unexpected};
+use crate::input::{FOREVER, Lines, MAX_LINE_BYTES};
+use crate::network::LoadOptions;
+use crate::network::columns::{Columns, is_number};
+use crate::wording::counted;
+
+const MAX_COMMENTS: usize = 100;
+
+pub(crate) struct Table<'a> {
+    pub lines: Lines<'a>,
+    pub columns: Columns,
+    /// The line of the header, or else of the first row.
+    pub first_line: u64,
+    pub(super) dialect: Dialect,
+    /// The comments above the table, in lower case and with their marks.
+    pub(super) comments: Vec<String>,
+    pub(super) record: Record,
+    /// The inside of the row's NetworkX dictionary.
+    pub(super) dictionary: Vec<u8>,
+    first_commented_row: Option<u64>,
+    first_swallowed_row: Option<u64>,
+}
+
+impl<'a> Table<'a> {
+    /// Decides the dialect by the first line, and those that follow within `patience`.
+    pub fn open(
+        mut lines: Lines<'a>,
+        expected: &Expected<'_>,
+        options: &LoadOptions,
+        patience: Duration,
+    ) -> Result<Self> {
+        let (mut dialect, mut comments) = (Dialect::new(options), Vec::new());
+        let (columns, first_line) = loop {
+            let preview = lines.preview(PREVIEW_BYTES, patience)?;
+            let found = dialect.detect(&preview, expected)?;
+            let above =
+                preview.iter().take_while(|line| found.as_ref().is_none_or(|found| line.number < found.1));
+            let texts = above.map(|line| String::from_utf8_lossy(line.content().trim_ascii()).to_lowercase());
+            comments.extend(
+                texts.filter(|text| text.starts_with(['#', '%'])).take(MAX_COMMENTS - comments.len()),
+            );
+            match (found, preview.len()) {
+                (Some(found), _) => break found,
+                (None, 0) => break (Columns::unnamed(0), 1),
+                (None, count) => (0..count).try_for_each(|_| lines.next().map(drop))?,
+            }
+        };
+        let (record, dictionary, first_commented_row, first_swallowed_row) = Default::default();
+        Ok(Self {
+            lines,
+            columns,
+            first_line,
+            dialect,
+            comments,
+            record,
+            dictionary,
+            first_commented_row,
+            first_swallowed_row,
+        })
+    }
+
+    /// Passes headings, comments and blank lines, waiting about `patience` for them. False on a stall.
+    #[inline]
+    pub fn reach_row(&mut self, patience: Duration) -> Result<bool> {
+        while self.lines.is_ready(patience)? {
+            let Some(line) = self.lines.peek()? else { return Ok(true) };
+            if line.number > self.dialect.last_heading {
+                if self.dialect.is_row(line.content()) {
+                    return Ok(true);
+                }
+                if self.first_commented_row.is_none()
+                    && is_commented_row(line.content(), &self.dialect, self.columns.width)
+                {
+                    self.first_commented_row = Some(line.number);
+                }
+            }
+            self.lines.next()?;
+        }
+        Ok(false)
+    }
+
+    /// The next row, and the line on which it begins.
+    #[inline]
+    pub fn next_row(&mut self) -> Result<Option<(&Record, u64)>> {
+        loop {
+            while !self.reach_row(FOREVER)? {}
+            let line = self.lines.number() + 1;
+            if !self.read_record().map_err(|error| error.at_line(line))? {
+                return Ok(None);
+            }
+            let (record, header, width) = (&self.record, self.columns.header(), self.columns.width);
+            let filled = record.filled();
+            // Files joined end to end repeat their header.
+            if filled == 0
+                || (0..filled).map(|column| record.text(column)).eq(header.iter().map(String::as_bytes))
+            {
+                continue;
+            }
+            let is_spaced = self.dialect.syntax.delimiter == b' ';
+            if filled > width || (is_spaced && record.len() < width) {
+                let found = counted(filled as u64, "cell");
+                let error = Error::input(format_args!(
+                    "found {found}, expected {width} as on line {}",
+                    self.first_line
+                ));
+                let error = match is_spaced && filled < width && self.dialect.syntax.has_comments {
+                    true => error.advise("; if a cell starts with #, read it with", Setting::NoComments, ""),
+                    false => error,
+                };
+                return Err(error.at_line(line));
+            }
+            return Ok(Some((&self.record, line)));
+        }
+    }
+
+    /// False at the end of the table.
+    #[inline]
+    fn read_record(&mut self) -> Result<bool> {
+        let syntax = self.dialect.syntax;
+        self.record.clear();
+        let Some(line) = self.lines.next()? else { return Ok(false) };
+        let (number, mut cells) = (line.number, line.content());
+        if self.dialect.keys.is_some() {
+            let parts = networkx::split(cells).ok_or_else(|| unexpected(cells, "two nodes and a {...}"))?;
+            (cells, self.dictionary) = (parts.0, parts.1.to_vec());
+        }
+        self.record.push_line(cells, syntax);
+        if !self.record.is_open {
+            return Ok(true);
+        }
+        while self.record.is_open {
+            let line =
+                self.lines.next()?.filter(|_| self.record.size() <= MAX_LINE_BYTES).ok_or_else(|| {
+                    Error::input("a quote is never closed").advise(
+                        "; read quotes as text with",
+                        Setting::NoQuotes,
+                        "",
+                    )
+                })?;
+            self.record.push_line(line.content(), syntax);
+        }
+        // A cell that has run from one row into the next holds a whole row's delimiters.
+        let holds_row = |cell: &[u8]| {
+            let parts = || cell.split(|&byte| byte == syntax.delimiter || byte == b'\n');
+            cell.contains(&b'\n')
+                && parts().count() > self.record.len()
+                && (syntax.delimiter != b' ' || parts().any(|part| is_number(&String::from_utf8_lossy(part))))
+        };
+        if self.record.has_stray_quote
+            || (0..self.record.len()).any(|column| holds_row(self.record.text(column)))
+        {
+            self.first_swallowed_row.get_or_insert(number);
+        }
+        Ok(true)
+    }
+
+    /// The rows that may have been lost so far.
+    pub fn warnings(&self) -> Vec<Message> {
+        let commented = self.first_commented_row.map(|line| {
+            let doubt = Message::new(format_args!(
+                "line {line} is shaped like a row, but starts with # and is passed over"
+            ));
+            doubt.advise("; read it with", Setting::NoComments, "")
+        });
+        let swallowed = self.first_swallowed_row.map(|line| {
+            let doubt = Message::new(format_args!(
+                "a quote on line {line} takes in what look like the rows below it"
+            ));
+            doubt.advise("; read quotes as text with", Setting::NoQuotes, "")
+        });
+        commented.into_iter().chain(swallowed).collect()
+    }
+}
+
+/// Whether a comment has the cells of a row, and a number where rows have one.
+fn is_commented_row(line: &[u8], dialect: &Dialect, width: usize) -> bool {
+    let line = line.trim_ascii_start();
+    if !matches!(line, [b'#', next, ..] if *next != b' ') {
+        return false;
+    }
+    let mut record = Record::default();
+    record.push_line(line, Syntax { has_comments: false, ..dialect.syntax });
+    let has_number = |cells: &[String]| cells.iter().skip(1).any(|cell| is_number(cell));
+    let cells = record.strings();
+    (width.min(3)..=width).contains(&cells.len())
+        && (has_number(&cells) || !dialect.sample.first().is_some_and(|row| has_number(row)))
+}

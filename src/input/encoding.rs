@@ -1,0 +1,103 @@
+//! Turns a stream into UTF-8: from a named encoding, or from UTF-16 if it starts as that does.
+
+use std::collections::VecDeque;
+use std::io::{self, Read};
+use std::rc::Rc;
+
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use super::raw::Status;
+use crate::error::{Error, Result};
+use crate::wording::quoted;
+
+/// Never valid in UTF-8, so whoever reads the text reports the place of a broken character.
+const INVALID: u8 = 0xff;
+
+pub(crate) fn named(label: &str) -> Result<&'static Encoding> {
+    let spellings =
+        [label.to_owned(), label.replace(['-', ' '], "_"), label.replace('_', "-"), label.replace('-', "")];
+    spellings.iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes())).ok_or_else(|| {
+        Error::option(format_args!("unknown encoding {}; try windows-1252, shift_jis or gbk", quoted(label)))
+    })
+}
+
+/// UTF-16, if `start` is its byte-order mark or one ASCII character in it.
+pub(super) fn utf16(start: &[u8]) -> Option<&'static Encoding> {
+    match start {
+        [0xff, 0xfe, ..] | [b'\t'..=b'~', 0, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] | [0, b'\t'..=b'~', ..] => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+enum State {
+    Unknown,
+    Utf8,
+    Decoding(Decoder),
+}
+
+pub(super) struct Transcoder<R> {
+    source: R,
+    state: State,
+    undecoded: Vec<u8>,
+    decoded: VecDeque<u8>,
+    ended: bool,
+    status: Rc<Status>,
+}
+
+impl<R: Read> Transcoder<R> {
+    pub fn new(source: R, status: Rc<Status>) -> Self {
+        let (undecoded, decoded) = Default::default();
+        Self { source, state: State::Unknown, undecoded, decoded, ended: false, status }
+    }
+
+    /// What a file marks overrules what it is said to be.
+    fn choose(&self) -> State {
+        let (marked, named) = (utf16(&self.undecoded), self.status.encoding.get());
+        self.status.encoding.set(marked.or(named));
+        match (marked, named) {
+            (Some(encoding), _) => State::Decoding(encoding.new_decoder_without_bom_handling()),
+            (_, Some(encoding)) if encoding != UTF_8 => State::Decoding(encoding.new_decoder()),
+            _ => State::Utf8,
+        }
+    }
+}
+
+fn decode(decoder: &mut Decoder, mut bytes: &[u8], is_last: bool, out: &mut VecDeque<u8>) {
+    let mut buffer = [0; 4096];
+    loop {
+        let (result, read, written) = decoder.decode_to_utf8_without_replacement(bytes, &mut buffer, is_last);
+        out.extend(&buffer[..written]);
+        bytes = &bytes[read..];
+        match result {
+            DecoderResult::InputEmpty => return,
+            DecoderResult::OutputFull => {}
+            DecoderResult::Malformed(..) => out.push_back(INVALID),
+        }
+    }
+}
+
+impl<R: Read> Read for Transcoder<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.decoded.is_empty() && !self.ended {
+            let count = self.source.read(buffer)?;
+            if let State::Utf8 = self.state {
+                return Ok(count);
+            }
+            self.ended = count == 0;
+            self.undecoded.extend_from_slice(&buffer[..count]);
+            if matches!(self.state, State::Unknown) && (self.undecoded.len() >= 2 || self.ended) {
+                self.state = self.choose();
+            }
+            match &mut self.state {
+                State::Unknown => {}
+                State::Utf8 => self.decoded = std::mem::take(&mut self.undecoded).into(),
+                State::Decoding(decoder) => {
+                    decode(decoder, &self.undecoded, self.ended, &mut self.decoded);
+                    self.undecoded.clear();
+                }
+            }
+        }
+        self.decoded.read(buffer)
+    }
+}

@@ -1,0 +1,293 @@
+//! The one way from rows with named cells to a network. It knows no file format.
+
+use foldhash::HashMap;
+
+use super::cell::{Cell, Row};
+use super::columns::Columns;
+use super::decimal::Decimal;
+use super::direction::{AS_WRITTEN, BOTH, Directions, Sides, Stated, are_listed_twice};
+use super::interner::Interner;
+use super::lengths::Lengths;
+use super::names::Names;
+use super::options::{Direction, LoadOptions, Weight};
+use super::places::Places;
+use super::{Network, Reading, scale};
+use crate::advice::{Message, Setting, Warnings};
+use crate::error::{Error, Result};
+use crate::graph::{Arc, Graph, Length, MAX_COUNT, Node};
+use crate::wording::counted;
+
+/// What a source of links knows before its first row.
+#[derive(Default)]
+pub(crate) struct Heading {
+    pub format: &'static str,
+    pub columns: Columns,
+    /// The first two columns are the nodes, whatever they are called.
+    pub has_fixed_ends: bool,
+    /// The column of lengths, where the format has a usual one.
+    pub usual_length: Option<&'static str>,
+    pub stated: Stated,
+    /// Nodes 1 to this exist, with or without links.
+    pub node_count: Option<u32>,
+    /// It comes from where points mark thousands.
+    pub points_may_group: bool,
+}
+
+/// One open direction of a link.
+#[derive(Clone, Copy)]
+struct Draft {
+    digits: u64,
+    exponent: i16,
+    link: u32,
+    is_backward: bool,
+    /// It goes if the rows turn out to list both ways themselves.
+    is_implied: bool,
+}
+
+impl Draft {
+    fn length(&self) -> Decimal {
+        Decimal::from_compact(self.digits, self.exponent)
+    }
+}
+
+/// Makes a [`Network`] from rows, by the same rules as for a file.
+pub(crate) struct Builder {
+    heading: Heading,
+    ends: [usize; 2],
+    direction: Direction,
+    directions: Directions,
+    lengths: Lengths,
+    interner: Interner,
+    labels: HashMap<Node, Box<str>>,
+    places: Places,
+    links: Vec<[Node; 2]>,
+    drafts: Vec<Draft>,
+    /// The rows marked two-way, each with a digest of its length, if they may be listed twice.
+    two_way_rows: Vec<([Node; 2], u64)>,
+    /// How many of the first nodes are zones, and the least number of a node that paths may pass.
+    zones: (u64, u64),
+    warnings: Warnings,
+}
+
+impl Builder {
+    pub(crate) fn with_heading(heading: Heading, options: &LoadOptions) -> Result<Self> {
+        let columns = &heading.columns;
+        let ends = match (&options.columns, heading.has_fixed_ends) {
+            (None, true) => [0, 1],
+            (None, false) => columns.usual_ends(Setting::Columns)?,
+            (Some([source, target]), false) => [columns.find(source)?, columns.find(target)?],
+            (Some(_), true) => {
+                let refusal =
+                    Error::option(format_args!("{} has its own place for a link's nodes", heading.format));
+                return Err(refusal.advise("; leave out", Setting::Columns, ""));
+            }
+        };
+        let weights = match (&options.weight, heading.usual_length) {
+            (Weight::Unit, _) => None,
+            (Weight::Column(name), _) => Some(columns.find_sides(name)?),
+            (Weight::Usual, None) => columns.usual_length(ends)?.map(|column| columns.sides(column)),
+            (Weight::Usual, Some(name)) => Some(
+                columns
+                    .find_sides(name)
+                    .map_err(|error| error.advise("; choose one with", Setting::Weight, ""))?,
+            ),
+        };
+        if ends[0] == ends[1] || weights.is_some_and(|[column, _]| ends.contains(&column)) {
+            return Err(Error::option("the source, target and length must be different columns"));
+        }
+        let lengths = Lengths::new(columns, weights);
+        let is_settled = options.direction != Direction::Usual || lengths.costs.is_some();
+        Ok(Self {
+            ends,
+            direction: options.direction,
+            directions: Directions::new(columns, if is_settled { Stated::OneWay } else { heading.stated }),
+            lengths,
+            interner: Interner::default(),
+            labels: HashMap::default(),
+            places: Places::default(),
+            links: Vec::new(),
+            drafts: Vec::new(),
+            two_way_rows: Vec::new(),
+            zones: (u64::MAX, 0),
+            warnings: Warnings::default(),
+            heading,
+        })
+    }
+
+    /// Adds the next link. `is_two_way` is what its source says of this one alone.
+    #[inline]
+    pub(crate) fn push_row(
+        &mut self,
+        row: &(impl Row + ?Sized),
+        is_two_way: Option<bool>,
+        line: u64,
+    ) -> Result<()> {
+        if self.links.len() as u64 == MAX_COUNT {
+            return Err(Error::input(format_args!("found more than {MAX_COUNT} links")));
+        }
+        let ends = self.read_ends(row)?;
+        let sides = match is_two_way.filter(|_| self.direction == Direction::Usual) {
+            Some(is_two_way) => [true, is_two_way],
+            None => self.directions.read(row, line),
+        };
+        let lengths = self.read_lengths(row, sides, line)?;
+        let has_room = self.links.try_reserve(1).and_then(|()| self.drafts.try_reserve(2));
+        has_room.map_err(|_| Error::out_of_memory())?;
+        self.links.push(ends);
+        let may_be_listed = sides == BOTH && self.directions.may_be_listed_twice();
+        if may_be_listed {
+            self.two_way_rows
+                .push((ends, lengths[0].map_or(0, |length| (length.roughly() as f32).to_bits().into())));
+        }
+        for (length, is_backward) in lengths.into_iter().zip([false, true]) {
+            if let Some((digits, exponent)) = length.map(Decimal::compact) {
+                let (link, is_implied) = (self.links.len() as u32, is_backward && may_be_listed);
+                self.drafts.push(Draft { digits, exponent, link, is_backward, is_implied });
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn read_ends(&mut self, row: &(impl Row + ?Sized)) -> Result<[Node; 2]> {
+        if let Some(count) = self.heading.node_count {
+            let number =
+                |column| row.cell(column).integer().filter(|number| (1..=count.into()).contains(number));
+            if let [Some(from), Some(to)] = self.ends.map(number) {
+                return Ok([Node(from as u32), Node(to as u32)]);
+            }
+            // The stated count was wrong, so only the nodes that are named exist.
+            self.heading.node_count = None;
+            for node in self.links.as_flattened_mut() {
+                *node = self.interner.intern(Cell::Integer(node.0.into()))?;
+            }
+        }
+        let [from, to] = self.ends.map(|column| {
+            self.interner
+                .intern(row.cell(column))
+                .map_err(|error| error.about(self.heading.columns.label(column)))
+        });
+        Ok([from?, to?])
+    }
+
+    #[inline]
+    fn read_lengths(
+        &mut self,
+        row: &(impl Row + ?Sized),
+        sides: Sides,
+        line: u64,
+    ) -> Result<[Option<Decimal>; 2]> {
+        if self.direction != Direction::Undirected {
+            return self.lengths.read(&self.heading.columns, row, sides, line);
+        }
+        // A length for each direction holds for that direction, where the row has it.
+        let own = self
+            .lengths
+            .weights
+            .filter(|[forward, backward]| forward != backward && self.lengths.costs.is_none());
+        let filled = own.map(|columns| columns.map(|column| !row.cell(column).text().is_empty()));
+        let sides = filled.filter(|filled| filled[1]).unwrap_or(AS_WRITTEN);
+        let lengths = self.lengths.read(&self.heading.columns, row, sides, line)?;
+        Ok(if sides == BOTH { lengths } else { [lengths.into_iter().flatten().min(); 2] })
+    }
+
+    /// Adds a node that may have no link, with a name to go by and a place.
+    pub(crate) fn declare(
+        &mut self,
+        node: Cell<'_>,
+        label: Option<&str>,
+        place: Option<[f64; 2]>,
+    ) -> Result<()> {
+        let node = self.interner.intern(node)?;
+        self.labels.extend(label.map(|label| (node, label.into())));
+        self.places.0.extend(place.map(|place| (node, place)));
+        Ok(())
+    }
+
+    /// The first `count` nodes are zones, and no path passes through a number below `first_through`.
+    pub(crate) fn set_zones(&mut self, count: u64, first_through: u64) {
+        self.zones = (count, first_through);
+    }
+
+    pub(crate) fn warn(&mut self, warning: Message) {
+        self.warnings.extend([warning]);
+    }
+
+    pub(crate) fn link_count(&self) -> u64 {
+        self.links.len() as u64
+    }
+
+    /// Fewer links than a header promised means a file cut short.
+    pub(crate) fn expect_count(&mut self, promised: u64, promise: &str) -> Result<()> {
+        let mismatch = format!("found {}, but {promise} says {promised}", counted(self.link_count(), "link"));
+        if self.link_count() < promised {
+            return Err(Error::input(mismatch).with_note("is the file cut short?"));
+        }
+        self.warnings.extend((self.link_count() > promised).then(|| Message::new(mismatch)));
+        Ok(())
+    }
+
+    /// Decides what only the whole can, and says by which rule the links run.
+    fn settle_directions(&mut self) -> String {
+        let columns = &self.heading.columns;
+        self.warnings.extend(self.directions.doubts(columns));
+        let is_osmnx = ["key", "reversed"].iter().any(|name| columns.first_named(name).is_some());
+        let (are_twice, doubt) = are_listed_twice(&std::mem::take(&mut self.two_way_rows), is_osmnx);
+        self.warnings.extend(doubt);
+        match (self.direction, self.lengths.costs) {
+            (Direction::Undirected, _) => "both ways, as asked".to_owned(),
+            (_, Some([_, reverse])) => {
+                format!("both ways, unless a cost is negative; backward by {}", columns.label(reverse))
+            }
+            _ if are_twice => {
+                self.drafts.retain(|draft| !draft.is_implied);
+                "as written, since the rows list both ways themselves".to_owned()
+            }
+            _ => self.directions.describe(columns),
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> Result<Network> {
+        let direction = self.settle_directions();
+        let Self { heading, lengths, mut links, mut drafts, mut places, mut warnings, .. } = self;
+        let label = |column| heading.columns.label(column);
+        let reading = Reading {
+            format: heading.format,
+            ends: self.ends.map(label),
+            length: lengths.weights.map(|columns| columns.map(label)),
+            direction,
+            open_links: drafts.chunk_by(|one, other| one.link == other.link).fold(
+                [0; 2],
+                |mut counts, link| {
+                    counts[link.len() - 1] += 1;
+                    counts
+                },
+            ),
+        };
+        warnings.extend(lengths.finish(&heading.columns, heading.points_may_group)?);
+        let names = heading.node_count.map(Names::Numbered).unwrap_or_else(|| {
+            let (names, renumbered) = self.interner.finish(self.labels);
+            links.as_flattened_mut().iter_mut().for_each(|node| *node = renumbered[node.0 as usize]);
+            places.0 = places.0.drain().map(|(node, place)| (renumbered[node.0 as usize], place)).collect();
+            names
+        });
+        let (scale, rounding) = scale::choose(drafts.iter().map(Draft::length));
+        drafts.iter_mut().for_each(|draft| draft.digits = draft.length().rounded(scale).0);
+        warnings.extend(rounding.into_iter().chain(names.doubt().map(Message::new)));
+        let graph = Graph::from_arcs(drafts.iter().map(|&Draft { digits, link, is_backward, .. }| {
+            let (ends, side) = (links[link as usize - 1], usize::from(is_backward));
+            Arc { from: ends[side], to: ends[1 - side], length: Length(digits), link }
+        }));
+        Ok(Network {
+            graph,
+            zone_count: self.zones.0.min(names.count()),
+            first_through_node: names.first_from(self.zones.1),
+            names,
+            scale,
+            links,
+            places,
+            reading,
+            warnings,
+        })
+    }
+}

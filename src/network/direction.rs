@@ -1,0 +1,223 @@
+//! Which ways a link runs, by its source's word or by a column.
+
+use foldhash::HashSet;
+
+use super::cell::Row;
+use super::columns::Columns;
+use crate::advice::{Message, Setting};
+use crate::graph::Node;
+use crate::wording::quoted;
+
+/// Whether a link is open from its source to its target, and the other way.
+pub(super) type Sides = [bool; 2];
+pub(super) const AS_WRITTEN: Sides = [true, false];
+pub(super) const BOTH: Sides = [true, true];
+const BACKWARD: Sides = [false, true];
+
+/// Words in the name of a column that probably says something of direction.
+const TELLING_WORDS: [&str; 15] = [
+    "backward",
+    "bwd",
+    "reverse",
+    "rev",
+    "ba",
+    "dir",
+    "direction",
+    "directed",
+    "undirected",
+    "bidirectional",
+    "oneway",
+    "twoway",
+    "tf",
+    "einbahn",
+    "directional",
+];
+
+/// What a source of links knows of their direction, with the words that say so.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Stated {
+    #[default]
+    Nothing,
+    OneWay,
+    TwoWay(&'static str),
+    /// Two-way, though the rows may list each way themselves.
+    Loosely(&'static str),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Convention {
+    Gmns,
+    Gephi,
+    Aequilibrae,
+    Osm,
+}
+
+impl Convention {
+    fn sides(self, value: &[u8]) -> Option<Sides> {
+        let value = value.strip_suffix(b".0").unwrap_or(value);
+        let is = |words: &[&str]| words.iter().any(|word| value.eq_ignore_ascii_case(word.as_bytes()));
+        Some(match self {
+            Self::Gmns if is(&["", "1", "true", "t", "yes"]) => AS_WRITTEN,
+            Self::Gmns if is(&["0", "false", "f", "no"]) => BOTH,
+            Self::Gephi if is(&["", "directed"]) => AS_WRITTEN,
+            Self::Gephi if is(&["undirected", "mutual"]) => BOTH,
+            Self::Aequilibrae if is(&["1"]) => AS_WRITTEN,
+            Self::Aequilibrae if is(&["0"]) => BOTH,
+            Self::Osm if is(&["yes", "true", "1"]) => AS_WRITTEN,
+            Self::Osm if is(&["", "no", "false", "0", "none", "nan"]) => BOTH,
+            Self::Aequilibrae | Self::Osm if is(&["-1"]) => BACKWARD,
+            _ => return None,
+        })
+    }
+
+    fn rule(self) -> &'static str {
+        match self {
+            Self::Gmns => "false or 0 is both ways (GMNS)",
+            Self::Gephi => "Undirected is both ways (Gephi)",
+            Self::Aequilibrae => "0 is both ways, 1 as written, -1 backward (AequilibraE)",
+            Self::Osm => "yes, true or 1 is as written, -1 backward, all else both ways (OpenStreetMap)",
+        }
+    }
+}
+
+/// A column that gives each row's direction.
+struct Signpost {
+    column: usize,
+    convention: Convention,
+    /// How many rows it turned from the way they are written.
+    turned: u64,
+    first_unknown: Option<(u64, String)>,
+}
+
+pub(super) struct Directions {
+    stated: Stated,
+    signposts: Vec<Signpost>,
+}
+
+impl Directions {
+    pub fn new(columns: &Columns, stated: Stated) -> Self {
+        let names = [
+            ("directed", Convention::Gmns),
+            ("type", Convention::Gephi),
+            ("direction", Convention::Aequilibrae),
+            ("oneway", Convention::Osm),
+            ("one_way", Convention::Osm),
+        ];
+        let found =
+            names.into_iter().filter(|_| stated == Stated::Nothing).filter_map(|(name, convention)| {
+                Some(Signpost {
+                    column: columns.first_named(name)?,
+                    convention,
+                    turned: 0,
+                    first_unknown: None,
+                })
+            });
+        Self { stated, signposts: found.collect() }
+    }
+
+    /// The first column that understands its cell decides.
+    #[inline]
+    pub fn read(&mut self, row: &(impl Row + ?Sized), line: u64) -> Sides {
+        for signpost in &mut self.signposts {
+            let value = row.cell(signpost.column).text();
+            let known = signpost.convention.sides(&value);
+            if known.is_none() {
+                signpost.first_unknown.get_or_insert_with(|| (line, quoted(&value)));
+            }
+            // Many tables have a `type` that is no direction.
+            let is_silent = signpost.convention == Convention::Gephi && value.is_empty();
+            if let Some(sides) = known.or((signpost.convention == Convention::Osm).then_some(BOTH))
+                && !is_silent
+            {
+                signpost.turned += u64::from(sides != AS_WRITTEN);
+                return sides;
+            }
+        }
+        if matches!(self.stated, Stated::TwoWay(_) | Stated::Loosely(_)) { BOTH } else { AS_WRITTEN }
+    }
+
+    fn in_force(&self) -> Option<&Signpost> {
+        let turning = self.signposts.iter().find(|signpost| signpost.turned > 0);
+        turning.or_else(|| self.signposts.iter().find(|signpost| signpost.first_unknown.is_none()))
+    }
+
+    /// Whether the rows marked two-way may be the two ways of one link, each listed by itself.
+    pub fn may_be_listed_twice(&self) -> bool {
+        matches!(self.stated, Stated::Loosely(_))
+            || self.in_force().is_some_and(|signpost| signpost.convention == Convention::Osm)
+    }
+
+    pub fn describe(&self, columns: &Columns) -> String {
+        match (self.in_force(), self.stated) {
+            (Some(signpost), _) => {
+                format!("by {}: {}", columns.label(signpost.column), signpost.convention.rule())
+            }
+            (_, Stated::TwoWay(words) | Stated::Loosely(words)) => format!("both ways, by {words}"),
+            _ => "as written".to_owned(),
+        }
+    }
+
+    /// What looked like a direction, and was guessed at or not understood.
+    pub fn doubts(&self, columns: &Columns) -> Vec<Message> {
+        let mut doubts = Vec::new();
+        let in_force = self.in_force();
+        for signpost in &self.signposts {
+            let Signpost { column, convention, turned, .. } = *signpost;
+            let is_other_kind = turned == 0 && (convention == Convention::Gephi || in_force.is_some());
+            let is_aequilibrae = || columns.first_named("a_node").is_some() || columns.has_sided_columns();
+            let label = columns.label(column);
+            match &signpost.first_unknown {
+                Some((line, value)) if !is_other_kind => {
+                    let taken = if convention == Convention::Osm { "both ways" } else { "as written" };
+                    doubts.push(format!(
+                        "{label} has {value} on line {line}, no known direction; such rows run {taken}"
+                    ));
+                }
+                None if convention == Convention::Aequilibrae && turned > 0 && !is_aequilibrae() => {
+                    doubts.push(format!("{label} is read so: {}", convention.rule()));
+                }
+                _ => {}
+            }
+        }
+        if doubts.is_empty() && in_force.is_none() && self.stated == Stated::Nothing {
+            let is_telling = |name: &str| {
+                name.split('_').any(|word| TELLING_WORDS.contains(&word))
+                    || ["two_way", "one_way", "both_ways"].iter().any(|words| name.contains(words))
+            };
+            doubts.extend(columns.matching(is_telling).first().map(|&column| {
+                format!(
+                    "{} looks like a direction and is not understood; rows run as written",
+                    columns.label(column)
+                )
+            }));
+        }
+        doubts.into_iter().map(settle_direction).collect()
+    }
+}
+
+/// Adds the two options that end any doubt about direction.
+pub(crate) fn settle_direction(doubt: String) -> Message {
+    Message::new(doubt).advise("; take rows as written with", Setting::Directed, "").advise(
+        ", or both ways with",
+        Setting::Undirected,
+        "",
+    )
+}
+
+/// Whether most of these two-way rows, each with a digest of its length, have a row for the way
+/// back; and the doubt, if they do not speak with one voice. `is_expected` if their writer does so.
+pub(super) fn are_listed_twice(rows: &[([Node; 2], u64)], is_expected: bool) -> (bool, Option<Message>) {
+    let rows = || rows.iter().copied().filter(|([from, to], _)| from != to);
+    let ends: HashSet<[Node; 2]> = rows().map(|(ends, _)| ends).collect();
+    let whole: HashSet<([Node; 2], u64)> = rows().collect();
+    let count = rows().count();
+    let mirrored = rows().filter(|&([from, to], _)| ends.contains(&[to, from])).count();
+    let twins = rows().filter(|&([from, to], length)| whole.contains(&([to, from], length))).count();
+    let are_twice = 2 * mirrored > count;
+    // Two streets between the same junctions are common; two of the very same length are not.
+    let is_clear =
+        twins == count || (mirrored == count && is_expected) || (!are_twice && 20 * twins <= count);
+    let taken = if are_twice { "all rows run as written" } else { "each also runs both ways" };
+    let doubt = format!("{mirrored} of {count} two-way rows have a row for the way back, so {taken}");
+    (are_twice, (!is_clear).then(|| settle_direction(doubt)))
+}

@@ -1,0 +1,125 @@
+//! A row's length in each direction.
+
+use super::cell::{Cell, Row};
+use super::columns::Columns;
+use super::decimal::{Decimal, Flaw};
+use super::direction::{BOTH, Sides};
+use super::marks::DecimalMarks;
+use crate::advice::{Message, Setting};
+use crate::error::{Error, Result};
+use crate::wording::{counted, quoted};
+
+/// The cost that osm2po gives a direction which does not exist.
+const NEVER: u64 = 1_000_000;
+
+pub(super) struct Lengths {
+    /// For each direction, the column of its length. `None` makes it 1.
+    pub weights: Option<[usize; 2]>,
+    /// pgRouting's cost columns, where a negative number means that a direction does not exist.
+    pub costs: Option<[usize; 2]>,
+    marks: DecimalMarks,
+    first_never: Option<u64>,
+    missing: u64,
+}
+
+impl Lengths {
+    pub fn new(columns: &Columns, weights: Option<[usize; 2]>) -> Self {
+        let weight = weights.map(|[forward, _]| forward);
+        let costs = columns.costs(weight);
+        // Another column, such as a length in metres, holds for whichever directions the costs allow.
+        let weights = costs.filter(|costs| Some(costs[0]) == weight).or(weights);
+        Self { weights, costs, marks: DecimalMarks::default(), first_never: None, missing: 0 }
+    }
+
+    /// The length of each open side, unless the row closes it. A reverse cost overrules `sides`.
+    #[inline]
+    pub fn read(
+        &mut self,
+        columns: &Columns,
+        row: &(impl Row + ?Sized),
+        sides: Sides,
+        line: u64,
+    ) -> Result<[Option<Decimal>; 2]> {
+        let sides = if self.costs.is_some() { BOTH } else { sides };
+        let mut lengths = [None; 2];
+        for side in (0..2).filter(|&side| sides[side]) {
+            let column = self.weights.map(|weights| weights[side]);
+            if let Some(costs) = self.costs {
+                let cell = row.cell(costs[side]);
+                let cost = match read(cell, &mut self.marks, line) {
+                    _ if side == 1 && cell == Cell::Missing => continue,
+                    Err(Flaw::Negative | Flaw::Infinite) => continue,
+                    cost => cost.map_err(|flaw| refusal(cell, flaw).about(columns.label(costs[side])))?,
+                };
+                if cost == NEVER.into() {
+                    self.first_never.get_or_insert(line);
+                    if column != Some(costs[side]) {
+                        continue;
+                    }
+                }
+            }
+            let Some(column) = column else {
+                lengths[side] = Some(Decimal::ONE);
+                continue;
+            };
+            let cell = row.cell(column);
+            self.missing += u64::from(cell == Cell::Missing && (side == 0 || !sides[0]));
+            lengths[side] = match read(cell, &mut self.marks, line) {
+                Ok(length) => Some(length),
+                Err(Flaw::Infinite) => None,
+                Err(flaw) => return Err(refusal(cell, flaw).about(columns.label(column))),
+            };
+        }
+        Ok(lengths)
+    }
+
+    /// Refuses what the file leaves in doubt, and gives its warnings.
+    pub fn finish(self, columns: &Columns, points_may_group: bool) -> Result<Vec<Message>> {
+        let never = self.first_never.map(|line| {
+            let doubt = Message::new(format_args!(
+                "osm2po closes a direction with the cost {NEVER}, as on line {line}; "
+            ));
+            match self.weights == self.costs {
+                true => doubt.advise(
+                    "here it is a length; leave its paths out with",
+                    Setting::MaxLength,
+                    "999999",
+                ),
+                false => doubt.advise("so it is closed here; open it with", Setting::Undirected, ""),
+            }
+        });
+        // NetworkX and Gephi leave out a weight of 1 on purpose.
+        let weight = self.weights.map(|[column, _]| column);
+        let missing =
+            weight.filter(|_| self.missing > 0 && weight != columns.first_named("weight")).map(|column| {
+                let (label, links) = (columns.label(column), counted(self.missing, "link"));
+                Message::new(format_args!("{label} is missing from {links}, whose length is taken as 1"))
+            });
+        Ok(self.marks.finish(points_may_group)?.into_iter().chain(never).chain(missing).collect())
+    }
+}
+
+#[inline]
+pub(super) fn read(cell: Cell<'_>, marks: &mut DecimalMarks, line: u64) -> Result<Decimal, Flaw> {
+    match (cell.integer(), cell) {
+        (Some(number), _) => Ok(number.into()),
+        (_, Cell::Missing) => Ok(Decimal::ONE),
+        _ => Decimal::parse(&marks.with_point(&cell.text(), line)),
+    }
+}
+
+pub(super) fn described(cell: Cell<'_>, flaw: Flaw) -> String {
+    match (flaw, &*cell.text()) {
+        (Flaw::Negative, text) => format!("the negative number {}", quoted(text)),
+        (_, []) => "an empty cell".to_owned(),
+        (_, text) => quoted(text),
+    }
+}
+
+#[cold]
+fn refusal(cell: Cell<'_>, flaw: Flaw) -> Error {
+    Error::input(format_args!(
+        "found {}, expected a length: a number from 0 up, or inf",
+        described(cell, flaw)
+    ))
+}

@@ -1,0 +1,78 @@
+//! The power of ten that turns a network's lengths into integers.
+
+use super::decimal::Decimal;
+use crate::advice::Message;
+use crate::graph::Length;
+use crate::wording::counted;
+
+/// Rounding by more than one part in this many is warned of.
+const TOLERANCE: f64 = 1e9;
+/// A length may stand for "never" if it is this large, and dwarfs all shorter ones together.
+const LEAST_HUGE: f64 = 1e6;
+const DWARFING: f64 = 1e3;
+/// Below this, a length is kept beside the others if that does them no harm.
+const SURELY_HUGE: f64 = 1e15;
+
+/// The scale, and a warning if it rounds too much. Huge lengths have no say: they may not fit.
+pub(super) fn choose(lengths: impl Iterator<Item = Decimal> + Clone) -> (i32, Option<Message>) {
+    let (scale, is_exact) = finest(lengths.clone());
+    if is_exact {
+        return (scale, None);
+    }
+    let huge = least_huge(lengths.clone()).unwrap_or(f64::INFINITY);
+    let is_modest = lengths.clone().all(|length| length.roughly() < SURELY_HUGE);
+    if is_modest && lengths.clone().all(|length| is_close(length, scale)) {
+        return (scale, None);
+    }
+    let mut ordinary = lengths.filter(|length| huge.is_infinite() || length.roughly() < huge);
+    let scale = finest(ordinary.clone()).0;
+    let warning = ordinary.find(|&length| !is_close(length, scale)).map(|length| {
+        let unit = match scale {
+            1.. => counted(scale as u64, "decimal place"),
+            _ => format!("multiples of 1e{}", -scale),
+        };
+        let (from, to) = (length.to_f64(), unscaled(length.rounded(scale), scale).to_f64());
+        Message::new(format_args!(
+            "lengths are rounded to {unit}, so that their sum fits 63 bits: {from:?} becomes {to:?}"
+        ))
+    });
+    (scale, warning)
+}
+
+pub(super) fn unscaled(length: Length, scale: i32) -> Decimal {
+    Decimal::new(length.0.into(), -scale)
+}
+
+/// Keeps every decimal place, unless the sum would then not fit 63 bits. Says if nothing is lost.
+fn finest(lengths: impl Iterator<Item = Decimal> + Clone) -> (i32, bool) {
+    let exact = lengths.clone().map(Decimal::places).max().unwrap_or(0);
+    let fits =
+        |scale| lengths.clone().map(|length| u128::from(length.rounded(scale).0)).sum::<u128>() >> 63 == 0;
+    if fits(exact) {
+        return (exact, true);
+    }
+    let mut scale = exact.min(18 - lengths.clone().filter_map(Decimal::magnitude).max().unwrap_or(0));
+    while !fits(scale) {
+        scale -= 1;
+    }
+    (scale, lengths.clone().all(|length| unscaled(length.rounded(scale), scale) == length))
+}
+
+fn is_close(length: Decimal, scale: i32) -> bool {
+    let (rounded, length) = (unscaled(length.rounded(scale), scale).roughly(), length.roughly());
+    (rounded - length).abs() * TOLERANCE <= length
+}
+
+/// Only the longer half of the different lengths can be huge, or a few specks would make all others so.
+fn least_huge(lengths: impl Iterator<Item = Decimal>) -> Option<f64> {
+    let mut sorted: Vec<f64> = lengths.map(Decimal::roughly).filter(|&length| length > 0.0).collect();
+    sorted.sort_unstable_by(f64::total_cmp);
+    let runs: Vec<&[f64]> = sorted.chunk_by(|one, other| one == other).collect();
+    let mut shorter = 0.0;
+    runs.iter().enumerate().find_map(|(index, run)| {
+        let may_be_huge = index > 0 && (2 * index >= runs.len() || run[0] >= SURELY_HUGE);
+        let is_huge = may_be_huge && run[0] >= LEAST_HUGE.max(DWARFING * shorter);
+        shorter += run.iter().sum::<f64>();
+        is_huge.then_some(run[0])
+    })
+}
