@@ -52,9 +52,10 @@ ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
 MpiDefault=none
 SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU_Memory
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
-NodeName=localhost CPUs=2
+NodeName=localhost CPUs=2 RealMemory=8000
 PartitionName=all Nodes=localhost Default=YES State=UP
 END
   slurmctld
@@ -88,12 +89,12 @@ check() {
 }
 
 # Each shard has a second or so of work, to leave time for the kill.
-kpaths generate wide 4000 >wide.in
+kpaths generate wide 8000 >wide.in
 awk 'BEGIN { for (v = 0; v < 196; v++) {
   if (v % 14 < 13) print v, v + 1, 1 + v * v % 7
   if (v < 182) print v, v + 14, 1 + v % 5
-} }' >grid.txt
+} }' >'grid {1}.txt'
 
-check with_parallel route grid.txt --undirected --all-pairs -k 40 --format csv
+check with_parallel route 'grid {1}.txt' --undirected --all-pairs -k 100 --format csv
 start_slurm
 check with_slurm wide.in

@@ -5,4 +5,8 @@ if (($# < 3)); then
   echo "usage: parallel.sh FOLDER N KPATHS-ARGUMENTS..." >&2
   exit 2
 fi
-seq "$2" | parallel --quote "$(dirname "$0")/shard.sh" "$1" {} "${@:2}" --threads 1
+# Whole commands go in as input, where GNU parallel expands no {1} in a file's name.
+for shard in $(seq "$2"); do
+  printf '%q ' "$(dirname "$0")/shard.sh" "$1" "$shard" "${@:2}" --threads 1
+  echo
+done | parallel

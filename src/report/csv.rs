@@ -8,6 +8,9 @@ use crate::network::{Name, Network};
 use crate::route::{self, Pair};
 use crate::wording::{push_joined, push_number};
 
+/// Spreadsheets in East Asian locales take the full-width signs too.
+const FORMULA_STARTS: [&str; 10] = ["=", "+", "-", "@", "\t", "\r", "＝", "＋", "－", "＠"];
+
 pub(crate) struct Csv {
     pub lists_all: bool,
 }
@@ -87,8 +90,8 @@ fn push_cell(out: &mut Vec<u8>, push: impl FnOnce(&mut Vec<u8>)) {
     push(out);
     let is_formula = match &out[start..] {
         [b'-' | b'+', rest @ ..] if !rest.is_empty() && rest.iter().all(u8::is_ascii_digit) => false,
-        [first, ..] => b"=+-@\t\r".contains(first),
-        [] => false,
+        [b'0'..=b'9', ..] => false,
+        cell => FORMULA_STARTS.iter().any(|start| cell.starts_with(start.as_bytes())),
     };
     if is_formula {
         out.insert(start, b'\'');

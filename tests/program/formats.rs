@@ -125,3 +125,12 @@ fn geojson_has_one_line_string_a_path() {
     outcome.fails(&outcome.stdout, "cannot be the longitude and latitude", 0);
     assert_eq!(features(&outcome.stdout).len(), 1);
 }
+
+#[test]
+fn full_width_signs_are_guarded_too() {
+    for sign in ['＝', '＋', '－', '＠'] {
+        let rows =
+            Folder::with(format!("{sign}x,b\n")).run("kpaths route in --all-pairs --format csv").stdout;
+        assert!(rows.ends_with(&format!("\n'{sign}x,b,1,1,'{sign}x b,1\n")), "{rows}");
+    }
+}
