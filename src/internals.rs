@@ -44,7 +44,7 @@ impl Sink for Transcript {
     }
 }
 
-/// How to make a [`Transcript`], on one thread.
+/// How to make a [`Transcript`].
 #[derive(Clone, Copy, Debug)]
 pub struct Trial {
     /// Uses the portable kernel, and not the best.
@@ -58,19 +58,33 @@ pub struct Trial {
 impl Trial {
     /// Solves a slice.
     pub fn on_slice(self, input: &[u8]) -> Transcript {
-        self.on_text(Text::from_slice(input))
+        self.on_text(Text::from_slice(input), Settings::default())
+    }
+
+    /// Solves a slice in batches of about `batch_bytes`, split by guesses wherever they hold.
+    pub fn by_guesses(self, input: &[u8], batch_bytes: usize, threads: usize) -> Transcript {
+        let threads = NonZeroUsize::new(threads);
+        self.on_text(
+            Text::from_slice(input),
+            Settings { batch_bytes, guesses_alone: true, threads, ..Settings::default() },
+        )
     }
 
     /// Solves a stream.
     pub fn on_reader(self, input: impl Read) -> Transcript {
-        self.on_text(Text::from_reader(input))
+        self.on_text(Text::from_reader(input), Settings::default())
     }
 
-    fn on_text(self, text: Text<'_>) -> Transcript {
+    fn on_text(self, text: Text<'_>, settings: Settings) -> Transcript {
         let Self { portable, keep_going, max_memory } = self;
         let kernel = if portable { Choice::Portable } else { Choice::best() };
-        let settings =
-            Settings { threads: NonZeroUsize::new(1), kernel, keep_going, max_memory, ..Settings::default() };
+        let settings = Settings {
+            threads: settings.threads.or(NonZeroUsize::new(1)),
+            kernel,
+            keep_going,
+            max_memory,
+            ..settings
+        };
         let mut transcript = Transcript::default();
         let outcome = Run::new(settings, &|| Box::new(Plain)).solve(text, &mut transcript);
         transcript.messages.extend(outcome.err().map(|error| error.to_string()));

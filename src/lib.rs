@@ -39,6 +39,7 @@ pub mod network;
 mod report;
 mod route;
 mod search;
+mod system;
 mod wording;
 
 pub use advice::{Setting, Spelling};

@@ -40,6 +40,9 @@ pub(crate) trait Producer {
     /// the output of every earlier job.
     fn next(&mut self, patience: Duration) -> Result<Next<Self::Job>>;
 
+    /// From now on, up to `window` jobs are in flight at once.
+    fn widen(&mut self, _window: usize) {}
+
     /// The memory that a job holds on to.
     fn bytes(job: &Self::Job) -> usize;
 }

@@ -12,6 +12,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use super::outlet::{Parcel, perform, worker_lost};
 use super::{Collector, Next, Producer, TICK, Worker};
 use crate::error::{Error, Result};
+use crate::system::streams::address_space;
 
 const JOBS_PER_THREAD: usize = 6;
 const BYTES_PER_THREAD: usize = 6 << 20;
@@ -30,11 +31,7 @@ pub(super) fn start(threads: Option<NonZeroUsize>) -> Option<ThreadPool> {
 
 /// Under a limit on address space, threads' stacks and allocator arenas must not use it all up.
 fn affordable_threads() -> usize {
-    #[cfg(unix)]
-    if let Some(limit) = rustix::process::getrlimit(rustix::process::Resource::As).current {
-        return (limit / (256 << 20)).min(MAX_THREADS as u64) as usize;
-    }
-    MAX_THREADS
+    address_space().map_or(MAX_THREADS, |limit| (limit / (256 << 20)).min(MAX_THREADS as u64) as usize)
 }
 
 type Task<J, N> = (J, Sender<Parcel<N>>);
@@ -50,10 +47,11 @@ struct Window<'a, P: Producer, N> {
 pub(super) fn run<P: Producer, W: Worker<P::Job>>(
     pool: &ThreadPool,
     first_jobs: [P::Job; 2],
-    producer: P,
+    mut producer: P,
     new_worker: impl Fn() -> W + Sync,
     collector: Collector<'_, W::Note>,
 ) -> Result<()> {
+    producer.widen(JOBS_PER_THREAD * pool.current_num_threads());
     let (tasks, waiting) = unbounded::<Task<P::Job, W::Note>>();
     let (new_worker, closed) = (&new_worker, &AtomicBool::new(false));
     pool.in_place_scope(|scope| {

@@ -14,7 +14,7 @@ use crate::wording::counted;
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// Judge input; none, or -, is standard input
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     files: Vec<PathBuf>,
 
     /// Stop checking a file after this many violations

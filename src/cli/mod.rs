@@ -1,8 +1,5 @@
 //! The command line. It is public only so that the binary can call it.
 
-#[cfg(not(unix))]
-compile_error!("the kpaths program needs a Unix system; for the library, set `default-features = false`");
-
 mod args;
 mod check;
 mod console;
@@ -15,10 +12,9 @@ mod output;
 mod progress;
 mod reading;
 mod route;
-#[allow(unsafe_code)]
-mod signals;
 mod solve;
 mod source;
+mod staging;
 
 use std::process::ExitCode;
 
@@ -27,6 +23,7 @@ use clap::Parser;
 use message::{as_flag, tell};
 
 use crate::error::ErrorKind;
+use crate::system::signals;
 
 /// Runs the program.
 pub fn main() -> ExitCode {

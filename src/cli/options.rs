@@ -26,7 +26,7 @@ pub(super) struct RunOptions {
     pub threads: Option<NonZeroUsize>,
 
     /// Write to FILE.partial, and rename that to FILE on success
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     pub output: Option<PathBuf>,
 
     /// When to show progress on standard error

@@ -1,44 +1,36 @@
 //! Where results go: standard output, a device, or a file that appears only when it is whole.
 
-use std::fs::{self, File, Metadata, OpenOptions, TryLockError};
-use std::io::{self, IsTerminal, Write};
-use std::os::fd::AsFd;
-use std::os::unix::fs::{FileTypeExt, MetadataExt};
+use std::fs::File;
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use rustix::event::{PollFd, PollFlags, poll};
-use rustix::pipe::PIPE_BUF;
+use same_file::Handle;
 
-use super::signals;
 use super::source::Source;
+use super::staging::Staging;
 use crate::error::{Error, Result};
 use crate::input::file_name;
+use crate::system::{ending, files, signals};
 
-struct Staging {
-    partial: PathBuf,
-    target: PathBuf,
-    /// The length of the whole lines written.
-    length: u64,
-}
+/// As many links in a row as Linux follows.
+const MAX_LINKS: usize = 40;
 
 pub(super) struct Output {
     file: File,
     name: String,
-    is_pipe: bool,
+    /// Where a signal could cut a longer write, the most to write at once.
+    piece_bytes: Option<usize>,
     staging: Option<Staging>,
 }
 
 impl Output {
     pub fn stdout() -> Result<Self> {
-        let file =
-            io::stdout().as_fd().try_clone_to_owned().map_err(|cause| Error::io("cannot write", cause))?;
-        Ok(Self::direct(file.into(), "standard output".to_owned()))
+        let file = files::unbuffered(io::stdout()).map_err(|cause| Error::io("cannot write", cause))?;
+        Ok(Self::direct(file, "standard output".to_owned()))
     }
 
     fn direct(file: File, name: String) -> Self {
-        let is_pipe =
-            file.metadata().is_ok_and(|about| about.file_type().is_fifo() || about.file_type().is_socket());
-        Self { file, name, is_pipe, staging: None }
+        Self { piece_bytes: files::whole_write_limit(&file), file, name, staging: None }
     }
 
     /// Refuses to replace any of `inputs`.
@@ -46,24 +38,20 @@ impl Output {
         let Some(path) = path.filter(|path| path.as_os_str() != "-") else { return Self::stdout() };
         let cannot_create = |path: &Path, cause| Error::io("cannot create", cause).in_file(&file_name(path));
         refuse_input(path, inputs)?;
-        let existing = path.metadata().ok();
-        // These name a file that is open already, which a rename would not reach.
-        let is_descriptor =
-            ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|name| path.starts_with(name));
-        if is_descriptor || existing.as_ref().is_some_and(|about| !about.is_file()) {
-            let file =
-                OpenOptions::new().append(true).open(path).map_err(|cause| cannot_create(path, cause))?;
-            return Ok(Self::direct(file, file_name(path)));
+        let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
+        let mut names: Vec<PathBuf> =
+            std::iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS).collect();
+        let is_special = path.metadata().map_or(names.len() == MAX_LINKS, |about| !about.is_file());
+        let stream = names.iter().find_map(|name| files::open_stream(name));
+        if let Some(file) = stream.or_else(|| is_special.then(|| File::options().append(true).open(path))) {
+            return Ok(Self::direct(file.map_err(|cause| cannot_create(path, cause))?, file_name(path)));
         }
-        let target =
-            if path.is_symlink() { path.canonicalize().unwrap_or(path.to_owned()) } else { path.to_owned() };
-        let mut partial = target.clone();
-        partial.as_mut_os_string().push(".partial");
-        refuse_input(&partial, inputs)?;
-        let file = create_alone(&partial, existing).map_err(|cause| cannot_create(&partial, cause))?;
-        let name = file_name(&partial);
-        signals::set_farewell(format!("kpaths: interrupted; {}\n", whereabouts(&name)));
-        Ok(Self { file, name, is_pipe: false, staging: Some(Staging { partial, target, length: 0 }) })
+        let staging = Staging::new(names.pop().unwrap_or_default());
+        refuse_input(&staging.partial, inputs)?;
+        let file = staging.create().map_err(|cause| cannot_create(&staging.partial, cause))?;
+        let name = file_name(&staging.partial);
+        ending::set_farewell(format!("kpaths: interrupted; {}\n", whereabouts(&name)));
+        Ok(Self { file, name, piece_bytes: None, staging: Some(staging) })
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -73,10 +61,9 @@ impl Output {
     /// Unbuffered, and no signal leaves half a line behind.
     pub fn write(&mut self, mut lines: &[u8]) -> Result<()> {
         while !lines.is_empty() {
-            // A pipe takes a short write whole or not at all, even if its reader has stopped.
-            let length = if self.is_pipe { first_lines(lines, PIPE_BUF) } else { lines.len() };
+            let length = self.piece_bytes.map_or(lines.len(), |limit| first_lines(lines, limit));
             let (piece, rest) = lines.split_at(length);
-            let written = signals::deferred(|| self.write_piece(piece));
+            let written = ending::deferred(|| self.write_piece(piece), signals::die);
             written.map_err(|cause| Error::io(format_args!("cannot write to {}", self.name), cause))?;
             lines = rest;
         }
@@ -87,14 +74,10 @@ impl Output {
         let mut done = 0;
         let mut outcome = Ok(());
         while done < piece.len() && outcome.is_ok() {
-            match self.file.write(&piece[done..]) {
+            match files::write(&self.file, &piece[done..]) {
                 Ok(0) => outcome = Err(io::ErrorKind::WriteZero.into()),
                 Ok(count) => done += count,
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                // Another process sharing the descriptor may have made it non-blocking.
-                Err(error) if error.kind() == io::ErrorKind::WouldBlock => {
-                    _ = poll(&mut [PollFd::new(&self.file, PollFlags::OUT)], None);
-                }
                 Err(error) => outcome = Err(error),
             }
         }
@@ -110,10 +93,12 @@ impl Output {
 
     /// Puts the file in place if the run succeeded, and otherwise says where its answers are.
     pub fn finish(self, outcome: Result<()>) -> Result<()> {
-        let Some(Staging { partial, target, .. }) = &self.staging else { return outcome };
+        let Some(staging) = &self.staging else { return outcome };
         let put_in_place = |()| {
-            let renamed = self.file.sync_data().and_then(|()| fs::rename(partial, target));
-            renamed.map_err(|cause| Error::io(format_args!("cannot write to {}", file_name(target)), cause))
+            let renamed = staging.put_in_place(&self.file);
+            renamed.map_err(|cause| {
+                Error::io(format_args!("cannot write to {}", file_name(&staging.target)), cause)
+            })
         };
         outcome.and_then(put_in_place).map_err(|error| error.with_note(whereabouts(&self.name)))
     }
@@ -131,30 +116,14 @@ fn first_lines(lines: &[u8], limit: usize) -> usize {
 }
 
 fn refuse_input(path: &Path, inputs: &[Source<'_>]) -> Result<()> {
-    let identity = |about: Metadata| about.is_file().then(|| (about.dev(), about.ino()));
-    let Some(own) = path.metadata().ok().and_then(identity) else { return Ok(()) };
-    if inputs.iter().any(|input| input.metadata().ok().and_then(identity) == Some(own)) {
+    let identity = |source: Source<'_>| Handle::from_file(source.regular_file()?).ok();
+    if identity(Source(path))
+        .is_some_and(|own| inputs.iter().any(|&input| identity(input).as_ref() == Some(&own)))
+    {
         return Err(Error::option(format_args!(
             "refusing to overwrite {}, which is an input",
             file_name(path)
         )));
     }
     Ok(())
-}
-
-/// Empties or creates a file, unless another run is writing it.
-fn create_alone(path: &Path, replaced: Option<Metadata>) -> io::Result<File> {
-    if path.is_symlink() {
-        fs::remove_file(path)?;
-    }
-    let file = OpenOptions::new().write(true).create(true).truncate(false).open(path)?;
-    if let Err(TryLockError::WouldBlock) = file.try_lock() {
-        return Err(io::Error::other("another run is writing it"));
-    }
-    file.set_len(0)?;
-    if let Some(replaced) = replaced {
-        // Not every file system has permissions.
-        _ = file.set_permissions(replaced.permissions());
-    }
-    Ok(file)
 }

@@ -3,10 +3,10 @@
 use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
-use indicatif::{HumanBytes, HumanCount, HumanDuration, ProgressBar, ProgressStyle};
+use indicatif::{HumanBytes, HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::message::tell;
-use super::signals;
+use crate::system::ending;
 
 const QUIET_START: Duration = Duration::from_millis(500);
 const REDRAW_EVERY: Duration = Duration::from_millis(100);
@@ -50,6 +50,11 @@ pub(super) struct Progress {
 impl Progress {
     pub fn new(mode: Mode, noun: &'static str, goal: Goal) -> Self {
         let (display, due) = match (mode, mode != Mode::Never && io::stderr().is_terminal()) {
+            // A dumb terminal cannot redraw a line.
+            (Mode::Auto, true) if ProgressDrawTarget::stderr().is_hidden() => (Display::Log, LOG_EVERY),
+            (Mode::Always, true) if ProgressDrawTarget::stderr().is_hidden() => {
+                (Display::Log, Duration::ZERO)
+            }
             (Mode::Auto, true) => (Display::Terminal(None), QUIET_START),
             (Mode::Always, true) => (Display::Terminal(None), Duration::ZERO),
             (Mode::Always, false) => (Display::Log, LOG_EVERY),
@@ -93,7 +98,7 @@ impl Progress {
     pub fn finish(self, ended_well: bool) {
         let bar = if let Display::Terminal(bar) = &self.display { bar.as_ref() } else { None };
         bar.inspect(|bar| bar.finish_and_clear());
-        signals::set_bar_is_shown(false);
+        ending::set_bar_is_shown(false);
         if ended_well && (bar.is_some() || self.always_sums_up) {
             let elapsed = self.began.elapsed();
             let size = match self.goal {
@@ -144,7 +149,7 @@ impl Progress {
 }
 
 fn new_bar(total: Option<u64>) -> ProgressBar {
-    signals::set_bar_is_shown(true);
+    ending::set_bar_is_shown(true);
     // The wide part gives way on a narrow terminal, so the display stays on one line.
     let (bar, template) = match total {
         Some(total) => (ProgressBar::new(total), "[{bar:16}] {wide_msg}"),

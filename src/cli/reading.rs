@@ -11,7 +11,7 @@ use crate::network::{LoadOptions, Network};
 #[command(about = None, long_about = None, next_help_heading = "Reading")]
 pub(super) struct ReadOptions {
     /// A table, or a DIMACS, TNTP, GraphML, GML or Matrix Market file; may be gzipped, or -
-    #[arg(help_heading = None)]
+    #[arg(help_heading = None, value_hint = clap::ValueHint::FilePath)]
     pub network: PathBuf,
 
     /// The column of lengths, by name or position

@@ -60,7 +60,7 @@ pub(super) struct Arguments {
     to: Option<String>,
 
     /// A table of sources and targets, a TNTP trips file or a DIMACS .p2p file
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     pairs: Option<PathBuf>,
 
     /// The columns of a pair's two nodes, by name or position
@@ -92,7 +92,7 @@ pub(super) struct Arguments {
     format: Option<Format>,
 
     /// For geojson: a TNTP node file, a DIMACS .co file, or a table of node, x, y
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     coordinates: Option<PathBuf>,
 
     #[command(flatten)]

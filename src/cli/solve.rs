@@ -1,6 +1,6 @@
 //! The main job: answer judge input.
 
-use std::io;
+use std::io::{self, Seek};
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
@@ -35,7 +35,7 @@ enum Format {
 #[group(id = "solve")]
 pub(super) struct Arguments {
     /// Judge input, plain or gzipped; none, or -, is standard input
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     files: Vec<PathBuf>,
 
     /// List each dataset's first k paths, with rank and length
@@ -130,6 +130,10 @@ fn solve_source(run: &mut Run<'_>, source: Source<'_>, may_map: bool, console: &
         }
     };
     let outcome = run.solve(text, &mut console.sink(&name, map.as_ref()));
+    if map.is_some() {
+        // Whoever shares standard input must find it read.
+        _ = (&file).seek(io::SeekFrom::End(0));
+    }
     if map.is_some_and(|map| map.was_cut()) {
         return Err(Error::io("cannot read", io::Error::other("the file was cut short during the run"))
             .in_file(&name));

@@ -1,13 +1,13 @@
 //! An input named on the command line: a path, or `-` for standard input.
 
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, IsTerminal};
-use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
 
 use super::message::tell;
 use crate::error::{Error, Result};
 use crate::input::{self, Text};
+use crate::system::files;
 
 #[derive(Clone, Copy)]
 pub(super) struct Source<'a>(pub &'a Path);
@@ -42,7 +42,7 @@ impl<'a> Source<'a> {
         if self.is_keyboard() {
             tell(format_args!("waiting for {what} on standard input (Ctrl-D ends it; see --help)"));
         }
-        stdin().map_err(|cause| Error::io("cannot read", cause).in_file(&self.name()))
+        files::unbuffered(io::stdin()).map_err(|cause| Error::io("cannot read", cause).in_file(&self.name()))
     }
 
     /// Opens it as a stream for `read`, whose errors get its name.
@@ -50,27 +50,28 @@ impl<'a> Source<'a> {
         read(Text::from_file(self.open(what)?)).map_err(|error| error.in_file(&self.name()))
     }
 
-    pub fn metadata(self) -> io::Result<Metadata> {
-        if self.is_stdin() { stdin()?.metadata() } else { self.0.metadata() }
+    /// Opens it only if it is a regular file, since opening a FIFO may wait.
+    pub fn regular_file(self) -> Option<File> {
+        let file = if self.is_stdin() {
+            files::unbuffered(io::stdin()).ok()
+        } else {
+            self.0.is_file().then(|| File::open(self.0).ok())?
+        };
+        file.filter(|file| files::size(file).is_some())
     }
 
     /// Known only for a regular file.
     pub fn size(self) -> Option<u64> {
-        self.metadata().ok().filter(Metadata::is_file).map(|about| about.len())
+        files::size(&self.regular_file()?)
     }
 
     /// A shard reads its input twice: once to measure it, once to do its part.
     pub fn require_rereadable(self) -> Result<()> {
-        if self.is_stdin() || self.metadata().is_ok_and(|about| !about.is_file()) {
+        if self.is_stdin() || self.0.metadata().is_ok_and(|about| !about.is_file()) {
             let message =
                 format!("--shard reads its input twice, so it needs a regular file, not {}", self.name());
             return Err(Error::option(message));
         }
         Ok(())
     }
-}
-
-/// Without the standard library's buffer, which would hide waiting data from `poll`.
-fn stdin() -> io::Result<File> {
-    io::stdin().as_fd().try_clone_to_owned().map(File::from)
 }

@@ -29,6 +29,13 @@ impl Network {
     }
 
     pub(crate) fn from_text(text: Text<'_>, options: &LoadOptions) -> Result<Self> {
+        let trailer = text.trailer();
+        let mut network = Self::from_any_format(text, options)?;
+        network.warnings.extend(trailer());
+        Ok(network)
+    }
+
+    fn from_any_format(text: Text<'_>, options: &LoadOptions) -> Result<Self> {
         let mut text = text.in_encoding(options.encoding.as_deref())?;
         let start = text.start(PREVIEW_BYTES)?;
         let is_whole = start.len() < PREVIEW_BYTES;

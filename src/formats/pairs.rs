@@ -58,7 +58,8 @@ impl<'a> PairFile<'a> {
 
     /// What was odd in the part read so far.
     pub fn warnings(&self) -> Vec<Message> {
-        if let Kind::Table { table, .. } = &self.kind { table.warnings() } else { Vec::new() }
+        let rows = if let Kind::Table { table, .. } = &self.kind { table.warnings() } else { Vec::new() };
+        rows.into_iter().chain(self.text().trailer()()).collect()
     }
 
     pub fn next(&mut self, patience: Duration) -> Result<Next<[Node; 2]>> {

@@ -9,6 +9,7 @@ use super::raw::{Raw, Status};
 
 /// No text starts with this control character, so it is enough to go by.
 pub(super) const FIRST_BYTE: u8 = 0x1f;
+const SECOND_BYTE: u8 = 0x8b;
 
 /// The stream is not whole, valid gzip.
 #[derive(Debug, thiserror::Error)]
@@ -22,7 +23,7 @@ enum Content {
     Members,
 }
 
-/// Exactly one of `outside` and `member` holds the source.
+/// One of `outside` and `member` holds the source, until there is no more use for it.
 pub(super) struct Gunzip<'a> {
     outside: Option<BufReader<Raw<'a>>>,
     member: Option<GzDecoder<BufReader<Raw<'a>>>>,
@@ -52,14 +53,18 @@ impl Read for Gunzip<'_> {
             if self.content == Content::Plain {
                 return source.read(buffer);
             }
-            match (source.fill_buf()?.first(), self.content) {
-                (None, _) => return Ok(0),
+            match (source.fill_buf()?, self.content) {
+                ([], _) => return Ok(0),
                 // Tape tools pad the last member with zeros.
-                (Some(0), Content::Members) => source.consume(1),
-                (Some(&FIRST_BYTE), _) | (_, Content::Members) => {
+                ([0, ..], Content::Members) => source.consume(1),
+                ([FIRST_BYTE, ..], Content::Unknown) | ([FIRST_BYTE] | [FIRST_BYTE, SECOND_BYTE, ..], _) => {
                     self.content = Content::Members;
                     self.member = self.outside.take().map(GzDecoder::new);
                     self.status.unverified.set(true);
+                }
+                (_, Content::Members) => {
+                    self.outside = None;
+                    self.status.has_trailer.set(true);
                 }
                 _ => self.content = Content::Plain,
             }

@@ -7,6 +7,8 @@ use std::io::{self, ErrorKind, Read};
 use std::rc::Rc;
 use std::time::Duration;
 
+use crate::system::streams::is_ready;
+
 /// What the layers of one stack tell each other.
 #[derive(Default)]
 pub(super) struct Status {
@@ -15,6 +17,8 @@ pub(super) struct Status {
     pub raw_bytes: Cell<u64>,
     /// A gzip member is open: its checksum has not been read yet.
     pub unverified: Cell<bool>,
+    /// Bytes that are no gzip member followed the last one.
+    pub has_trailer: Cell<bool>,
     /// What the text was said to be in, and then what it turned out to be in.
     pub encoding: Cell<Option<&'static encoding_rs::Encoding>>,
 }
@@ -50,23 +54,4 @@ impl Read for Raw<'_> {
         self.status.raw_bytes.update(|before| before + count as u64);
         Ok(count)
     }
-}
-
-#[cfg(unix)]
-fn is_ready(file: &File, patience: Duration) -> bool {
-    use rustix::event::{PollFd, PollFlags, poll};
-    let timeout = patience.try_into().ok();
-    // Where polling itself fails, the read will say why.
-    poll(&mut [PollFd::new(file, PollFlags::IN)], timeout.as_ref()) != Ok(0)
-}
-
-#[cfg(not(unix))]
-fn is_ready(_: &File, _: Duration) -> bool {
-    true
-}
-
-/// A larger pipe lets its writer run on while a batch is being solved.
-pub(super) fn widen_pipe(_file: &File) {
-    #[cfg(target_os = "linux")]
-    let _not_a_pipe = rustix::pipe::fcntl_setpipe_size(_file, 1 << 20);
 }

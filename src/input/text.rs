@@ -8,8 +8,10 @@ use std::time::Duration;
 
 use super::encoding::{self, Transcoder};
 use super::gzip::{self, Damaged, Gunzip};
-use super::raw::{Origin, Raw, Status, widen_pipe};
+use super::raw::{Origin, Raw, Status};
+use crate::advice::Message;
 use crate::error::{Error, Result};
+use crate::system::streams::widen_pipe;
 
 /// The patience of a caller with nothing else to do.
 pub(crate) const FOREVER: Duration = Duration::MAX;
@@ -45,7 +47,28 @@ impl<'a> Text<'a> {
         if bytes.first() == Some(&gzip::FIRST_BYTE) || encoding::utf16(bytes).is_some() {
             Self::stream(Origin::Memory(bytes))
         } else {
-            Self::new(Source::Slice(bytes), Rc::default())
+            Self::from_plain(bytes)
+        }
+    }
+
+    /// For bytes that are known to be neither packed nor encoded.
+    pub fn from_plain(bytes: &'a [u8]) -> Self {
+        Self::new(Source::Slice(bytes), Rc::default())
+    }
+
+    /// All of it, where that is at hand without reading.
+    pub fn whole(&self) -> Option<&'a [u8]> {
+        if let Source::Slice(bytes) = self.source { Some(bytes) } else { None }
+    }
+
+    /// Tells, even when this text is gone, of bytes that were left unread after a gzip stream.
+    pub fn trailer(&self) -> impl Fn() -> Option<Message> + use<> {
+        let status = self.status.clone();
+        move || {
+            status
+                .has_trailer
+                .get()
+                .then(|| Message::new("bytes after the end of the gzip stream are ignored"))
         }
     }
 

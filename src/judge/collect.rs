@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::fault::{Cause, Fault};
-use super::frame::{Batch, Frame, Framing, Oddity, Role};
+use super::frame::{Batch, Frame, Framing, Oddity};
 use super::slip::{self, Slip};
 use super::split::LOOKAHEAD_BYTES;
 use crate::batch::Sink;
@@ -21,10 +21,11 @@ pub(super) enum Note<'a> {
         index: usize,
         fault: Fault,
     },
-    /// Workers count the lines, which keeps that out of the serial part.
+    /// Workers count the lines and the datasets, which keeps that out of the serial part.
     Done {
         batch: Arc<Batch<'a>>,
         extent: Extent,
+        answered: u64,
     },
 }
 
@@ -50,7 +51,7 @@ impl<'a> Tracker<'a> {
                 sink.fault(self.explain(&batch, index, fault)?);
                 self.invalid += 1;
             }
-            Note::Done { batch, extent } => {
+            Note::Done { batch, extent, answered } => {
                 self.batch_start = self.batch_start + extent;
                 self.cursor = (0, self.batch_start);
                 match batch.oddity {
@@ -60,8 +61,7 @@ impl<'a> Tracker<'a> {
                     Some(oddity) => sink.warn(Error::input(oddity)),
                     None => {}
                 }
-                let answered = batch.frames.iter().filter(|frame| frame.role == Role::Answer);
-                sink.advance(answered.count() as u64, batch.raw_end);
+                sink.advance(answered, batch.raw_end);
                 self.remember(batch);
             }
         }

@@ -22,6 +22,7 @@ pub(crate) mod generate;
 pub(crate) mod parse;
 pub(crate) mod quick;
 mod run;
+mod scout;
 mod settings;
 mod slip;
 mod solve;

@@ -3,11 +3,12 @@
 use super::answer::Report;
 use super::collect::Tracker;
 use super::frame::Tally;
+use super::scout::{Scout, Scouted};
 use super::settings::Settings;
 use super::solve::Solver;
 use super::split::Splitter;
-use crate::batch::{self, Next, Producer, Sink};
-use crate::error::Result;
+use crate::batch::{self, Next, Sink};
+use crate::error::{Error, Result};
 use crate::input::{FOREVER, Text};
 use crate::kernel::with_kernel;
 
@@ -29,14 +30,16 @@ impl<'a> Run<'a> {
     /// Answers the selected datasets of the next input.
     pub fn solve(&mut self, text: Text<'_>, sink: &mut dyn Sink) -> Result<()> {
         let Self { settings, new_report, tally, .. } = self;
+        let trailer = text.trailer();
         let mut tracker = Tracker::new(settings.keep_going);
         let outcome = with_kernel!(settings.kernel, |kernel| batch::run(
-            Splitter::new(kernel, text, settings.keep_going, &settings.selection, tally),
-            || Solver::new(kernel, settings, new_report()),
+            Scouted::new(kernel, text, settings, tally),
+            || Scout { kernel, settings, solver: Solver::new(kernel, settings, new_report()) },
             &mut |note, sink| tracker.collect(note, sink),
             sink,
             settings.threads,
         ));
+        trailer().into_iter().for_each(|warning| sink.warn(Error::from_message(warning)));
         self.invalid += tracker.invalid;
         outcome
     }
@@ -45,7 +48,7 @@ impl<'a> Run<'a> {
     pub fn measure(&mut self, text: Text<'_>) -> Result<()> {
         let Self { settings, tally, .. } = self;
         with_kernel!(settings.kernel, |kernel| {
-            let mut splitter = Splitter::new(kernel, text, settings.keep_going, &settings.selection, tally);
+            let mut splitter = Splitter::new(kernel, text, settings, tally);
             while !matches!(splitter.next(FOREVER)?, Next::End) {}
             Ok(())
         })

@@ -13,6 +13,9 @@ pub(crate) struct Settings {
     pub keep_going: bool,
     pub selection: Selection,
     pub kernel: Choice,
+    pub batch_bytes: usize,
+    /// Splits by guesses on one thread too, where tests can be sure that each is in time.
+    pub guesses_alone: bool,
 }
 
 impl Default for Settings {
@@ -23,6 +26,8 @@ impl Default for Settings {
             keep_going: false,
             selection: Selection::All,
             kernel: Choice::best(),
+            batch_bytes: 512 << 10,
+            guesses_alone: false,
         }
     }
 }

@@ -126,7 +126,8 @@ impl<'a, K: Kernel> Worker<Batch<'a>> for Solver<K> {
             }
             outlet.flush_if_full()?;
         }
-        Ok(Note::Done { extent, batch })
+        let answered = batch.frames.iter().filter(|frame| frame.role == Role::Answer).count() as u64;
+        Ok(Note::Done { extent, answered, batch })
     }
 }
 

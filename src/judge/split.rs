@@ -1,17 +1,17 @@
-//! Cuts text into batches of datasets. This is the serial part of a run, so it reads only the
-//! headers and counts the other words. Saying what is wrong is left to the workers.
+//! Cuts text into batches of datasets. It may be the serial part of a run, so it reads only
+//! the headers and counts the other words. Saying what is wrong is left to the workers.
 
 use std::time::Duration;
 
-use super::frame::{Batch, Frame, Framing, Header, Oddity, Role, Selection, Tally};
+use super::frame::{Batch, Frame, Framing, Header, Oddity, Role, Tally};
+use super::settings::Settings;
 use super::words::{MAX_WORD_BYTES, Skip, Words, ends_in_endless_word};
-use crate::batch::{Next, Producer};
+use crate::batch::Next;
 use crate::error::{Error, Result};
 use crate::graph::MAX_COUNT;
 use crate::input::{Fill, Text};
 use crate::kernel::Kernel;
 
-const BATCH_BYTES: usize = 512 << 10;
 /// A millisecond or two. The unit is that of `Header::search_work`.
 const BATCH_WORK: u64 = 4 << 20;
 /// White space that a dataset may hold beyond `MAX_WORD_BYTES` a word, and that is searched for
@@ -48,50 +48,67 @@ pub(crate) struct Splitter<'a, 'run, K> {
     kernel: K,
     text: Text<'a>,
     state: State,
-    /// Frames a dataset with a faulty k, a or b, for a run that goes on after faults.
-    lenient: bool,
-    selection: &'run Selection,
-    tally: &'run mut Tally,
+    settings: &'run Settings,
+    pub tally: &'run mut Tally,
+    /// A batch ends with the first dataset that reaches this position.
+    pub stop_at: usize,
     saw_dataset: bool,
     /// The batch being gathered, which is `framed` bytes long.
     frames: Vec<Frame>,
     framed: usize,
+    room: usize,
     work: u64,
     oddity: Option<Oddity>,
     failure: Option<Error>,
 }
 
 impl<'a, 'run, K: Kernel> Splitter<'a, 'run, K> {
-    pub fn new(
-        kernel: K,
-        text: Text<'a>,
-        lenient: bool,
-        selection: &'run Selection,
-        tally: &'run mut Tally,
-    ) -> Self {
+    pub fn new(kernel: K, text: Text<'a>, settings: &'run Settings, tally: &'run mut Tally) -> Self {
         Self {
             kernel,
             text,
             state: State::Between,
-            lenient,
-            selection,
+            settings,
+            stop_at: usize::MAX,
             tally,
             saw_dataset: false,
             frames: Vec::new(),
             framed: 0,
+            room: 0,
             work: 0,
             oddity: None,
             failure: None,
         }
     }
 
+    /// Where the next batch starts, in an input that is at hand.
+    pub fn position(&self) -> usize {
+        self.text.raw_position() as usize
+    }
+
+    pub fn is_between_batches(&self) -> bool {
+        matches!(self.state, State::Between) && self.framed == 0
+    }
+
+    /// Moves past a batch that starts here and was cut elsewhere, and gives it its numbers.
+    pub fn pass(&mut self, batch: Batch<'a>) -> Result<Batch<'a>> {
+        self.text.start(batch.text.len())?;
+        self.text.skip(batch.text.len());
+        let first_number = self.tally.datasets + 1;
+        (self.tally.datasets, self.saw_dataset) = (self.tally.datasets + batch.frames.len() as u64, true);
+        Ok(Batch { first_number, ..batch })
+    }
+
+    #[inline(always)]
+    fn is_full(&self) -> bool {
+        self.framed >= self.room || self.work >= BATCH_WORK
+    }
+
     #[inline(always)]
     fn scan(&mut self) -> Stop {
         loop {
             let stop = match self.state {
-                State::Between if self.framed >= BATCH_BYTES || self.work >= BATCH_WORK => {
-                    Some(Stop::BatchIsReady)
-                }
+                State::Between if self.is_full() => Some(Stop::BatchIsReady),
                 State::Between => self.scan_header(),
                 State::Inside { frame, skip, words } => self.scan_arcs(frame, skip, words),
                 State::Carried(frame) => self.add(frame),
@@ -131,14 +148,15 @@ impl<'a, 'run, K: Kernel> Splitter<'a, 'run, K> {
             if word.end == window.len() && !ended {
                 return self.wait_in(start, 0);
             }
+            // A run that goes on after faults frames a dataset with a faulty k, a or b.
             numbers[index] = match word.value {
                 Some(number) if index >= 2 || number <= MAX_COUNT => number,
-                _ if self.lenient && index >= 2 && numbers[0] > 0 => 0,
+                _ if self.settings.keep_going && index >= 2 && numbers[0] > 0 => 0,
                 _ => return self.add_broken(start, word.end, Framing::Broken),
             };
         }
         let (header, end) = (Header::new(numbers), words.at);
-        if header.is_none() && !(self.lenient && numbers[0] > 0) {
+        if header.is_none() && !(self.settings.keep_going && numbers[0] > 0) {
             return self.add_broken(start, end, Framing::Broken);
         }
         let frame =
@@ -163,7 +181,7 @@ impl<'a, 'run, K: Kernel> Splitter<'a, 'run, K> {
             return None;
         }
         // A long run of them is passed on, not held.
-        if self.text.window().len() - self.framed > BATCH_BYTES {
+        if self.text.window().len() - self.framed > self.settings.batch_bytes {
             self.framed = self.end_of_blanks();
             return None;
         }
@@ -222,7 +240,7 @@ impl<'a, 'run, K: Kernel> Splitter<'a, 'run, K> {
         let bytes = (frame.end - frame.start) as u64;
         let is_whole = frame.framing == Framing::Whole;
         let work = if is_whole { bytes + frame.header.map_or(0, |header| header.search_work()) } else { 0 };
-        let Some(role) = self.selection.role(self.tally, work) else {
+        let Some(role) = self.settings.selection.role(self.tally, work) else {
             (self.state, self.tally.finished) = (State::Done, true);
             return None;
         };
@@ -237,7 +255,7 @@ impl<'a, 'run, K: Kernel> Splitter<'a, 'run, K> {
         self.work += own_work;
         self.tally.datasets += 1;
         self.tally.work = self.tally.work.saturating_add(work);
-        self.tally.finished = !is_whole || self.selection.is_complete(self.tally);
+        self.tally.finished = !is_whole || self.settings.selection.is_complete(self.tally);
         self.state = match (is_whole, self.tally.finished) {
             (false, _) => State::Done,
             (true, true) => State::Draining,
@@ -267,21 +285,21 @@ impl<'a, 'run, K: Kernel> Splitter<'a, 'run, K> {
         self.work = 0;
         let expected = Vec::with_capacity(self.frames.len());
         let frames = std::mem::replace(&mut self.frames, expected);
+        let text = self.text.take(length);
+        let after = self.text.whole().map_or(self.text.window(), |whole| &whole[self.position()..]);
         Next::Job(Batch {
-            text: self.text.take(length),
-            after: self.text.window().iter().take(LOOKAHEAD_BYTES).copied().collect(),
+            text,
+            after: after[..after.len().min(LOOKAHEAD_BYTES)].to_vec(),
             first_number: self.tally.datasets + 1 - frames.len() as u64,
             frames,
             oddity: self.oddity.take(),
             raw_end: self.text.raw_position(),
         })
     }
-}
 
-impl<'a, K: Kernel> Producer for Splitter<'a, '_, K> {
-    type Job = Batch<'a>;
-
-    fn next(&mut self, patience: Duration) -> Result<Next<Batch<'a>>> {
+    /// The next batch, after waiting about `patience` for input at most.
+    pub fn next(&mut self, patience: Duration) -> Result<Next<Batch<'a>>> {
+        self.room = self.stop_at.saturating_sub(self.position()).clamp(1, self.settings.batch_bytes);
         loop {
             let stop = self.kernel.run(
                 #[inline(always)]
@@ -305,9 +323,5 @@ impl<'a, K: Kernel> Producer for Splitter<'a, '_, K> {
                 Err(error) => (self.state, self.failure) = (State::Done, Some(error)),
             }
         }
-    }
-
-    fn bytes(batch: &Batch<'a>) -> usize {
-        batch.text.len() + size_of_val(batch.frames.as_slice())
     }
 }

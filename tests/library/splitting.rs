@@ -46,3 +46,29 @@ fn uneven_work_keeps_its_order_on_any_number_of_threads() {
         assert_eq!((summary.datasets, summary.warnings.len()), (4 * 3225, 1));
     }
 }
+
+/// Lines of five numbers that are no headers mislead the guesses.
+#[test]
+fn guesses_change_nothing_whatever_the_lines_faults_and_terminator() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for round in 0..600 {
+        let text = String::from_utf8(generate(Family::Tiny, 60, round)).unwrap();
+        let mut lines: Vec<String> = text.lines().map(String::from).collect();
+        for _ in 0..rng.usize(..3) {
+            let at = rng.usize(..lines.len());
+            lines[at] = ["0 0 0 0 0", "1 2 x", "", "2 0 0 1 1", "9 9 9", "\n\n"][rng.usize(..6)].to_owned()
+                + "\n"
+                + ["", &lines[at]][rng.usize(..2)];
+        }
+        let mut text = lines.join(["\n", "\r\n", "\r"][round as usize % 3]);
+        if round % 4 == 0 {
+            let words: Vec<&str> = text.split_whitespace().collect();
+            text = words.chunks([5, 5, 1, 999][rng.usize(..4)]).map(|line| line.join(" ") + "\n").collect();
+        }
+        let trial = Trial { portable: false, keep_going: rng.bool(), max_memory: 1 << 20 };
+        let expected = trial.on_slice(text.as_bytes());
+        for threads in [1, 3] {
+            assert_eq!(trial.by_guesses(text.as_bytes(), rng.usize(1..300), threads), expected, "{text}");
+        }
+    }
+}

@@ -37,6 +37,8 @@ fn help_version_completions_and_man_page() {
         ("kpaths --version", concat!("kpaths ", env!("CARGO_PKG_VERSION"))),
         ("source <(kpaths completions bash) && complete -p kpaths", "_kpaths"),
         ("kpaths completions zsh", "--max-stretch"),
+        ("kpaths completions zsh | grep -e --pairs=", ":FILE:_files"),
+        ("kpaths completions bash | grep -A 12 -e '--output)'", "-o filenames"),
         ("kpaths man", ".TH kpaths 1"),
         ("kpaths man route", ".TH kpaths-route 1"),
     ] {

@@ -120,3 +120,52 @@ fn a_workers_panic_ends_the_run() {
         assert!(!outcome.stdout.is_empty() && ANSWERS.repeat(6667).starts_with(&outcome.stdout));
     }
 }
+
+#[test]
+fn mapped_standard_input_is_consumed() {
+    Folder::with(SAMPLE).run("kpaths - - < in").fails(ANSWERS, "the input is empty", 0);
+}
+
+#[test]
+fn a_descriptors_name_is_that_descriptor() {
+    let folder = Folder::with(SAMPLE);
+    for name in ["/dev/stdout", "/dev/fd/1", "link"] {
+        let script = format!(
+            "ln -sf /dev/stdout link; {{ echo head; kpaths in -o {name}; echo tail; }} > out; cat out"
+        );
+        folder.run(&script).is(&format!("head\n{ANSWERS}tail\n"), "", 0);
+    }
+    let (ours, theirs) = std::os::unix::net::UnixStream::pair().unwrap();
+    folder
+        .spawn(folder.command("kpaths in -o /dev/stdout").stdout(std::os::fd::OwnedFd::from(theirs)))
+        .wait();
+    assert_eq!(std::io::read_to_string(ours).unwrap(), ANSWERS);
+}
+
+#[test]
+fn a_dangling_link_is_followed() {
+    let script = "mkdir d; ln -s new d/link; kpaths in -o d/link && test -L d/link && cat d/new";
+    Folder::with(SAMPLE).run(script).is(ANSWERS, "", 0);
+}
+
+#[test]
+fn a_read_only_file_leaves_no_read_only_partial() {
+    let folder = Folder::with("oops");
+    let is_read_only = |name| folder.path(name).metadata().unwrap().permissions().readonly();
+    folder.run("touch out; chmod 444 out; kpaths in -o out").fails("", WHEREABOUTS, 1);
+    assert!(!is_read_only("out.partial"));
+    folder.run("chmod 444 out.partial; kpaths samples/contest.in -o out").is("", "", 0);
+    assert!(is_read_only("out") && folder.read("out") == ANSWERS);
+}
+
+#[test]
+fn bytes_after_a_gzip_stream_are_a_warning() {
+    let folder = Folder::new();
+    folder.run("(gzip < samples/contest.in; echo junk) > in; kpaths in").fails(
+        ANSWERS,
+        "warning: in: bytes after",
+        0,
+    );
+    let script = "(echo a b | gzip; echo junk) | kpaths route - --from a --to b";
+    folder.run(script).fails("from a to b\n    1  length 1  a b  (links 1)\n", "bytes after", 0);
+}

@@ -1,5 +1,5 @@
 //! The whole program, run as users run it.
-#![cfg(feature = "cli")]
+#![cfg(all(unix, feature = "cli"))]
 
 mod bad_input;
 mod check;

@@ -125,3 +125,16 @@ fn always_writes_plain_lines_to_a_log() {
     );
     assert!(!log.contains(['\r', '\x1b']));
 }
+
+#[test]
+fn a_dumb_terminal_gets_plain_lines() {
+    let folder = Folder::with(endless_dataset());
+    for setting in ["TERM=dumb", "-u TERM"] {
+        let terminal = Terminal::start(&folder, &format!("env {setting} kpaths --progress always in"));
+        terminal.wait_for("datasets/s");
+        let received = terminal.received.clone();
+        terminal.running.signal(Signal::TERM);
+        assert_eq!(terminal.finish().1, 143);
+        assert!(!received.lock().unwrap().contains(&0x1b));
+    }
+}

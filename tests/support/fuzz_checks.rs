@@ -29,6 +29,9 @@ pub fn judge(data: &[u8]) {
     let trial = Trial { portable: false, keep_going: seed >= 128, max_memory: 64 << 10 };
     let whole = trial.on_slice(input);
     assert_eq!(whole, Trial { portable: true, ..trial }.on_slice(input));
+    if !input.starts_with(&[0x1f]) {
+        assert_eq!(whole, trial.by_guesses(input, 1 + usize::from(seed % 64), 1));
+    }
     let pieces = Trial { portable: seed & 64 != 0, ..trial }.on_reader(random_pieces(input, seed));
     // How much a damaged gzip stream yields depends on how it is read.
     if !whole.messages.iter().any(|message| message.contains("gzip")) && !input.starts_with(&[0x1f]) {

@@ -1,0 +1,88 @@
+//! A file that appears only when it is whole: it is written as `FILE.partial`, and renamed.
+
+use std::fs::{self, File, Permissions, TryLockError};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+
+use crate::system::files::writable;
+
+pub(super) struct Staging {
+    pub partial: PathBuf,
+    pub target: PathBuf,
+    /// Those of the file that is replaced.
+    permissions: Option<Permissions>,
+    /// The length of the whole lines written.
+    pub length: u64,
+}
+
+impl Staging {
+    pub fn new(target: PathBuf) -> Self {
+        let mut partial = target.clone();
+        partial.as_mut_os_string().push(".partial");
+        Self {
+            partial,
+            permissions: target.metadata().ok().map(|about| about.permissions()),
+            target,
+            length: 0,
+        }
+    }
+
+    /// Empties or creates the partial file, unless another run is writing it.
+    pub fn create(&self) -> io::Result<File> {
+        if self.partial.is_symlink() {
+            fs::remove_file(&self.partial)?;
+        }
+        if let Some(left) = self.partial.metadata().ok().filter(|about| about.permissions().readonly()) {
+            _ = fs::set_permissions(&self.partial, writable(&left.permissions()));
+        }
+        let file = loop {
+            let file = File::options().write(true).create(true).truncate(false).open(&self.partial)?;
+            if lock_under_name(&file, &self.partial)? {
+                break file;
+            }
+        };
+        file.set_len(0)?;
+        // Not every file system has permissions.
+        _ = self.permissions.as_ref().map(|permissions| file.set_permissions(writable(permissions)));
+        Ok(file)
+    }
+
+    pub fn put_in_place(&self, file: &File) -> io::Result<()> {
+        file.sync_data()?;
+        fs::rename(&self.partial, &self.target)?;
+        _ = self.permissions.clone().map(|permissions| file.set_permissions(permissions));
+        Ok(())
+    }
+}
+
+/// False if `file` no longer has this name: the run that held the lock has finished it meanwhile.
+fn lock_under_name(file: &File, name: &Path) -> io::Result<bool> {
+    if let Err(TryLockError::WouldBlock) = file.try_lock() {
+        return Err(io::Error::other("another run is writing it"));
+    }
+    match Handle::from_path(name) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(false),
+        named => Ok(named? == Handle::from_file(file.try_clone()?)?),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_lock_on_a_file_that_was_renamed_does_not_count() {
+        let folder = tempfile::tempdir().unwrap();
+        let staging = Staging::new(folder.path().join("out"));
+        let first = staging.create().unwrap();
+        let second = File::options().write(true).open(&staging.partial).unwrap();
+        staging.put_in_place(&first).unwrap();
+        drop(first);
+        assert!(!lock_under_name(&second, &staging.partial).unwrap());
+        let third = staging.create().unwrap();
+        assert!(!lock_under_name(&second, &staging.partial).unwrap());
+        assert!(lock_under_name(&third, &staging.partial).unwrap());
+    }
+}

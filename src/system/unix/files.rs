@@ -1,0 +1,56 @@
+//! Descriptors and permissions.
+
+use std::fs::{File, Permissions};
+use std::io::{self, Write};
+use std::os::fd::{AsFd, BorrowedFd};
+use std::os::unix::fs::{FileTypeExt, PermissionsExt};
+use std::path::Path;
+
+use rustix::event::{PollFd, PollFlags, poll};
+
+/// A standard stream, without the standard library's buffer.
+pub fn unbuffered(stream: impl AsFd) -> io::Result<File> {
+    stream.as_fd().try_clone_to_owned().map(File::from)
+}
+
+/// Known only for a regular file.
+pub fn size(file: &File) -> Option<u64> {
+    file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len())
+}
+
+/// The stream that a name such as `/dev/stdout` stands for. Opening it anew would lose its position.
+pub fn open_stream(path: &Path) -> Option<io::Result<File>> {
+    let named = ["/dev/stdout", "/dev/stderr"].iter().position(|name| path == Path::new(name));
+    let numbered = || {
+        let number = ["/dev/fd", "/proc/self/fd"].iter().find_map(|folder| path.strip_prefix(folder).ok())?;
+        number.to_str()?.parse::<u16>().ok().map(i32::from)
+    };
+    let Some(number) = named.map(|index| index as i32 + 1).or_else(numbered) else {
+        return path.starts_with("/proc").then(|| File::options().append(true).open(path));
+    };
+    // SAFETY: the descriptor is only duplicated, which fails cleanly if it is not open.
+    Some(unbuffered(unsafe { BorrowedFd::borrow_raw(number) }))
+}
+
+/// The most that a pipe takes whole or not at all, even if its reader has stopped.
+pub fn whole_write_limit(file: &File) -> Option<usize> {
+    let kind = file.metadata().ok()?.file_type();
+    (kind.is_fifo() || kind.is_socket()).then_some(rustix::pipe::PIPE_BUF)
+}
+
+pub fn write(mut file: &File, bytes: &[u8]) -> io::Result<usize> {
+    loop {
+        match file.write(bytes) {
+            // Another process sharing the descriptor may have made it non-blocking.
+            Err(error) if error.kind() == io::ErrorKind::WouldBlock => {
+                _ = poll(&mut [PollFd::new(file, PollFlags::OUT)], None);
+            }
+            written => return written,
+        }
+    }
+}
+
+/// The same, but that the owner may read and write.
+pub fn writable(permissions: &Permissions) -> Permissions {
+    Permissions::from_mode(permissions.mode() | 0o600)
+}

@@ -1,0 +1,143 @@
+//! Windows. The Unix modules of the same names say what each function is for.
+
+pub(crate) mod streams {
+    use std::fs::File;
+    use std::io::IsTerminal;
+    use std::os::windows::io::AsRawHandle;
+    use std::ptr::null_mut;
+    use std::time::{Duration, Instant};
+
+    use windows_sys::Win32::System::Pipes::PeekNamedPipe;
+
+    /// An anonymous pipe cannot be waited on, only asked.
+    pub fn is_ready(file: &File, patience: Duration) -> bool {
+        if file.is_terminal() {
+            return !patience.is_zero();
+        }
+        let began = Instant::now();
+        loop {
+            let mut waiting = 0;
+            // SAFETY: the handle is open, and `waiting` is the only place written to.
+            let is_open_pipe = unsafe {
+                PeekNamedPipe(file.as_raw_handle(), null_mut(), 0, null_mut(), &mut waiting, null_mut())
+            } != 0;
+            let waited = began.elapsed();
+            match waited {
+                _ if !is_open_pipe || waiting > 0 => return true,
+                _ if waited >= patience => return false,
+                // A small pipe refills far sooner than the shortest sleep ends.
+                _ if waited < Duration::from_micros(500) => std::thread::yield_now(),
+                _ => std::thread::sleep(Duration::from_millis(1)),
+            }
+        }
+    }
+
+    pub fn widen_pipe(_: &File) {}
+
+    pub fn address_space() -> Option<u64> {
+        None
+    }
+}
+
+#[cfg(feature = "cli")]
+pub(crate) mod files {
+    use std::fs::{File, Permissions};
+    use std::io::{self, IsTerminal, Write};
+    use std::os::windows::io::{AsHandle, AsRawHandle};
+    use std::path::Path;
+
+    use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_DISK, GetFileType};
+
+    pub fn unbuffered(stream: impl AsHandle) -> io::Result<File> {
+        stream.as_handle().try_clone_to_owned().map(File::from)
+    }
+
+    pub fn size(file: &File) -> Option<u64> {
+        // SAFETY: the handle is open. Its metadata alone would call a pipe a file.
+        let is_on_disk = unsafe { GetFileType(file.as_raw_handle()) } == FILE_TYPE_DISK;
+        file.metadata().ok().filter(|about| is_on_disk && about.is_file()).map(|about| about.len())
+    }
+
+    pub fn open_stream(path: &Path) -> Option<io::Result<File>> {
+        let name = path.to_str()?.to_ascii_uppercase();
+        let is_device = ["NUL", "CON", "CONOUT$"].contains(&&*name) || name.starts_with(r"\\.\");
+        is_device.then(|| File::options().write(true).open(path))
+    }
+
+    pub fn whole_write_limit(_: &File) -> Option<usize> {
+        None
+    }
+
+    /// A console wants UTF-16, which the standard library's stream gives it.
+    pub fn write(mut file: &File, bytes: &[u8]) -> io::Result<usize> {
+        let mut console = io::stdout();
+        if file.is_terminal() && console.is_terminal() {
+            return console.write_all(bytes).and_then(|()| console.flush()).map(|()| bytes.len());
+        }
+        file.write(bytes)
+    }
+
+    #[allow(clippy::permissions_set_readonly_false, reason = "on Windows it only clears an attribute")]
+    pub fn writable(permissions: &Permissions) -> Permissions {
+        let mut permissions = permissions.clone();
+        permissions.set_readonly(false);
+        permissions
+    }
+}
+
+/// Windows lets nobody cut a mapped file short, so there is nothing to guard.
+#[cfg(feature = "cli")]
+pub(crate) mod pages {
+    use std::ops::Range;
+
+    use memmap2::Mmap;
+    use windows_sys::Win32::System::Memory::VirtualUnlock;
+
+    pub struct Guard;
+
+    impl Guard {
+        pub fn new(_: &Mmap) -> Option<Self> {
+            Some(Self)
+        }
+
+        pub fn lost_pages(&self) -> bool {
+            false
+        }
+    }
+
+    pub fn release(map: &Mmap, range: Range<usize>) {
+        let pages = &map[range];
+        // SAFETY: on pages that are not locked, this only takes them out of the working set.
+        unsafe { VirtualUnlock(pages.as_ptr().cast(), pages.len()) };
+    }
+}
+
+#[cfg(feature = "cli")]
+pub(crate) mod signals {
+    use std::io::Write;
+    use std::time::Duration;
+
+    use windows_sys::Win32::Foundation::STATUS_CONTROL_C_EXIT;
+    use windows_sys::Win32::System::Console::SetConsoleCtrlHandler;
+
+    use crate::system::ending;
+
+    pub fn install() {
+        // SAFETY: the handler is a plain function, which Windows runs on a thread of its own.
+        unsafe { SetConsoleCtrlHandler(Some(on_event), 1) };
+    }
+
+    extern "system" fn on_event(_: u32) -> i32 {
+        match ending::claim(1) {
+            None => return 1,
+            Some(true) => std::thread::sleep(Duration::from_secs(ending::GRACE_SECONDS.into())),
+            Some(false) => {}
+        }
+        die(1)
+    }
+
+    pub fn die(_: i32) -> ! {
+        _ = std::io::stderr().write_all(ending::last_words().concat().as_bytes());
+        std::process::exit(STATUS_CONTROL_C_EXIT)
+    }
+}
