@@ -110,12 +110,12 @@ pub fn read_side_files(network: &Network, input: &[u8]) -> Result<u64> {
 /// A network's arcs with their scaled lengths, and the first node that paths may pass through.
 pub fn arcs_of(network: &Network) -> (Vec<(u32, u32, u64)>, u32) {
     let arcs = network.graph.arcs().map(|arc| (arc.from.0, arc.to.0, arc.length.0));
-    (arcs.collect(), network.first_through_node.0)
+    (arcs.collect(), network.graph.first_through_node().0)
 }
 
 /// One reverse Dijkstra over the whole graph.
 pub fn full_dijkstra(graph: &Graph, goal: Node) {
-    crate::search::Tree::default().grow_whole(graph, goal);
+    crate::search::full_dijkstra(graph, goal);
 }
 
 /// A dataset that the dense layout takes, with its header read.

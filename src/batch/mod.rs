@@ -81,6 +81,10 @@ pub(crate) trait Sink {
     /// `count` more datasets or pairs are done, and the input is finished with up to `position`.
     fn advance(&mut self, _count: u64, _position: u64) {}
 
+    /// Something other than the work on items has begun, or is over.
+    #[cfg(feature = "cli")]
+    fn stage(&mut self, _name: Option<&'static str>) {}
+
     /// Time has passed.
     fn tick(&mut self) -> Result<(), Closed> {
         Ok(())

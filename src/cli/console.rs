@@ -32,7 +32,7 @@ impl Console {
     }
 
     /// The sink for the next input, which messages call `name`.
-    pub fn sink<'a>(&'a mut self, name: &'a str, map: Option<&'a Map<'a>>) -> impl Sink + 'a {
+    pub fn sink<'a>(&'a mut self, name: Option<&'a str>, map: Option<&'a Map<'a>>) -> impl Sink + 'a {
         InputSink { earlier_bytes: self.progress.position, console: self, name, map }
     }
 
@@ -57,9 +57,15 @@ impl Console {
 
 struct InputSink<'a> {
     console: &'a mut Console,
-    name: &'a str,
+    name: Option<&'a str>,
     map: Option<&'a Map<'a>>,
     earlier_bytes: u64,
+}
+
+impl InputSink<'_> {
+    fn placed(&self, error: Error) -> Error {
+        self.name.into_iter().fold(error, Error::in_file)
+    }
 }
 
 impl Sink for InputSink<'_> {
@@ -70,17 +76,21 @@ impl Sink for InputSink<'_> {
     fn warn(&mut self, warning: Error) {
         self.console
             .progress
-            .suspend(|| tell(format_args!("warning: {}", warning.in_file(self.name).worded(&as_flag))));
+            .suspend(|| tell(format_args!("warning: {}", self.placed(warning).worded(&as_flag))));
     }
 
     fn fault(&mut self, fault: Error) {
-        self.console.progress.suspend(|| tell(fault.in_file(self.name).worded(&as_flag)));
+        self.console.progress.suspend(|| tell(self.placed(fault).worded(&as_flag)));
     }
 
     fn advance(&mut self, count: u64, position: u64) {
         self.console.progress.items += count;
         self.console.progress.position = self.earlier_bytes + position;
         self.map.inspect(|map| map.release_before(position));
+    }
+
+    fn stage(&mut self, name: Option<&'static str>) {
+        self.console.progress.stage = name;
     }
 
     fn tick(&mut self) -> Result<(), Closed> {

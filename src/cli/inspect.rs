@@ -1,6 +1,7 @@
 //! `kpaths inspect`: how a network file was read.
 
 use super::output::Output;
+use super::progress::Mode;
 use super::reading::ReadOptions;
 use crate::error::Result;
 use crate::graph::{Length, Node};
@@ -17,7 +18,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(args: &Arguments) -> Result<()> {
-    let network = args.reading.load(&args.reading.load_options())?;
+    let network = args.reading.load(std::iter::empty(), Mode::Auto)?;
     let Reading { format, ends: [source, target], length, direction, open_links: [one_way, two_way] } =
         &network.reading;
     let length = match length {
@@ -54,8 +55,13 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
     ];
     let facts = facts.into_iter().map(|(name, fact)| (name.to_owned(), fact));
     let first = network.links.iter().zip(1..).take(SHOWN_LINKS);
-    let first = first.map(|(&ends, link)| (format!("link {link}"), describe_link(&network, ends, link)));
-    let report: String = facts.chain(first).map(|(name, fact)| format!("{name:<11}{fact}\n")).collect();
+    let first = first.map(|(&ends, link)| {
+        (
+            format!("link {}", escaped(network.link_name(link).text().as_bytes())),
+            describe_link(&network, ends, link),
+        )
+    });
+    let report: String = facts.chain(first).map(|(name, fact)| format!("{name:<10} {fact}\n")).collect();
     Output::stdout()?.write(report.as_bytes())
 }
 

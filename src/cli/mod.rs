@@ -5,6 +5,7 @@ mod check;
 mod console;
 mod generate;
 mod inspect;
+mod limits;
 mod manual;
 mod message;
 mod options;
@@ -15,6 +16,7 @@ mod route;
 mod solve;
 mod source;
 mod staging;
+mod totals;
 
 use std::process::ExitCode;
 

@@ -43,6 +43,8 @@ pub(super) struct Progress {
     goal: Goal,
     began: Instant,
     due: Duration,
+    /// What is going on, when that is not the work on items.
+    pub stage: Option<&'static str>,
     pub items: u64,
     pub position: u64,
 }
@@ -61,7 +63,23 @@ impl Progress {
             _ => (Display::Off, Duration::MAX),
         };
         let always_sums_up = mode == Mode::Always;
-        Self { display, always_sums_up, noun, goal, began: Instant::now(), due, items: 0, position: 0 }
+        Self {
+            display,
+            always_sums_up,
+            noun,
+            goal,
+            began: Instant::now(),
+            due,
+            stage: None,
+            items: 0,
+            position: 0,
+        }
+    }
+
+    /// For a stage before the work on items, which shows only if it takes long.
+    pub fn for_stage(mode: Mode, stage: &'static str, goal: Goal) -> Self {
+        let progress = Self::new(mode, "", goal);
+        Self { stage: Some(stage), due: progress.due.max(QUIET_START), ..progress }
     }
 
     pub fn tick(&mut self) {
@@ -95,7 +113,7 @@ impl Progress {
     }
 
     /// Takes the bar away. A run that showed progress and ended well gets a summary.
-    pub fn finish(self, ended_well: bool) {
+    pub fn finish(&self, ended_well: bool) {
         let bar = if let Display::Terminal(bar) = &self.display { bar.as_ref() } else { None };
         bar.inspect(|bar| bar.finish_and_clear());
         ending::set_bar_is_shown(false);
@@ -136,6 +154,7 @@ impl Progress {
     fn status(&self, elapsed: Duration) -> String {
         let done = match self.goal {
             Goal::Bytes(Some(total)) => format!("{}/{}", HumanBytes(self.position), HumanBytes(total)),
+            Goal::Bytes(None) if self.stage.is_some() => HumanBytes(self.position).to_string(),
             Goal::Bytes(None) => format!("{}, {}", self.count(), HumanBytes(self.position)),
             Goal::Items(total) => format!("{}/{} {}s", HumanCount(self.items), HumanCount(total), self.noun),
         };
@@ -144,7 +163,10 @@ impl Progress {
             Duration::try_from_secs_f64(elapsed.as_secs_f64() * share_left).ok()
         });
         let left = left.map(|left| format!(", {:#} left", HumanDuration(left))).unwrap_or_default();
-        format!("{done}, {}{left}", self.rate(elapsed))
+        match self.stage {
+            Some(stage) => format!("{stage}, {done}{left}"),
+            None => format!("{done}, {}{left}", self.rate(elapsed)),
+        }
     }
 }
 

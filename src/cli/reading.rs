@@ -1,11 +1,14 @@
 //! The options that say how to read a network.
 
+use std::cell::RefCell;
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use super::message::{as_flag, tell};
+use super::progress::{Goal, Mode, Progress};
 use super::source::Source;
 use crate::error::Result;
-use crate::network::{LoadOptions, Network};
+use crate::network::{Condition, LoadOptions, Network};
 
 #[derive(clap::Args)]
 #[command(about = None, long_about = None, next_help_heading = "Reading")]
@@ -33,6 +36,14 @@ pub(super) struct ReadOptions {
     /// Take rows as written, whatever the file says of direction
     #[arg(long, conflicts_with = "undirected")]
     directed: bool,
+
+    /// Only links that pass, as in 'lanes >= 2' or 'kind != ferry|rail' (repeatable)
+    #[arg(long = "where", value_name = "COLUMN OP VALUE")]
+    conditions: Vec<Condition>,
+
+    /// Name links by this column, and not by their number
+    #[arg(long, value_name = "COLUMN")]
+    link_id: Option<String>,
 
     /// The files' encoding, such as windows-1252 or shift_jis
     #[arg(long, value_name = "NAME")]
@@ -78,14 +89,27 @@ impl ReadOptions {
             switches.iter().filter(|(is_on, _)| *is_on).fold(options, |options, (_, set)| set(options));
         let options =
             self.columns.iter().fold(options, |options, [source, target]| options.columns(source, target));
+        let options = self.conditions.iter().cloned().fold(options, LoadOptions::only_where);
+        let options = self.link_id.iter().fold(options, LoadOptions::link_id);
         let options = self.encoding.iter().fold(options, LoadOptions::encoding);
         self.weight.iter().fold(options, LoadOptions::weight)
     }
 
-    /// Loads the network, and tells its warnings.
-    pub fn load(&self, options: &LoadOptions) -> Result<Network> {
-        let source = Source(&self.network);
-        let network = source.read("a network", |text| Network::from_text(text, options))?;
+    /// Loads the network with the cells of the `kept` columns, and tells its warnings.
+    pub fn load<'a>(&self, kept: impl Iterator<Item = &'a String>, mode: Mode) -> Result<Network> {
+        let (source, options) = (Source(&self.network), self.load_options().keep_only(kept));
+        let mode = if source.is_keyboard() { Mode::Never } else { mode };
+        let progress =
+            Rc::new(RefCell::new(Progress::for_stage(mode, "loading", Goal::Bytes(source.size()))));
+        let shown = progress.clone();
+        let show = move |position| {
+            let mut progress = shown.borrow_mut();
+            progress.position = position;
+            progress.tick();
+        };
+        let network = source.read("a network", |text| Network::from_text(text.watched(show), &options));
+        progress.borrow().finish(false);
+        let network = network?;
         for warning in network.worded_warnings(&as_flag) {
             tell(format_args!("warning: {}: {warning}", source.name()));
         }

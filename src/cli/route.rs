@@ -1,25 +1,27 @@
 //! `kpaths route`: ranked paths for pairs on one network.
 
-use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{ArgGroup, ValueEnum};
 
 use super::console::Console;
+use super::limits::LimitOptions;
 use super::message::{as_flag, tell};
 use super::options::{EXIT_STATUSES, RunOptions, UNJOINABLE, parse_size};
 use super::output::Output;
 use super::progress::Goal;
 use super::reading::{ReadOptions, parse_columns};
 use super::source::Source;
+use super::totals::Totals;
 use crate::batch::{Shard, Sink};
 use crate::error::{Error, Result};
 use crate::formats::{PairFile, coordinates};
-use crate::network::{Decimal, Network, Places};
+use crate::graph::Node;
+use crate::network::{Network, Places};
 use crate::report::{Csv, Dot, FeatureCollection, GeoJson, Jsonl, Text};
-use crate::route::{self, Limits, Pairs, Pathless, Report, Rules};
-use crate::wording::{counted, quoted};
+use crate::route::{self, Pairs, Report, Rules};
+use crate::wording::quoted;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,14 +52,14 @@ enum Format {
     after_help = format!("{EXAMPLES}\n\n{EXIT_STATUSES}"),
 )]
 pub(super) struct Arguments {
-    /// The source of one pair
+    /// The source; several are ranked together
     #[arg(long, value_name = "NODE", requires = "to", allow_negative_numbers = true)]
-    from: Option<String>,
+    from: Vec<String>,
 
-    /// The target of one pair
+    /// The target; several are ranked together
     #[arg(long, value_name = "NODE", requires = "from", conflicts_with_all = ["pairs", "all_pairs"])]
     #[arg(allow_negative_numbers = true)]
-    to: Option<String>,
+    to: Vec<String>,
 
     /// A table of sources and targets, a TNTP trips file or a DIMACS .p2p file
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
@@ -71,22 +73,6 @@ pub(super) struct Arguments {
     #[arg(long)]
     all_pairs: bool,
 
-    /// How many paths to list for each pair
-    #[arg(short, default_value = "10")]
-    k: NonZeroU64,
-
-    /// Leave out paths longer than L
-    #[arg(long, value_name = "L")]
-    max_length: Option<Decimal>,
-
-    /// Leave out paths more than R times as long as the shortest
-    #[arg(long, value_name = "R")]
-    max_stretch: Option<Decimal>,
-
-    /// Leave out paths that visit NODE (repeatable)
-    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
-    avoid: Vec<String>,
-
     /// How to print the paths [default: by the extension of -o, else text]
     #[arg(long)]
     format: Option<Format>,
@@ -95,15 +81,22 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     coordinates: Option<PathBuf>,
 
+    /// Go on after a pair with an unknown node or a failed search; the status is still 1
+    #[arg(long)]
+    keep_going: bool,
+
+    #[command(flatten)]
+    limits: LimitOptions,
+
     #[command(flatten)]
     reading: ReadOptions,
 
     #[command(flatten)]
     run: RunOptions,
 
-    /// The memory for distances that pairs with one target share
-    #[arg(long, value_name = "SIZE", default_value = "64MiB", value_parser = parse_size)]
-    tree_memory: usize,
+    /// Accepted and ignored: distances are shared without a budget of memory
+    #[arg(long, value_name = "SIZE", value_parser = parse_size, hide = true)]
+    tree_memory: Option<usize>,
 }
 
 impl Arguments {
@@ -133,99 +126,101 @@ impl Arguments {
         Err(Error::option(conflict))
     }
 
-    fn limits(&self) -> Limits {
-        let limits = self.avoid.iter().fold(Limits::new().max_memory(self.run.max_memory), Limits::avoid);
-        let limits = self.max_length.into_iter().fold(limits, Limits::max_length);
-        self.max_stretch.into_iter().fold(limits, Limits::max_stretch)
+    /// The nodes of `--from` and of `--to`. With `--keep-going`, unknown ones are told and counted.
+    fn ends(&self, network: &Network, failed: &mut u64) -> Result<[Vec<Node>; 2]> {
+        let mut ends = [Vec::new(), Vec::new()];
+        for (nodes, (names, option)) in ends.iter_mut().zip([(&self.from, "--from"), (&self.to, "--to")]) {
+            for name in names {
+                match network.names.find(name).map_err(|error| error.about(option)) {
+                    Ok(node) => nodes.push(node),
+                    Err(error) if self.keep_going && self.from.len() + self.to.len() > 2 => {
+                        tell(error);
+                        *failed += 1;
+                    }
+                    Err(error) => return Err(error),
+                }
+            }
+        }
+        Ok(ends)
     }
 
-    fn pairs<'a>(&self, network: &'a Network) -> Result<Pairs<'a>> {
+    fn pairs<'a>(&self, network: &'a Network, one: [Node; 2]) -> Result<Pairs<'a>> {
         // Long enough for a pipe's first lines to decide its dialect together.
         const PATIENCE: Duration = Duration::from_millis(100);
-        match (&self.from, &self.to, self.pairs.as_deref().map(Source)) {
-            (Some(from), Some(to), _) => {
-                let find = |name, option| network.names.find(name).map_err(|error| error.about(option));
-                Ok(Pairs::one(network, [find(from, "--from")?, find(to, "--to")?]))
-            }
-            (.., Some(source)) => source.read("pairs", |text| {
+        match self.pairs.as_deref().map(Source) {
+            Some(source) => source.read("pairs", |text| {
                 let (options, columns) = (self.reading.load_options(), self.pair_columns.as_ref());
-                Ok(Pairs::listed(
-                    network,
-                    PairFile::open(text, &network.names, &options, columns, PATIENCE)?,
-                    source.name(),
-                ))
+                let file = PairFile::open(text, &network.names, &options, columns, PATIENCE)?;
+                Ok(Pairs::listed(network, file, source.name()))
             }),
-            _ => Ok(Pairs::all(network)),
+            None if self.all_pairs => Ok(Pairs::all(network)),
+            None => Ok(Pairs::one(network, one)),
         }
     }
 }
 
 pub(super) fn run(args: &Arguments) -> Result<()> {
     args.refuse_conflicts()?;
-    let network = args.reading.load(&args.reading.load_options())?;
-    let places = places(args, &network)?;
-    let rules = Rules::new(&network, &args.limits())?;
-    let mut pairs = args.pairs(&network)?;
+    let network = args.reading.load(args.limits.columns(), args.run.progress)?;
+    let (places, mut totals) = (places(args, &network)?, Totals::default());
+    let ends = args.ends(&network, &mut totals.faults)?;
+    let one = ends.each_ref().map(|nodes| nodes.first().copied().unwrap_or_default());
+    let joined = (args.from.len() + args.to.len() > 2).then_some(ends);
+    let rules = Rules::new(&network, &args.limits.limits().max_memory(args.run.max_memory), joined)?;
+    let mut pairs = args.pairs(&network, one)?;
     if let Some(shard) = args.run.shard {
-        pairs.restrict(shard.part(args.pairs(&network)?.count()?));
+        pairs.restrict(shard.part(args.pairs(&network, one)?.count()?));
     }
     let pairs_source = args.pairs.as_deref().map(Source);
     let goal =
         pairs.known_count().map_or_else(|| Goal::Bytes(pairs_source.and_then(Source::size)), Goal::Items);
     let output = Output::open(args.run.output.as_deref(), &args.sources())?;
     let mut console = Console::new(output, &args.run, pairs_source.as_slice(), "pair", goal);
-    let outcome = report(args, &rules, &mut pairs, &places, &mut console.sink("", None));
-    let (routed, pathless) = (console.progress.items, outcome.as_ref().copied().unwrap_or_default());
-    console.finish(outcome.map(drop))?;
+    let outcome =
+        report(args, (&network, &rules), &mut pairs, &places, &mut totals, &mut console.sink(None, None));
+    let is_through = outcome.is_ok();
+    let outcome = console.finish(outcome.and_then(|()| totals.verdict()));
     for warning in pairs.warnings() {
-        tell(format_args!(
-            "warning: {}: {}",
-            pairs_source.map(Source::name).unwrap_or_default(),
-            warning.worded(&as_flag)
-        ));
+        let name = pairs_source.map(Source::name).unwrap_or_default();
+        tell(format_args!("warning: {name}: {}", warning.worded(&as_flag)));
     }
-    if routed == 0 && args.run.shard.is_none() {
-        tell("warning: there are no pairs to route");
-    } else if pathless.pairs > 0 {
-        let hint = match pathless.against_direction {
-            0 => String::new(),
-            count => format!("; {count} would have one with --undirected"),
-        };
-        tell(format_args!("no path for {} of {}{hint}", pathless.pairs, counted(routed, "pair")));
+    if is_through {
+        totals.closing_line(args.limits.k.get(), args.run.shard.is_some()).into_iter().for_each(tell);
     }
-    Ok(())
+    outcome
 }
 
-/// Writes every pair's paths, and gives how many pairs had none.
+/// Writes every pair's paths.
 fn report(
     args: &Arguments,
-    rules: &Rules<'_>,
+    ground: (&Network, &Rules),
     pairs: &mut Pairs<'_>,
     places: &Places,
+    totals: &mut Totals,
     sink: &mut dyn Sink,
-) -> Result<Pathless> {
-    let settings =
-        route::Settings { k: args.k.get(), threads: args.run.threads, tree_memory: args.tree_memory };
+) -> Result<()> {
     let format = args.format();
-    let new_report = || -> Box<dyn Report> {
-        match format {
+    let new_report = || -> Option<Box<dyn Report>> {
+        Some(match format {
             Format::Text => Box::new(Text),
             Format::Csv => Box::new(Csv { lists_all: true }),
             Format::Jsonl => Box::new(Jsonl { lists_all: true }),
             Format::Dot => Box::<Dot>::default(),
             Format::Geojson => Box::new(GeoJson(places)),
-        }
+        })
     };
+    let mut collect = |note, sink: &mut dyn Sink| totals.collect(note, args.keep_going, sink);
+    let mut run =
+        |sink: &mut dyn Sink| route::run(ground, pairs, args.run.threads, &new_report, &mut collect, sink);
     if format == Format::Geojson {
         let mut collection = FeatureCollection::open(sink)?;
-        let pathless = route::run(rules, pairs, &settings, &new_report, &mut collection)?;
-        collection.close()?;
-        return Ok(pathless);
+        run(&mut collection)?;
+        return Ok(collection.close()?);
     }
     if format == Format::Csv && args.run.shard.is_none_or(Shard::is_first) {
-        sink.write(Csv::PAIR_HEADER)?;
+        sink.write(&Csv::pair_header(&args.limits.sum))?;
     }
-    route::run(rules, pairs, &settings, &new_report, sink)
+    run(sink)
 }
 
 /// The places that GeoJSON needs: from their own file, or else from the network's.

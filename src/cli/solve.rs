@@ -129,7 +129,7 @@ fn solve_source(run: &mut Run<'_>, source: Source<'_>, may_map: bool, console: &
             Text::from_file(file.try_clone().map_err(|cause| Error::io("cannot open", cause).in_file(&name))?)
         }
     };
-    let outcome = run.solve(text, &mut console.sink(&name, map.as_ref()));
+    let outcome = run.solve(text, &mut console.sink(Some(&name), map.as_ref()));
     if map.is_some() {
         // Whoever shares standard input must find it read.
         _ = (&file).seek(io::SeekFrom::End(0));

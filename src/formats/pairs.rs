@@ -17,7 +17,7 @@ use crate::network::{LoadOptions, Names};
 
 enum Kind<'a> {
     Table { table: Box<Table<'a>>, ends: [usize; 2] },
-    Trips { lines: Lines<'a>, origin: Option<Node> },
+    Trips { lines: Lines<'a>, origin: Option<Vec<u8>> },
     Queries(Lines<'a>),
 }
 
@@ -25,7 +25,7 @@ pub(crate) struct PairFile<'a> {
     names: &'a Names,
     kind: Kind<'a>,
     /// The pairs of the line last read.
-    waiting: VecDeque<[Node; 2]>,
+    waiting: VecDeque<Result<[Node; 2]>>,
 }
 
 impl<'a> PairFile<'a> {
@@ -62,8 +62,12 @@ impl<'a> PairFile<'a> {
         rows.into_iter().chain(self.text().trailer()()).collect()
     }
 
-    pub fn next(&mut self, patience: Duration) -> Result<Next<[Node; 2]>> {
+    /// The inner error is of a pair with an unknown node, after which the file can be read on.
+    pub fn next(&mut self, patience: Duration) -> Result<Next<Result<[Node; 2]>>> {
         let node = |cell: &[u8]| self.names.find(node_name(cell.trim_ascii())?);
+        let find = |[source, target]: [&[u8]; 2], line| {
+            node(source).and_then(|source| Ok([source, node(target)?])).map_err(|error| error.at_line(line))
+        };
         while self.waiting.is_empty() {
             let (lines, origin) = match &mut self.kind {
                 Kind::Table { table, ends } => {
@@ -71,9 +75,7 @@ impl<'a> PairFile<'a> {
                         return Ok(Next::Stalled);
                     }
                     let Some((row, line)) = table.next_row()? else { return Ok(Next::End) };
-                    let [source, target] =
-                        ends.map(|column| node(row.text(column)).map_err(|error| error.at_line(line)));
-                    return Ok(Next::Job([source?, target?]));
+                    return Ok(Next::Job(find(ends.map(|column| row.text(column)), line)));
                 }
                 Kind::Trips { lines, origin } => (lines, Some(origin)),
                 Kind::Queries(lines) => (lines, None),
@@ -83,37 +85,36 @@ impl<'a> PairFile<'a> {
             }
             let Some(line) = lines.next()? else { return Ok(Next::End) };
             let pairs = match origin {
-                Some(origin) => trips(line.content().trim_ascii(), origin, &node),
-                None => query(line.content(), &node),
+                Some(origin) => trips(line.content().trim_ascii(), origin),
+                None => query(line.content()),
             };
-            self.waiting = pairs.map_err(|error| error.at_line(line.number))?;
+            let pairs = pairs.map_err(|error| error.at_line(line.number))?;
+            self.waiting.extend(pairs.into_iter().map(|pair| find(pair, line.number)));
         }
         Ok(self.waiting.pop_front().map_or(Next::End, Next::Job))
     }
 }
 
-type FindNode<'a> = &'a dyn Fn(&[u8]) -> Result<Node>;
-
-fn query(line: &[u8], node: FindNode<'_>) -> Result<VecDeque<[Node; 2]>> {
+fn query(line: &[u8]) -> Result<Vec<[&[u8]; 2]>> {
     match dimacs::record(line) {
-        None | Some([b"p", b"aux", b"sp", b"p2p", _]) => Ok(VecDeque::new()),
-        Some([b"q", source, target, [], _]) => Ok([[node(source)?, node(target)?]].into()),
+        None | Some([b"p", b"aux", b"sp", b"p2p", _]) => Ok(Vec::new()),
+        Some([b"q", source, target, [], _]) => Ok(vec![[source, target]]),
         _ => Err(unexpected(line, "\"q SOURCE TARGET\"")),
     }
 }
 
 /// `Origin 1`, or `2 : 100.0; 3 : 0.0;`, of which only those with a flow count.
-fn trips(line: &[u8], origin: &mut Option<Node>, node: FindNode<'_>) -> Result<VecDeque<[Node; 2]>> {
-    let mut pairs = VecDeque::new();
+fn trips<'a>(line: &'a [u8], origin: &'a mut Option<Vec<u8>>) -> Result<Vec<[&'a [u8]; 2]>> {
+    let mut pairs = Vec::new();
     match first_fields::<3>(line) {
         [[] | [b'<' | b'~', ..], ..] => {}
-        [word, number, []] if word.eq_ignore_ascii_case(b"origin") => *origin = Some(node(number)?),
+        [word, number, []] if word.eq_ignore_ascii_case(b"origin") => *origin = Some(number.to_vec()),
         _ => {
             for entry in line.split(|&byte| byte == b';').filter(|entry| !entry.trim_ascii().is_empty()) {
                 let refusal = || unexpected(entry.trim_ascii(), "\"Origin ZONE\", and then \"ZONE : FLOW;\"");
                 let (target, flow) = entry.split_at(memchr::memchr(b':', entry).ok_or_else(refusal)?);
                 if loose_number(String::from_utf8_lossy(&flow[1..]).trim()).ok_or_else(refusal)? > 0.0 {
-                    pairs.push_back([origin.ok_or_else(refusal)?, node(target)?]);
+                    pairs.push([origin.as_deref().ok_or_else(refusal)?, target]);
                 }
             }
         }

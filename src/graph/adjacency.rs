@@ -23,6 +23,20 @@ pub(crate) struct Hop {
     pub length: Length,
 }
 
+impl Hop {
+    /// The [`arc_key`] of this hop, taken forward from `from`.
+    #[inline]
+    pub fn key(&self, from: Slot) -> usize {
+        arc_key(self.link, from > self.to)
+    }
+}
+
+/// A number for each arc, which stays the same in every graph made of the same links.
+#[inline]
+pub(crate) fn arc_key(link: u32, leads_to_smaller_node: bool) -> usize {
+    2 * link as usize + usize::from(leads_to_smaller_node)
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Adjacency {
     /// The hops from slot `s` are numbered `first[s]..first[s + 1]`.
@@ -51,6 +65,13 @@ impl Adjacency {
     /// The same arcs from their other ends, each slot's sorted by where they lead.
     pub fn transposed(&self) -> Self {
         Self::new(self.slot_count(), self.all().map(|(from, hop)| (hop.to, Hop { to: from, ..hop })))
+    }
+
+    pub fn without_lengths(&self) -> Self {
+        Self {
+            first: self.first.clone(),
+            hops: self.hops.iter().map(|&hop| Hop { length: Length(0), ..hop }).collect(),
+        }
     }
 
     pub fn slot_count(&self) -> usize {

@@ -40,13 +40,12 @@ impl Graph {
 pub(crate) struct Islands(Vec<Option<Slot>>);
 
 impl Islands {
-    /// No path passes through a slot that `is_barred`.
-    pub fn new(graph: &Graph, is_barred: impl Fn(Slot) -> bool) -> Self {
+    pub fn new(graph: &Graph) -> Self {
         let mut islands = vec![None; graph.slot_count()];
         for first in (0..graph.slot_count() as u32).map(Slot) {
             let mut open = vec![first];
             while let Some(slot) = open.pop() {
-                if !is_barred(slot) && islands[slot.index()].is_none() {
+                if slot >= graph.first_through && islands[slot.index()].is_none() {
                     islands[slot.index()] = Some(first);
                     open.extend(graph.neighbours(slot));
                 }

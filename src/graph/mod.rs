@@ -4,7 +4,7 @@ mod adjacency;
 mod components;
 mod units;
 
-pub(crate) use adjacency::{Adjacency, Hop, Slot};
+pub(crate) use adjacency::{Adjacency, Hop, Slot, arc_key};
 pub(crate) use components::Islands;
 pub use units::{Length, Node};
 
@@ -41,6 +41,8 @@ pub struct Graph {
     /// Each node's arcs, sorted by head and then by link: dictionary order.
     pub(crate) forward: Adjacency,
     pub(crate) backward: Adjacency,
+    /// A path may begin or end at a smaller slot, but not pass through it.
+    pub(crate) first_through: Slot,
 }
 
 impl Graph {
@@ -80,11 +82,35 @@ impl Graph {
             .filter(|arc| arc.from != arc.to)
             .map(|arc| (slot(arc.to), Hop { to: slot(arc.from), link: arc.link, length: arc.length }));
         let backward = Adjacency::new(scattered.as_ref().map_or(span, Vec::len), reversed);
-        Self { forward: backward.transposed(), backward, scattered }
+        Self { forward: backward.transposed(), backward, scattered, first_through: Slot(0) }
+    }
+
+    /// Lets no path pass through a node below `first_through`.
+    pub(crate) fn with_zones(self, first_through: Node) -> Self {
+        let count = match &self.scattered {
+            Some(nodes) => nodes.partition_point(|&node| node < first_through),
+            None => self.slot_count().min(first_through.0 as usize),
+        };
+        Self { first_through: Slot(count as u32), ..self }
+    }
+
+    /// No node that has an arc and is below this may be passed through.
+    pub(crate) fn first_through_node(&self) -> Node {
+        self.first_through.0.checked_sub(1).map_or(Node(0), |last| Node(self.node(Slot(last)).0 + 1))
+    }
+
+    pub(crate) fn without_lengths(&self) -> Self {
+        let (forward, backward) = (self.forward.without_lengths(), self.backward.without_lengths());
+        Self { scattered: self.scattered.clone(), forward, backward, first_through: self.first_through }
     }
 
     pub(crate) fn slot_count(&self) -> usize {
         self.forward.slot_count()
+    }
+
+    /// Its nodes and arcs: the work of one whole Dijkstra.
+    pub(crate) fn size(&self) -> u64 {
+        (self.forward.hop_count() + self.slot_count()) as u64
     }
 
     /// A node that no arc touches may have no slot.
@@ -95,6 +121,7 @@ impl Graph {
         }
     }
 
+    #[inline]
     pub(crate) fn node(&self, slot: Slot) -> Node {
         self.scattered.as_ref().map_or(Node(slot.0), |nodes| nodes[slot.index()])
     }

@@ -39,6 +39,7 @@ pub(crate) struct Text<'a> {
     filled: usize,
     ended: bool,
     status: Rc<Status>,
+    watcher: Option<Box<dyn FnMut(u64)>>,
 }
 
 impl<'a> Text<'a> {
@@ -89,7 +90,7 @@ impl<'a> Text<'a> {
     }
 
     fn new(source: Source<'a>, status: Rc<Status>) -> Self {
-        Self { source, start: 0, visible: 0, filled: 0, ended: false, status }
+        Self { source, start: 0, visible: 0, filled: 0, ended: false, status, watcher: None }
     }
 
     fn held(&self) -> &[u8] {
@@ -127,6 +128,12 @@ impl<'a> Text<'a> {
             if let Source::Slice(bytes) = self.source { Self::stream(Origin::Memory(bytes)) } else { self };
         text.status.encoding.set(Some(encoding::named(label)?));
         Ok(text)
+    }
+
+    /// Tells `watcher` the raw position whenever more is read.
+    #[cfg(feature = "cli")]
+    pub fn watched(self, watcher: impl FnMut(u64) + 'static) -> Self {
+        Self { watcher: Some(Box::new(watcher)), ..self }
     }
 
     /// Whether it is known to have been stored in another encoding.
@@ -173,6 +180,7 @@ impl<'a> Text<'a> {
                 }
             }
         };
+        self.watcher.iter_mut().for_each(|watcher| watcher(self.status.raw_bytes.get()));
         self.filled += count;
         self.ended = count == 0;
         let read = &self.held()[..self.filled];

@@ -65,8 +65,13 @@ impl<K: Kernel> Solver<K> {
                     Err(fault) => return Ok(Some(fault)),
                 };
                 let terrain = Terrain::open(&graph);
-                self.sparse.tree.clear();
-                self.sparse.begin(terrain, dataset.header.start, dataset.header.goal, &|_| Length::TOO_LONG);
+                self.sparse.forget_graph();
+                self.sparse.begin(
+                    terrain,
+                    [dataset.header.start, dataset.header.goal],
+                    Length::TOO_LONG,
+                    &[],
+                );
                 self.answerer.answer(&mut self.sparse.on(terrain), &dataset, outlet)
             }
         };

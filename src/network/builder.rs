@@ -6,7 +6,9 @@ use super::cell::{Cell, Row};
 use super::columns::Columns;
 use super::decimal::Decimal;
 use super::direction::{AS_WRITTEN, BOTH, Directions, Sides, Stated, are_listed_twice};
+use super::filter::Filter;
 use super::interner::Interner;
+use super::kept::Kept;
 use super::lengths::Lengths;
 use super::names::Names;
 use super::options::{Direction, LoadOptions, Weight};
@@ -57,6 +59,8 @@ pub(crate) struct Builder {
     direction: Direction,
     directions: Directions,
     lengths: Lengths,
+    filter: Filter,
+    kept: Kept,
     interner: Interner,
     labels: HashMap<Node, Box<str>>,
     places: Places,
@@ -102,6 +106,8 @@ impl Builder {
             direction: options.direction,
             directions: Directions::new(columns, if is_settled { Stated::OneWay } else { heading.stated }),
             lengths,
+            filter: Filter::new(columns, &options.conditions)?,
+            kept: Kept::new(columns, ends, options)?,
             interner: Interner::default(),
             labels: HashMap::default(),
             places: Places::default(),
@@ -130,7 +136,9 @@ impl Builder {
             Some(is_two_way) => [true, is_two_way],
             None => self.directions.read(row, line),
         };
-        let lengths = self.read_lengths(row, sides, line)?;
+        let passing = self.filter.read(row, line);
+        let lengths = self.read_lengths(row, sides, passing, line)?;
+        self.kept.push(row)?;
         let has_room = self.links.try_reserve(1).and_then(|()| self.drafts.try_reserve(2));
         has_room.map_err(|_| Error::out_of_memory())?;
         self.links.push(ends);
@@ -175,10 +183,11 @@ impl Builder {
         &mut self,
         row: &(impl Row + ?Sized),
         sides: Sides,
+        passing: Sides,
         line: u64,
     ) -> Result<[Option<Decimal>; 2]> {
         if self.direction != Direction::Undirected {
-            return self.lengths.read(&self.heading.columns, row, sides, line);
+            return self.lengths.read(&self.heading.columns, row, sides, passing, line);
         }
         // A length for each direction holds for that direction, where the row has it.
         let own = self
@@ -187,8 +196,10 @@ impl Builder {
             .filter(|[forward, backward]| forward != backward && self.lengths.costs.is_none());
         let filled = own.map(|columns| columns.map(|column| !row.cell(column).text().is_empty()));
         let sides = filled.filter(|filled| filled[1]).unwrap_or(AS_WRITTEN);
-        let lengths = self.lengths.read(&self.heading.columns, row, sides, line)?;
-        Ok(if sides == BOTH { lengths } else { [lengths.into_iter().flatten().min(); 2] })
+        let read = if sides == BOTH { passing } else { [passing != [false; 2]; 2] };
+        let lengths = self.lengths.read(&self.heading.columns, row, sides, read, line)?;
+        let cheaper = lengths.into_iter().flatten().min();
+        Ok(if sides == BOTH { lengths } else { passing.map(|passes| cheaper.filter(|_| passes)) })
     }
 
     /// Adds a node that may have no link, with a name to go by and a place.
@@ -230,7 +241,7 @@ impl Builder {
     /// Decides what only the whole can, and says by which rule the links run.
     fn settle_directions(&mut self) -> String {
         let columns = &self.heading.columns;
-        self.warnings.extend(self.directions.doubts(columns));
+        self.warnings.extend(self.directions.doubts(columns).into_iter().chain(self.filter.doubt()));
         let is_osmnx = ["key", "reversed"].iter().any(|name| columns.first_named(name).is_some());
         let (are_twice, doubt) = are_listed_twice(&std::mem::take(&mut self.two_way_rows), is_osmnx);
         self.warnings.extend(doubt);
@@ -279,9 +290,10 @@ impl Builder {
             Arc { from: ends[side], to: ends[1 - side], length: Length(digits), link }
         }));
         Ok(Network {
-            graph,
+            graph: graph.with_zones(names.first_from(self.zones.1)),
+            guide: Default::default(),
+            kept: self.kept,
             zone_count: self.zones.0.min(names.count()),
-            first_through_node: names.first_from(self.zones.1),
             names,
             scale,
             links,

@@ -233,6 +233,12 @@ impl Columns {
         self.find(wanted).or_else(|error| by_stem().ok_or(error)).map(|column| self.sides(column))
     }
 
+    /// The same, where a cost's other side is its reverse cost.
+    pub fn find_amounts(&self, wanted: &str) -> Result<[usize; 2]> {
+        self.find_sides(wanted)
+            .map(|[forward, backward]| [forward, self.reverse_of(forward).unwrap_or(backward)])
+    }
+
     /// pgRouting's column for the opposite direction of `column`.
     pub fn reverse_of(&self, column: usize) -> Option<usize> {
         let name = self.names.get(column)?;

@@ -131,6 +131,11 @@ impl Decimal {
         format!("{}e{}", self.digits, self.exponent).parse().unwrap_or(f64::NAN)
     }
 
+    /// This times ten to the `scale`, which must leave no fraction. `None` if that does not fit.
+    pub(super) fn units(self, scale: i32) -> Option<i128> {
+        self.shifted(scale).try_into().ok()
+    }
+
     /// The digits after the point.
     pub(crate) fn places(self) -> i32 {
         (-self.exponent).max(0)

@@ -31,18 +31,19 @@ impl Lengths {
         Self { weights, costs, marks: DecimalMarks::default(), first_never: None, missing: 0 }
     }
 
-    /// The length of each open side, unless the row closes it. A reverse cost overrules `sides`.
+    /// The length of each side that is open and `passing`, unless the row closes it. A reverse cost overrules `sides`.
     #[inline]
     pub fn read(
         &mut self,
         columns: &Columns,
         row: &(impl Row + ?Sized),
         sides: Sides,
+        passing: Sides,
         line: u64,
     ) -> Result<[Option<Decimal>; 2]> {
         let sides = if self.costs.is_some() { BOTH } else { sides };
         let mut lengths = [None; 2];
-        for side in (0..2).filter(|&side| sides[side]) {
+        for side in (0..2).filter(|&side| sides[side] && passing[side]) {
             let column = self.weights.map(|weights| weights[side]);
             if let Some(costs) = self.costs {
                 let cell = row.cell(costs[side]);

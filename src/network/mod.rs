@@ -16,12 +16,15 @@
 //! # Ok::<(), kpaths::Error>(())
 //! ```
 
+mod amounts;
 pub(crate) mod builder;
 pub(crate) mod cell;
 pub(crate) mod columns;
 mod decimal;
 pub(crate) mod direction;
+pub(crate) mod filter;
 pub(crate) mod interner;
+pub(crate) mod kept;
 mod lengths;
 mod marks;
 pub(crate) mod names;
@@ -29,16 +32,23 @@ pub(crate) mod options;
 mod places;
 mod scale;
 
+use std::borrow::Cow;
+
+pub(crate) use amounts::Amounts;
+pub use amounts::Sum;
 pub use decimal::Decimal;
+pub use filter::Condition;
+use kept::Kept;
 pub(crate) use names::{Name, Names};
 pub use options::LoadOptions;
 pub(crate) use places::Places;
 
 // Public paths only: nothing in this module uses them.
-pub use crate::route::{Limits, Route, Routes};
+pub use crate::route::{Event, Limits, Route, Routes, Searcher};
 
 use crate::advice::{Spelling, Warnings};
-use crate::graph::{Graph, Length, Node};
+use crate::graph::{Arc, Graph, Length, Node, arc_key};
+use crate::search::Guide;
 
 /// Named nodes, and links numbered from 1 in file order.
 #[derive(Clone, Debug)]
@@ -49,8 +59,8 @@ pub struct Network {
     pub(crate) scale: i32,
     /// How many of the first nodes are zones.
     pub(crate) zone_count: u64,
-    /// No path passes through a smaller node.
-    pub(crate) first_through_node: Node,
+    pub(crate) guide: std::sync::Arc<Guide>,
+    pub(crate) kept: Kept,
     /// Each link's two nodes, as written.
     pub(crate) links: Vec<[Node; 2]>,
     pub(crate) places: Places,
@@ -91,8 +101,35 @@ impl Network {
         self.warnings.messages.iter().map(|message| message.worded(spell)).collect()
     }
 
+    #[inline]
     pub(crate) fn name(&self, node: Node) -> Name<'_> {
         self.names.name(node)
+    }
+
+    /// The names of all nodes, in the order that breaks ties.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Cow<'_, str>> {
+        (0..self.node_count()).map(|position| self.name(self.names.nth(position as u64)).text())
+    }
+
+    /// The id of the link with this number from 1, where links have [ids](LoadOptions::link_id).
+    pub fn link_id(&self, link: u32) -> Option<&str> {
+        (1..=self.links.len()).contains(&(link as usize)).then(|| self.kept.id(link))?
+    }
+
+    /// 0 for an arc that runs as its link is written, and 1 for one that runs against it.
+    pub(crate) fn side(&self, arc: &Arc) -> usize {
+        usize::from(self.links[arc.link as usize - 1][0] != arc.from)
+    }
+
+    /// Room for the keys of every link's arcs, and of a spare link at either end.
+    pub(crate) fn arc_keys(&self) -> usize {
+        arc_key(self.links.len() as u32 + 2, false)
+    }
+
+    /// A link's id, or else its number.
+    #[inline]
+    pub(crate) fn link_name(&self, link: u32) -> Name<'_> {
+        self.kept.id(link).map_or(Name::Number(link), Name::Text)
     }
 
     /// A length of the graph in the file's units.

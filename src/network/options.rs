@@ -1,5 +1,7 @@
 //! How to read a network.
 
+use super::filter::Condition;
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Weight {
     #[default]
@@ -26,6 +28,9 @@ pub struct LoadOptions {
     pub(crate) has_header: Option<bool>,
     pub(crate) no_comments: bool,
     pub(crate) no_quotes: bool,
+    pub(crate) conditions: Vec<Condition>,
+    pub(crate) link_id: Option<String>,
+    pub(crate) kept: Option<Vec<String>>,
 }
 
 impl LoadOptions {
@@ -68,6 +73,27 @@ impl LoadOptions {
     #[must_use]
     pub fn directed(mut self) -> Self {
         self.direction = Direction::Directed;
+        self
+    }
+
+    /// Closes the links that fail this condition, before their length is read.
+    #[must_use]
+    pub fn only_where(mut self, condition: Condition) -> Self {
+        self.conditions.push(condition);
+        self
+    }
+
+    /// Names links by this column.
+    #[must_use]
+    pub fn link_id(mut self, column: impl Into<String>) -> Self {
+        self.link_id = Some(column.into());
+        self
+    }
+
+    /// Keeps only these columns for limits and sums to use, and not all. That saves memory.
+    #[must_use]
+    pub fn keep_only(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.kept = Some(columns.into_iter().map(Into::into).collect());
         self
     }
 

@@ -1,11 +1,11 @@
 //! One row a path, safe to open in a spreadsheet.
 
-use super::{append, push_links};
+use super::{append, ends};
 use crate::error::Result;
-use crate::graph::{Node, Path};
+use crate::graph::Path;
 use crate::judge::{self, Dataset, push_nodes};
-use crate::network::{Name, Network};
-use crate::route::{self, Pair};
+use crate::network::Name;
+use crate::route::{self, Listed, Pair};
 use crate::wording::{push_joined, push_number};
 
 /// Spreadsheets in East Asian locales take the full-width signs too.
@@ -17,7 +17,16 @@ pub(crate) struct Csv {
 
 impl Csv {
     pub const DATASET_HEADER: &[u8] = b"dataset,rank,length,nodes\n";
-    pub const PAIR_HEADER: &[u8] = b"source,target,rank,length,nodes,links\n";
+
+    pub fn pair_header(summed: &[String]) -> Vec<u8> {
+        let mut header = b"source,target,rank,length,nodes,links".to_vec();
+        for column in summed {
+            header.push(b',');
+            push_cell(&mut header, |out| append!(out, "sum_{column}"));
+        }
+        header.push(b'\n');
+        header
+    }
 }
 
 impl judge::Report for Csv {
@@ -43,15 +52,17 @@ impl judge::Report for Csv {
 }
 
 impl route::Report for Csv {
-    fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
-        for end in [pair.source, pair.target] {
+    fn path(&mut self, pair: &Pair<'_>, listed: &Listed<'_>, out: &mut Vec<u8>) -> Result<()> {
+        let path = listed.path;
+        for end in ends(path) {
             push_cell(out, |out| push_name(out, pair.network.name(end)));
             out.push(b',');
         }
-        append!(out, "{rank},{},", pair.network.decimal(path.length()));
-        push_cell(out, |out| push_names(out, pair.network, path.nodes()));
+        append!(out, "{},{},", listed.rank, pair.network.decimal(path.length()));
+        push_cell(out, |out| push_names(out, path.nodes().iter().map(|&node| pair.network.name(node))));
         out.push(b',');
-        push_links(out, path, b' ');
+        push_cell(out, |out| push_names(out, path.links().iter().map(|&link| pair.network.link_name(link))));
+        listed.sums.iter().for_each(|sum| append!(out, ",{sum}"));
         out.push(b'\n');
         Ok(())
     }
@@ -65,8 +76,8 @@ fn push_name(out: &mut Vec<u8>, name: Name<'_>) {
 }
 
 /// The list is itself a row of CSV, with spaces for commas.
-fn push_names(out: &mut Vec<u8>, network: &Network, nodes: &[Node]) {
-    push_joined(out, nodes, b' ', |out, &node| match network.name(node) {
+fn push_names<'a>(out: &mut Vec<u8>, names: impl Iterator<Item = Name<'a>>) {
+    push_joined(out, names, b' ', |out, name| match name {
         Name::Text(text)
             if text.contains(|character: char| character.is_whitespace() || character == '"') =>
         {

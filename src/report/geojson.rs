@@ -4,16 +4,16 @@ use super::append;
 use super::jsonl::push_ranking;
 use crate::batch::{Closed, Sink};
 use crate::error::{Error, Result};
-use crate::graph::Path;
 use crate::network::Places;
-use crate::route::{self, Pair};
+use crate::route::{self, Listed, Pair};
 use crate::wording::{push_joined, quoted};
 
 pub(crate) struct GeoJson<'a>(pub &'a Places);
 
 impl route::Report for GeoJson<'_> {
     /// Starts with a comma, since a worker cannot know whether any feature comes before.
-    fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
+    fn path(&mut self, pair: &Pair<'_>, listed: &Listed<'_>, out: &mut Vec<u8>) -> Result<()> {
+        let path = listed.path;
         let locate = |&node| {
             let name = || quoted(&*pair.network.name(node).text());
             self.0
@@ -28,7 +28,7 @@ impl route::Report for GeoJson<'_> {
             points.push(only);
         }
         out.extend_from_slice(br#",{"type":"Feature","properties":{"#);
-        push_ranking(out, pair, rank, path);
+        push_ranking(out, pair, listed);
         out.extend_from_slice(br#"},"geometry":{"type":"LineString","coordinates":["#);
         push_joined(out, points, b',', |out, [x, y]| append!(out, "[{x},{y}]"));
         out.extend_from_slice(b"]}}\n");
@@ -61,6 +61,14 @@ impl Sink for FeatureCollection<'_> {
 
     fn warn(&mut self, warning: Error) {
         self.sink.warn(warning);
+    }
+
+    fn fault(&mut self, fault: Error) {
+        self.sink.fault(fault);
+    }
+
+    fn stage(&mut self, name: Option<&'static str>) {
+        self.sink.stage(name);
     }
 
     fn advance(&mut self, count: u64, position: u64) {

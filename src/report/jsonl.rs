@@ -1,11 +1,11 @@
 //! One JSON object a path. Nodes are strings, and lengths have every digit.
 
-use super::{append, push_links};
+use super::{append, ends};
 use crate::error::Result;
 use crate::graph::Path;
 use crate::judge::{self, Dataset};
 use crate::network::Name;
-use crate::route::{self, Pair};
+use crate::route::{self, Listed, Pair};
 use crate::wording::{push_joined, push_number};
 
 pub(crate) struct Jsonl {
@@ -38,25 +38,35 @@ impl judge::Report for Jsonl {
 }
 
 impl route::Report for Jsonl {
-    fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
+    fn path(&mut self, pair: &Pair<'_>, listed: &Listed<'_>, out: &mut Vec<u8>) -> Result<()> {
+        let path = listed.path;
         out.push(b'{');
-        push_ranking(out, pair, rank, path);
+        push_ranking(out, pair, listed);
         out.extend_from_slice(br#","nodes":["#);
         push_joined(out, path.nodes(), b',', |out, &node| push_name(out, pair.network.name(node)));
         out.extend_from_slice(br#"],"links":["#);
-        push_links(out, path, b',');
+        push_joined(out, path.links(), b',', |out, &link| match pair.network.link_name(link) {
+            Name::Number(number) => push_number(out, number),
+            id => push_name(out, id),
+        });
         out.extend_from_slice(b"]}\n");
         Ok(())
     }
 }
 
-/// The members `source`, `target`, `rank` and `length`.
-pub(super) fn push_ranking(out: &mut Vec<u8>, pair: &Pair<'_>, rank: u64, path: &Path) {
-    out.extend_from_slice(br#""source":"#);
-    push_name(out, pair.network.name(pair.source));
-    out.extend_from_slice(br#","target":"#);
-    push_name(out, pair.network.name(pair.target));
-    append!(out, r#","rank":{rank},"length":{}"#, pair.network.decimal(path.length()));
+/// The members `source`, `target`, `rank` and `length`, and one for each sum.
+pub(super) fn push_ranking(out: &mut Vec<u8>, pair: &Pair<'_>, listed: &Listed<'_>) {
+    for (member, end) in ["source", "target"].into_iter().zip(ends(listed.path)) {
+        append!(out, r#""{member}":"#);
+        push_name(out, pair.network.name(end));
+        out.push(b',');
+    }
+    append!(out, r#""rank":{},"length":{}"#, listed.rank, pair.network.decimal(listed.path.length()));
+    for (column, sum) in pair.summed.iter().zip(listed.sums) {
+        out.push(b',');
+        push_name(out, Name::Text(&format!("sum_{column}")));
+        append!(out, ":{sum}");
+    }
 }
 
 fn push_name(out: &mut Vec<u8>, name: Name<'_>) {

@@ -12,8 +12,7 @@ pub(crate) use geojson::{FeatureCollection, GeoJson};
 pub(crate) use jsonl::Jsonl;
 pub(crate) use text::Text;
 
-use crate::graph::Path;
-use crate::wording::{push_joined, push_number};
+use crate::graph::{Node, Path};
 
 /// `write!` to a vector, which cannot fail.
 macro_rules! append {
@@ -23,6 +22,7 @@ macro_rules! append {
 }
 use append;
 
-fn push_links(out: &mut Vec<u8>, path: &Path, separator: u8) {
-    push_joined(out, path.links(), separator, |out, &link| push_number(out, link));
+/// A path's first and last node.
+fn ends(path: &Path) -> impl Iterator<Item = Node> {
+    path.nodes().first().into_iter().chain(path.nodes().last()).copied()
 }

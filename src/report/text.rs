@@ -1,11 +1,11 @@
 //! Ranked paths for reading.
 
-use super::{append, push_links};
+use super::append;
 use crate::error::Result;
 use crate::graph::Path;
 use crate::judge::{self, Dataset, Header, push_nodes};
 use crate::network::Name;
-use crate::route::{self, Pair};
+use crate::route::{self, Listed, Pair};
 use crate::wording::{counted, escaped, push_joined, push_number};
 
 pub(crate) struct Text;
@@ -55,20 +55,24 @@ fn push_name(out: &mut Vec<u8>, name: Name<'_>) {
 }
 
 impl route::Report for Text {
-    fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()> {
+    fn path(&mut self, pair: &Pair<'_>, listed: &Listed<'_>, out: &mut Vec<u8>) -> Result<()> {
+        let path = listed.path;
         let network = pair.network;
-        if rank == 1 {
-            out.extend_from_slice(b"from ");
-            push_name(out, network.name(pair.source));
-            out.extend_from_slice(b" to ");
-            push_name(out, network.name(pair.target));
+        if listed.is_first {
+            for (word, ends) in ["from ", " to "].into_iter().zip(pair.ends) {
+                out.extend(word.bytes());
+                push_joined(out, ends, b' ', |out, &end| push_name(out, network.name(end)));
+            }
             out.push(b'\n');
         }
-        append!(out, "{rank:>5}  length {}  ", network.decimal(path.length()));
+        append!(out, "{:>5}  length {}  ", listed.rank, network.decimal(path.length()));
+        for (column, sum) in pair.summed.iter().zip(listed.sums) {
+            append!(out, "{} {sum}  ", escaped(column.as_bytes()));
+        }
         push_joined(out, path.nodes(), b' ', |out, &node| push_name(out, network.name(node)));
         if !path.links().is_empty() {
             out.extend_from_slice(b"  (links ");
-            push_links(out, path, b' ');
+            push_joined(out, path.links(), b' ', |out, &link| push_name(out, network.link_name(link)));
             out.push(b')');
         }
         out.push(b'\n');

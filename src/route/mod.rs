@@ -1,11 +1,22 @@
-//! Limits, pairs, and the run over many pairs.
+//! Routes on a network: limits, one pair's ranking, and the run over many pairs.
 
+mod joined;
+mod limits;
+mod many;
+#[cfg(any(feature = "cli", feature = "internals"))]
 mod pairs;
-mod routes;
+mod ranker;
+mod rules;
 mod run;
-mod trees;
+mod searcher;
 
+pub use limits::Limits;
+pub use many::Event;
+#[cfg(any(feature = "cli", feature = "internals"))]
 pub(crate) use pairs::Pairs;
-pub(crate) use routes::Rules;
-pub use routes::{Limits, Route, Routes};
-pub(crate) use run::{Pair, Pathless, Report, Settings, run};
+pub use searcher::{Route, Routes, Searcher};
+#[cfg(feature = "cli")]
+pub(crate) use {
+    rules::Rules,
+    run::{Listed, Note, Pair, Report, Tally, run},
+};

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::time::Duration;
 
+use super::run::{Named, PairSource};
 use crate::advice::Message;
 use crate::batch::Next;
 use crate::error::Result;
@@ -75,27 +76,29 @@ impl<'a> Pairs<'a> {
         }
         self.wanted = wanted;
     }
+}
 
-    /// How far the work has come: in pairs if their count is known, else in bytes.
-    pub(super) fn position(&self) -> u64 {
+impl PairSource for Pairs<'_> {
+    /// In pairs if their count is known, else in bytes.
+    fn position(&self) -> u64 {
         match &self.source {
             Source::Listed { pairs, .. } => pairs.text().raw_position(),
             _ => self.index - self.wanted.start,
         }
     }
 
-    pub(super) fn next(&mut self, patience: Duration) -> Result<Next<[Node; 2]>> {
+    fn next(&mut self, patience: Duration) -> Result<Next<Named>> {
         while self.index < self.wanted.end {
             let (names, others) = (&self.network.names, self.network.zone_count.saturating_sub(1));
             let pair = match &mut self.source {
-                Source::One(pair) if self.index == 0 => *pair,
+                Source::One(pair) if self.index == 0 => Ok(*pair),
                 Source::AllZones if self.index < self.network.zone_count * others => {
                     let (source, other) = (self.index / others, self.index % others);
-                    [names.nth(source), names.nth(other + u64::from(other >= source))]
+                    Ok([names.nth(source), names.nth(other + u64::from(other >= source))])
                 }
                 Source::Listed { pairs, file } => {
                     match pairs.next(patience).map_err(|error| error.in_file(file))? {
-                        Next::Job(pair) => pair,
+                        Next::Job(pair) => pair.map_err(|error| error.in_file(file)),
                         other => return Ok(other),
                     }
                 }

@@ -3,101 +3,123 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use super::trees::Trees;
-use super::{Pairs, Rules};
-use crate::batch::{self, Next, Outlet, Producer, Sink, Worker};
-use crate::error::{Error, Result};
+use super::ranker::Ranker;
+use super::rules::Rules;
+use super::searcher::Found;
+use crate::batch::{self, Collect, Next, Outlet, Producer, Sink, Worker};
+use crate::error::{Error, ErrorKind, Result};
 use crate::graph::{Node, Path};
-use crate::network::Network;
-use crate::search::{Search, SparseSearch, Watch};
+use crate::network::{Network, Sum};
 use crate::wording::quoted;
 
 /// A few milliseconds, in units of one arc of a tree.
-const BATCH_WORK: u64 = 1 << 18;
-const WORK_PER_PATH: u64 = 128;
+const BATCH_WORK: u64 = 1 << 19;
+const WORK_PER_PATH: u64 = 64;
+/// A pair's trees cover about this part of the graph.
+const SHARE_OF_GRAPH: u64 = 8;
+/// How many routes a worker gathers before it passes them on.
+const ROUTES_PER_NOTE: usize = 512;
 
+/// The two nodes, or why one of them is none.
+pub(crate) type Named = Result<[Node; 2]>;
+
+/// Where pairs come from.
+pub(crate) trait PairSource {
+    /// The next, after waiting about `patience` for it at most.
+    fn next(&mut self, patience: Duration) -> Result<Next<Named>>;
+
+    /// How far the work has come, for progress.
+    fn position(&self) -> u64;
+}
+
+/// What is ranked: one source and target, or several together.
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only output formats read it"))]
 pub(crate) struct Pair<'a> {
     pub network: &'a Network,
-    pub source: Node,
-    pub target: Node,
+    pub ends: [&'a [Node]; 2],
+    /// The columns that are summed.
+    pub summed: &'a [String],
+}
+
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only output formats read it"))]
+pub(crate) struct Listed<'a> {
+    pub rank: u64,
+    /// No path of this pair was listed before it.
+    pub is_first: bool,
+    pub path: &'a Path,
+    pub sums: &'a [Sum],
 }
 
 /// An output format. Each worker has its own, and each call appends whole lines.
 pub(crate) trait Report {
-    fn path(&mut self, pair: &Pair<'_>, rank: u64, path: &Path, out: &mut Vec<u8>) -> Result<()>;
+    fn path(&mut self, pair: &Pair<'_>, listed: &Listed<'_>, out: &mut Vec<u8>) -> Result<()>;
 
     /// Follows a pair's paths.
     fn end(&mut self, _pair: &Pair<'_>, _found: u64, _out: &mut Vec<u8>) {}
 }
 
-pub(crate) struct Settings {
-    pub k: u64,
-    pub threads: Option<NonZeroUsize>,
-    pub tree_memory: usize,
+/// What the caller is told, in order with the output. Pairs are numbered from 0.
+pub(crate) enum Note {
+    /// Routes with their pairs, where there is no report to write them.
+    Routes(Vec<(u64, Found)>),
+    /// A pair has an unknown node, or its search failed. The run can go on.
+    Fault(u64, Error),
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only progress shows it"))]
+    Preparing(bool),
+    Done(Tally),
 }
 
-/// How many pairs had no path, and how many of those only the links' direction keeps apart.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Pathless {
+pub(crate) struct Tally {
     pub pairs: u64,
+    /// The pairs without a path, and those of them that only the links' direction keeps apart.
+    pub pathless: u64,
     pub against_direction: u64,
+    /// The pairs that have paths, but none to list.
+    pub short: u64,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only progress shows it"))]
+    pub position: u64,
 }
 
-/// Routes every pair.
 pub(crate) fn run<'a>(
-    rules: &Rules<'_>,
-    pairs: &mut Pairs<'_>,
-    settings: &Settings,
-    new_report: &(dyn Fn() -> Box<dyn Report + 'a> + Sync),
+    (network, rules): (&Network, &Rules),
+    pairs: &mut dyn PairSource,
+    threads: Option<NonZeroUsize>,
+    new_report: &(dyn Fn() -> Option<Box<dyn Report + 'a>> + Sync),
+    collect: Collect<'_, Note>,
     sink: &mut dyn Sink,
-) -> Result<Pathless> {
-    let graph = &rules.network.graph;
-    let trees = Trees::new(graph, settings.tree_memory);
-    let pair_work = settings.k.saturating_mul(WORK_PER_PATH).saturating_add(graph.forward.hop_count() as u64);
-    let batcher = Batcher { pairs, size: (BATCH_WORK / pair_work).max(1) as usize, failure: None };
-    let new_router = || Router {
-        rules,
-        trees: &trees,
-        k: settings.k,
-        report: new_report(),
-        search: SparseSearch::default(),
-        path: Path::default(),
-    };
-    let mut pathless = Pathless::default();
-    let mut collect = |done: Done, sink: &mut dyn Sink| {
-        pathless.pairs += done.pathless.pairs;
-        pathless.against_direction += done.pathless.against_direction;
-        sink.advance(done.pairs, done.position);
-        Ok(())
-    };
-    batch::run(batcher, new_router, &mut collect, sink, settings.threads)?;
-    Ok(pathless)
+) -> Result<()> {
+    let trees = network.graph.forward.hop_count() as u64 / SHARE_OF_GRAPH;
+    let is_hard = rules.limits.max_overlap.is_some() || !rules.budgets.is_empty();
+    let paths = rules.limits.max_paths.unwrap_or(u64::MAX).saturating_mul(WORK_PER_PATH);
+    let size = BATCH_WORK / paths.saturating_add(trees + 1).saturating_mul(if is_hard { 64 } else { 1 });
+    let batcher = Batcher { pairs, size: size.max(1) as usize, count: 0, failure: None };
+    let new_router =
+        || Router { network, rules, report: new_report(), ranker: Ranker::default(), routes: Vec::new() };
+    batch::run(batcher, new_router, collect, sink, threads)
 }
 
 struct Batch {
-    pairs: Vec<[Node; 2]>,
+    pairs: Vec<Named>,
+    first_number: u64,
     position: u64,
 }
 
-struct Done {
-    pairs: u64,
-    pathless: Pathless,
-    position: u64,
-}
-
-struct Batcher<'a, 'pairs> {
-    pairs: &'a mut Pairs<'pairs>,
+struct Batcher<'a> {
+    pairs: &'a mut dyn PairSource,
     size: usize,
+    count: u64,
     /// Waits until the pairs before it have been handed out.
     failure: Option<Error>,
 }
 
-impl Producer for Batcher<'_, '_> {
+impl Producer for Batcher<'_> {
     type Job = Batch;
 
     fn next(&mut self, patience: Duration) -> Result<Next<Batch>> {
-        let mut pairs = Vec::new();
-        while pairs.len() < self.size && self.failure.is_none() {
+        let mut pairs: Vec<Named> = Vec::new();
+        // An unknown node is slow to word, and may end the run.
+        while pairs.len() < self.size && self.failure.is_none() && pairs.last().is_none_or(Result::is_ok) {
             match self.pairs.next(if pairs.is_empty() { patience } else { Duration::ZERO }) {
                 Ok(Next::Job(pair)) => pairs.push(pair),
                 Ok(Next::Stalled) if pairs.is_empty() => return Ok(Next::Stalled),
@@ -108,7 +130,9 @@ impl Producer for Batcher<'_, '_> {
         if pairs.is_empty() {
             return self.failure.take().map_or(Ok(Next::End), Err);
         }
-        Ok(Next::Job(Batch { pairs, position: self.pairs.position() }))
+        let first_number = self.count;
+        self.count += pairs.len() as u64;
+        Ok(Next::Job(Batch { pairs, first_number, position: self.pairs.position() }))
     }
 
     fn bytes(batch: &Batch) -> usize {
@@ -117,51 +141,103 @@ impl Producer for Batcher<'_, '_> {
 }
 
 struct Router<'a, 'report> {
-    rules: &'a Rules<'a>,
-    trees: &'a Trees,
-    k: u64,
-    report: Box<dyn Report + 'report>,
-    search: SparseSearch,
-    path: Path,
+    network: &'a Network,
+    rules: &'a Rules,
+    report: Option<Box<dyn Report + 'report>>,
+    ranker: Ranker,
+    routes: Vec<(u64, Found)>,
 }
 
 impl Router<'_, '_> {
-    /// Gives how many paths there were.
-    fn route(&mut self, pair: &Pair<'_>, outlet: &mut Outlet<'_, Done>) -> Result<u64> {
-        if let Some(target) = pair.network.graph.slot(pair.target) {
-            self.trees.exchange(&mut self.search.tree, target);
+    fn route(
+        &mut self,
+        number: u64,
+        ends: [Node; 2],
+        tally: &mut Tally,
+        outlet: &mut Outlet<'_, Note>,
+    ) -> Result<()> {
+        let Self { network, rules, .. } = *self;
+        let alone = ends.each_ref().map(std::slice::from_ref);
+        let lists = rules.joined.as_ref().map_or(alone, |lists| lists.each_ref().map(Vec::as_slice));
+        let pair = Pair { network, ends: lists, summed: &rules.limits.sums };
+        if self.ranker.should_prepare(network, rules) {
+            outlet.note(Note::Preparing(true))?;
+            self.ranker.prepare(network, rules, &mut || outlet.pulse())?;
+            outlet.note(Note::Preparing(false))?;
         }
-        self.rules.begin(&mut self.search, [pair.source, pair.target]);
-        let mut search = self.search.on(self.rules.terrain());
-        let (max_memory, mut found) = (self.rules.max_memory, 0);
-        while found < self.k
-            && search.advance(1, &mut Watch { max_memory, pulse: &mut || outlet.pulse() })? == 1
-        {
-            found += 1;
-            search.read(&mut self.path);
-            self.report.path(pair, found, &self.path, &mut outlet.lines)?;
-            outlet.flush_if_full()?;
+        self.ranker.begin(network, rules, ends);
+        let name_pair = |error: Error| {
+            let names = |ends: &[Node]| {
+                ends.iter().map(|&end| quoted(&*network.name(end).text())).collect::<Vec<_>>().join(", ")
+            };
+            error.about(format_args!("from {} to {}", names(pair.ends[0]), names(pair.ends[1])))
+        };
+        match self.list(number, &pair, outlet).map_err(name_pair) {
+            Ok(0) if self.ranker.rank > 0 => tally.short += 1,
+            Ok(0) => {
+                tally.pathless += 1;
+                let is_unreachable = self.ranker.search.is_unreachable();
+                tally.against_direction +=
+                    u64::from(is_unreachable && rules.is_against_direction(network, self.ranker.ends));
+            }
+            Ok(_) => {}
+            Err(error) if matches!(error.kind(), ErrorKind::OutOfMemory | ErrorKind::Overflow) => {
+                self.fault(number, error, outlet)?;
+            }
+            Err(error) => return Err(error),
         }
-        self.report.end(pair, found, &mut outlet.lines);
-        Ok(found)
+        self.report.iter_mut().for_each(|report| report.end(&pair, self.ranker.rank, &mut outlet.lines));
+        outlet.pulse()
+    }
+
+    /// Gives how many paths were listed.
+    fn list(&mut self, number: u64, pair: &Pair<'_>, outlet: &mut Outlet<'_, Note>) -> Result<u64> {
+        let mut count = 0;
+        while self.ranker.advance(self.network, self.rules, &mut || outlet.pulse())? {
+            let Ranker { rank, ref path, .. } = self.ranker;
+            match &mut self.report {
+                Some(report) => {
+                    let listed = Listed { rank, is_first: count == 0, path, sums: &self.rules.sums(path) };
+                    report.path(pair, &listed, &mut outlet.lines)?;
+                    outlet.flush_if_full()?;
+                }
+                None => self.routes.push((number, Found::by(&self.ranker, self.rules))),
+            }
+            if self.routes.len() == ROUTES_PER_NOTE {
+                self.pass_routes(outlet)?;
+            }
+            count += 1;
+        }
+        Ok(count)
+    }
+
+    fn pass_routes(&mut self, outlet: &mut Outlet<'_, Note>) -> Result<()> {
+        if self.routes.is_empty() {
+            Ok(())
+        } else {
+            outlet.note(Note::Routes(std::mem::take(&mut self.routes)))
+        }
+    }
+
+    fn fault(&mut self, number: u64, error: Error, outlet: &mut Outlet<'_, Note>) -> Result<()> {
+        self.pass_routes(outlet)?;
+        outlet.note(Note::Fault(number, error))
     }
 }
 
 impl Worker<Batch> for Router<'_, '_> {
-    type Note = Done;
+    type Note = Note;
 
-    fn work(&mut self, batch: Batch, outlet: &mut Outlet<'_, Done>) -> Result<Done> {
-        let (network, mut pathless) = (self.rules.network, Pathless::default());
-        for &[source, target] in &batch.pairs {
-            let name_pair = |error: Error| {
-                let [source, target] = [source, target].map(|node| quoted(&*network.name(node).text()));
-                error.about(format_args!("from {source} to {target}"))
-            };
-            if self.route(&Pair { network, source, target }, outlet).map_err(name_pair)? == 0 {
-                pathless.pairs += 1;
-                pathless.against_direction += u64::from(self.rules.is_against_direction([source, target]));
+    fn work(&mut self, batch: Batch, outlet: &mut Outlet<'_, Note>) -> Result<Note> {
+        let mut tally =
+            Tally { pairs: batch.pairs.len() as u64, position: batch.position, ..Tally::default() };
+        for (pair, number) in batch.pairs.into_iter().zip(batch.first_number..) {
+            match pair {
+                Ok(ends) => self.route(number, ends, &mut tally, outlet)?,
+                Err(error) => self.fault(number, error, outlet)?,
             }
         }
-        Ok(Done { pairs: batch.pairs.len() as u64, pathless, position: batch.position })
+        self.pass_routes(outlet)?;
+        Ok(Note::Done(tally))
     }
 }

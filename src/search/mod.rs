@@ -29,4 +29,6 @@ mod sparse;
 pub(crate) use dense::{DenseSearch, MAX_DENSE_NODES, Matrix};
 pub use paths::Paths;
 pub(crate) use ranking::{DEFAULT_MAX_MEMORY, Search, Watch};
-pub(crate) use sparse::{SparseSearch, Terrain, Tree};
+#[cfg(feature = "internals")]
+pub(crate) use sparse::full_dijkstra;
+pub(crate) use sparse::{Budget, Guide, SparseSearch, Terrain};

@@ -14,8 +14,8 @@ impl Graph {
     /// then the smaller link, at the step where they differ. If `start` is `goal` there is one
     /// path, of that node alone.
     ///
-    /// The first path costs at most one Dijkstra. Each later one costs O(n) of them at worst,
-    /// usually far less than one, and O(n) memory.
+    /// The first path costs about one Dijkstra. Each later one costs O(m) of them at worst,
+    /// and usually about as much as copying it out.
     ///
     /// ```
     /// use kpaths::{Graph, Node};
@@ -31,7 +31,7 @@ impl Graph {
     /// ```
     pub fn paths(&self, start: Node, goal: Node) -> Paths<'_> {
         let mut search = SparseSearch::default();
-        search.begin(Terrain::open(self), start, goal, &|_| Length::TOO_LONG);
+        search.begin(Terrain::open(self), [start, goal], Length::TOO_LONG, &[]);
         Paths { graph: self, search, max_memory: DEFAULT_MAX_MEMORY }
     }
 

@@ -34,25 +34,67 @@ pub(crate) struct Watch<'a> {
     pub pulse: &'a mut dyn FnMut() -> Result<()>,
 }
 
-/// A graph and a goal, as the loop needs them. No bound is ever below the `front` it is given.
+impl Watch<'_> {
+    #[inline(always)]
+    pub(super) fn check_memory(&self, bytes: usize) -> Result<()> {
+        if bytes > self.max_memory { Err(outgrown(self.max_memory)) } else { Ok(()) }
+    }
+}
+
+/// The prefixes, and the queue in which some of them wait.
+pub(super) struct Frontier<S> {
+    pub arena: Arena<S>,
+    queue: Queue,
+}
+
+impl<S> Frontier<S> {
+    /// The bound of the last prefix popped. No other is ever below it.
+    #[inline(always)]
+    pub fn front(&self) -> Length {
+        self.queue.front()
+    }
+
+    /// Queues `prefix` under a bound for the paths that leave there.
+    #[inline(always)]
+    pub fn wait(&mut self, dictionary: &impl Dictionary<State = S>, prefix: Prefix, bound: Length) {
+        self.queue.push(&mut self.arena, dictionary, prefix, bound);
+    }
+}
+
+/// A graph and a goal, as the loop needs them.
 pub(super) trait Layout: Dictionary {
     /// How many pops take a millisecond or so.
     const POPS_PER_PULSE: u32;
 
-    /// Offers the best untried step of `prefix`, and gives a bound for the paths that leave there.
-    fn offer(&mut self, arena: &mut Arena<Self::State>, prefix: Prefix, front: Length) -> Option<Length>;
+    /// Queues the root.
+    fn offer_start(&mut self, frontier: &mut Frontier<Self::State>);
 
-    /// Adds the first path of length `front` that takes the offered step, if there is one, as
-    /// consecutive prefixes. Gives the first and the last of them.
+    /// Queues the untried steps off the path that `complete` made of `branch`.
+    fn offer_branches(
+        &mut self,
+        frontier: &mut Frontier<Self::State>,
+        branch: Prefix,
+        first: Prefix,
+        last: Prefix,
+    );
+
+    /// Makes the first path of the front's length that takes the offered step, if there is one. Gives
+    /// the first and the last of the consecutive prefixes that hold it.
     fn complete(
+        &mut self,
+        frontier: &mut Frontier<Self::State>,
+        prefix: Prefix,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<(Prefix, Prefix)>>;
+
+    /// Searches the graph without `prefix`, for a better bound than the one that failed.
+    fn repair(
         &mut self,
         arena: &mut Arena<Self::State>,
         prefix: Prefix,
         front: Length,
-    ) -> Result<Option<(Prefix, Prefix)>>;
-
-    /// Searches the graph without `prefix`, for a better offer than the one that failed.
-    fn repair(&mut self, arena: &mut Arena<Self::State>, prefix: Prefix, front: Length) -> Option<Length>;
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<Length>>;
 
     /// The memory, beside the arena, that grows with the number of paths.
     fn bytes(&self) -> usize;
@@ -65,13 +107,16 @@ enum Pending {
     Nothing,
     /// The start is the goal, so the root is the only path.
     RootIsPath,
+    Start,
     /// `branch`, and the prefixes from `first` up to the path found, have steps to offer.
-    Offers { branch: Prefix, first: Prefix },
+    Offers {
+        branch: Prefix,
+        first: Prefix,
+    },
 }
 
 pub(super) struct Ranking<S> {
-    pub arena: Arena<S>,
-    queue: Queue,
+    pub frontier: Frontier<S>,
     pending: Pending,
     found: Prefix,
     pops: u32,
@@ -80,8 +125,7 @@ pub(super) struct Ranking<S> {
 impl<S> Default for Ranking<S> {
     fn default() -> Self {
         Self {
-            arena: Arena::default(),
-            queue: Queue::default(),
+            frontier: Frontier { arena: Arena::default(), queue: Queue::default() },
             pending: Pending::Nothing,
             found: Prefix::ROOT,
             pops: 0,
@@ -92,25 +136,16 @@ impl<S> Default for Ranking<S> {
 impl<S> Ranking<S> {
     #[inline(always)]
     pub fn restart(&mut self, root: S, start_is_goal: bool) {
-        self.arena.restart(root);
-        self.queue.clear();
+        self.frontier.arena.restart(root);
+        self.frontier.queue.clear();
         self.found = Prefix::ROOT;
-        self.pending = match start_is_goal {
-            true => Pending::RootIsPath,
-            false => Pending::Offers { branch: Prefix::ROOT, first: Prefix::ROOT },
-        };
-    }
-
-    /// Ends the search: there are no more paths.
-    pub fn stop(&mut self) {
-        self.queue.clear();
-        self.pending = Pending::Nothing;
+        self.pending = if start_is_goal { Pending::RootIsPath } else { Pending::Start };
     }
 
     /// The last path found, and its length.
     #[inline(always)]
     pub fn found(&self) -> (Prefix, Length) {
-        (self.found, self.queue.front())
+        (self.found, self.frontier.front())
     }
 
     #[inline(always)]
@@ -132,36 +167,27 @@ impl<S> Ranking<S> {
         match std::mem::take(&mut self.pending) {
             Pending::Nothing => {}
             Pending::RootIsPath => return Ok(true),
+            Pending::Start => layout.offer_start(&mut self.frontier),
             Pending::Offers { branch, first } => {
-                // Deepest first: the sparse layout's marks then only have to step back.
-                for prefix in (first.0..self.found.0).rev().map(Prefix).chain([branch]) {
-                    if let Some(bound) = layout.offer(&mut self.arena, prefix, self.queue.front()) {
-                        self.queue.push(&mut self.arena, layout, prefix, bound);
-                    }
-                }
+                layout.offer_branches(&mut self.frontier, branch, first, self.found)
             }
         }
-        while let Some(prefix) = self.queue.pop(&mut self.arena, layout) {
-            self.check(layout, watch)?;
-            let front = self.queue.front();
-            if let Some((first, last)) = layout.complete(&mut self.arena, prefix, front)? {
+        let frontier = &mut self.frontier;
+        while let Some(prefix) = frontier.queue.pop(&mut frontier.arena, layout) {
+            watch.check_memory(frontier.arena.bytes() + layout.bytes())?;
+            self.pops = self.pops.wrapping_add(1);
+            if self.pops.is_multiple_of(L::POPS_PER_PULSE) {
+                (watch.pulse)()?;
+            }
+            if let Some((first, last)) = layout.complete(frontier, prefix, watch)? {
                 (self.pending, self.found) = (Pending::Offers { branch: prefix, first }, last);
                 return Ok(true);
             }
-            if let Some(bound) = layout.repair(&mut self.arena, prefix, front) {
-                self.queue.push(&mut self.arena, layout, prefix, bound);
+            if let Some(bound) = layout.repair(&mut frontier.arena, prefix, frontier.queue.front(), watch)? {
+                frontier.wait(layout, prefix, bound);
             }
         }
         Ok(false)
-    }
-
-    #[inline(always)]
-    fn check<L: Layout<State = S>>(&mut self, layout: &L, watch: &mut Watch<'_>) -> Result<()> {
-        if self.arena.bytes() + layout.bytes() > watch.max_memory {
-            return Err(outgrown(watch.max_memory));
-        }
-        self.pops = self.pops.wrapping_add(1);
-        if self.pops.is_multiple_of(L::POPS_PER_PULSE) { (watch.pulse)() } else { Ok(()) }
     }
 }
 

@@ -15,7 +15,7 @@ pub(super) fn draw(scene: &Scene<'_>, listed: &[(u64, Path)], out: &mut Vec<u8>)
     push_row(out, "black", ["rank", "length", "path"]);
     let shortest: BTreeSet<Step> = listed.iter().take(1).flat_map(|(_, path)| steps(path)).collect();
     for (index, (rank, path)) in listed.iter().enumerate() {
-        if *rank > index as u64 + 1 {
+        if *rank > index.checked_sub(1).map_or(0, |before| listed[before].0) + 1 {
             push_row(out, RANKED_COLOUR, [GAP; 3]);
         }
         let colour =

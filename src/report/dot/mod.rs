@@ -9,7 +9,7 @@ use super::append;
 use crate::error::Result;
 use crate::graph::{Graph, Length, Node, Path};
 use crate::judge::{self, Dataset, Header};
-use crate::route::{self, Pair};
+use crate::route::{self, Listed, Pair};
 use crate::wording::{counted, escaped};
 
 /// The legend lists the first paths and the last.
@@ -37,7 +37,7 @@ fn label(text: &str) -> String {
 struct Scene<'a> {
     graph: &'a Graph,
     title: String,
-    ends: [Node; 2],
+    ends: [&'a [Node]; 2],
     /// Whether the last path found is the one asked for.
     has_chosen: bool,
     name: &'a dyn Fn(Node) -> String,
@@ -66,9 +66,9 @@ impl Dot {
         let chosen = self.listed.last().filter(|_| scene.has_chosen).map(|(_, path)| path);
         let lines = lines::choose(scene.graph, chosen, &self.steps);
         let ends = lines.iter().flat_map(|line| [line.arc.from, line.arc.to]);
-        for node in ends.chain(scene.ends).collect::<BTreeSet<Node>>() {
+        for node in ends.chain(scene.ends.concat()).collect::<BTreeSet<Node>>() {
             let name = label(&(scene.name)(node));
-            let (role, fill) = match scene.ends.map(|end| end == node) {
+            let (role, fill) = match scene.ends.map(|ends| ends.contains(&node)) {
                 [true, true] => ("start, goal", "#bfe6c3"),
                 [true, false] => ("start", "#bfe6c3"),
                 [false, true] => ("goal", "#ffe29a"),
@@ -105,7 +105,10 @@ impl judge::Report for Dot {
             if found < k { format!(": None, {} in all", counted(found, "path")) } else { String::new() };
         let title = format!("Dataset {}, from {start} to {goal}, k = {k}{verdict}", dataset.number);
         let (name, length) = (&|node: Node| node.to_string(), &|length: Length| length.to_string());
-        paths.draw(&Scene { graph, title, ends: [start, goal], has_chosen: found == k, name, length }, out);
+        paths.draw(
+            &Scene { graph, title, ends: [&[start], &[goal]], has_chosen: found == k, name, length },
+            out,
+        );
     }
 
     fn invalid(&mut self, number: u64, out: &mut Vec<u8>) {
@@ -115,17 +118,18 @@ impl judge::Report for Dot {
 }
 
 impl route::Report for Dot {
-    fn path(&mut self, _: &Pair<'_>, rank: u64, path: &Path, _: &mut Vec<u8>) -> Result<()> {
-        self.add(rank, path);
+    fn path(&mut self, _: &Pair<'_>, listed: &Listed<'_>, _: &mut Vec<u8>) -> Result<()> {
+        self.add(listed.rank, listed.path);
         Ok(())
     }
 
-    fn end(&mut self, &Pair { network, source, target }: &Pair<'_>, found: u64, out: &mut Vec<u8>) {
+    fn end(&mut self, &Pair { network, ends, .. }: &Pair<'_>, found: u64, out: &mut Vec<u8>) {
         let name = &|node| network.name(node).text().into_owned();
-        let title = format!("{} from {} to {}", counted(found, "path"), name(source), name(target));
+        let [sources, targets] =
+            ends.map(|ends| ends.iter().copied().map(name).collect::<Vec<_>>().join(", "));
+        let title = format!("{} from {sources} to {targets}", counted(found, "path"));
         let length = &|length| network.decimal(length).to_string();
-        let scene =
-            Scene { graph: &network.graph, title, ends: [source, target], has_chosen: true, name, length };
+        let scene = Scene { graph: &network.graph, title, ends, has_chosen: true, name, length };
         std::mem::take(self).draw(&scene, out);
     }
 }

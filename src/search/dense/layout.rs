@@ -7,7 +7,7 @@ use crate::graph::{Length, Node};
 use crate::kernel::{FAR, Kernel, NODE_BITS, NODE_MASK};
 use crate::search::arena::{Arena, Prefix};
 use crate::search::queue::Dictionary;
-use crate::search::ranking::Layout;
+use crate::search::ranking::{Frontier, Layout, Watch};
 
 #[derive(Clone, Copy)]
 pub(super) struct State {
@@ -131,18 +131,34 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
     const POPS_PER_PULSE: u32 = 4096;
 
     #[inline(always)]
-    fn offer(&mut self, arena: &mut Arena<State>, prefix: Prefix, _: Length) -> Option<Length> {
-        let state = &arena[prefix].state;
-        state.bound(state.best)
+    fn offer_start(&mut self, frontier: &mut Frontier<State>) {
+        self.offer_branches(frontier, Prefix::ROOT, Prefix::ROOT, Prefix::ROOT);
+    }
+
+    #[inline(always)]
+    fn offer_branches(
+        &mut self,
+        frontier: &mut Frontier<State>,
+        branch: Prefix,
+        first: Prefix,
+        last: Prefix,
+    ) {
+        for prefix in (first.0..last.0).map(Prefix).chain([branch]) {
+            let state = &frontier.arena[prefix].state;
+            if let Some(bound) = state.bound(state.best) {
+                frontier.wait(self, prefix, bound);
+            }
+        }
     }
 
     #[inline(always)]
     fn complete(
         &mut self,
-        arena: &mut Arena<State>,
+        frontier: &mut Frontier<State>,
         prefix: Prefix,
-        _: Length,
+        _: &mut Watch<'_>,
     ) -> Result<Option<(Prefix, Prefix)>> {
+        let arena = &mut frontier.arena;
         let mut state = arena[prefix].state;
         let tree = &self.trees[state.tree as usize];
         let mut node = lane::<N>(state.best);
@@ -173,13 +189,19 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
     /// prefix off for good. Only if it comes back does it get a tree of its own, which its
     /// descendants inherit.
     #[inline(always)]
-    fn repair(&mut self, arena: &mut Arena<State>, prefix: Prefix, front: Length) -> Option<Length> {
+    fn repair(
+        &mut self,
+        arena: &mut Arena<State>,
+        prefix: Prefix,
+        front: Length,
+        _: &mut Watch<'_>,
+    ) -> Result<Option<Length>> {
         let state = &mut arena[prefix].state;
         if !std::mem::replace(&mut state.was_put_off, true) {
-            let bound = self.look_ahead(state)?;
+            let bound = self.look_ahead(state);
             // After a small rise it would be back soon.
-            if bound.0 > front.0 + front.0 / 32 {
-                return Some(bound);
+            if bound.is_none_or(|bound| bound.0 > front.0 + front.0 / 32) {
+                return Ok(bound);
             }
         }
         let (old, new) = (state.tree as usize, self.trees.len());
@@ -195,7 +217,7 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
         );
         (state.tree, state.was_put_off) = (new as u32, false);
         state.choose_step(self.kernel, self.matrix, &self.trees[new]);
-        state.bound(state.best)
+        Ok(state.bound(state.best))
     }
 
     #[inline(always)]

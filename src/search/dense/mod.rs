@@ -65,7 +65,7 @@ impl<K: Kernel, const N: usize> Search for DenseSearch<K, N> {
         path.length = length;
         path.links.clear();
         path.nodes.clear();
-        path.nodes.extend(self.ranking.arena.lineage(last).map(State::node));
+        path.nodes.extend(self.ranking.frontier.arena.lineage(last).map(State::node));
         path.nodes.push(self.start);
         path.nodes.reverse();
     }

@@ -1,204 +1,209 @@
-//! Searches from the end of a prefix to the goal, around the prefix.
+//! The first way from a node to the goal that keeps off a prefix and within the budgets.
+//!
+//! It is A* that settles labels in the order of paths. Without budgets a node is settled once, and
+//! the search ends at the first node whose own shortest way is clear.
 
-use std::collections::BinaryHeap;
-use std::ops::Range;
+use super::budgets::{Budgets, spend};
+use super::corridor::{Corridor, Scene};
+use super::labels::{Label, Labels, ORIGIN};
+use super::slots::SlotMap;
+use super::ways::{Way, Ways};
+use crate::error::{Error, Result};
+use crate::graph::{Length, Slot};
+use crate::search::ranking::Watch;
 
-use super::marks::Marks;
-use super::tree::Keyed;
-use super::{Terrain, Tree};
-use crate::graph::{Hop, Length, Slot};
+/// A search this long starts to check that the goal can be reached at all.
+const LABELS_BEFORE_FLOOD: u32 = 32;
+const LABELS_PER_PULSE: u32 = 256;
 
-/// The graph as one prefix sees it.
-pub(super) struct View<'a> {
-    pub terrain: Terrain<'a>,
-    pub tree: &'a Tree,
-    pub on_prefix: &'a Marks,
-    pub length: Length,
-    /// The hops from the end of the prefix that may be taken, in order.
-    pub steps: &'a [u32],
+/// The nodes of a prefix that a way on could run into.
+#[derive(Default)]
+pub(super) struct Obstacles {
+    nodes: SlotMap<()>,
+    /// None of them is nearer to the goal.
+    nearest: Length,
 }
 
-impl View<'_> {
-    fn is_goal(&self, slot: Slot) -> bool {
-        self.tree.goal() == Some(slot)
+impl Obstacles {
+    #[inline]
+    pub fn clear(&mut self, slot_count: usize) {
+        self.nodes.clear(slot_count);
+        self.nearest = Length::UNREACHABLE;
     }
 
     #[inline]
-    fn is_open(&self, slot: Slot) -> bool {
-        !self.on_prefix.contains(slot) && (!self.terrain.bars(slot) || self.is_goal(slot))
+    pub fn insert(&mut self, scene: &Scene<'_>, node: Slot) {
+        self.nodes.insert(node, ());
+        self.nearest = self.nearest.min(scene.rest(node));
     }
 
-    /// The length after `hop`, and a bound for whole paths that take it.
     #[inline]
-    pub fn take(&self, length: Length, hop: Hop) -> Option<(Length, Length)> {
-        let rest = self.tree.estimate(hop.to).filter(|_| self.is_open(hop.to))?;
-        let length = length.plus(hop.length);
-        let bound = length.plus(rest);
-        // Ways that are too long all count as equal, or A* would improve on them again and again.
-        Some((if bound == Length::TOO_LONG { bound } else { length }, bound))
+    pub fn contains(&self, node: Slot) -> bool {
+        self.nodes.get(node).is_some()
+    }
+
+    #[inline]
+    pub fn block(&self, ways: &Ways, way: Way) -> bool {
+        ways.between(way, Way::END)
+            .take_while(|leg| leg.length >= self.nearest)
+            .any(|leg| self.contains(leg.node))
     }
 }
 
 pub(super) enum Outcome {
-    /// The length of the shortest path that leaves the prefix.
-    Shortest(Length),
-    /// No path is within the limit, and none is shorter than this.
-    AtLeast(Length),
-    NoPath,
+    Found(Way),
+    /// There is none within the horizon.
+    None,
+    /// The bounds have been sharpened, so the search is worth asking for again.
+    Postponed,
+}
+
+/// Where a detour starts.
+pub(super) struct Request<'a> {
+    pub origin: Slot,
+    /// The length up to the origin, and the most that is of interest in all.
+    pub length: Length,
+    pub limit: Length,
+    pub obstacles: Option<&'a Obstacles>,
+    /// What is left of each budget. Empty to ignore them.
+    pub left: &'a [u64],
 }
 
 #[derive(Default)]
 pub(super) struct Detour {
-    /// The way found by `first_way`, as hop numbers.
-    pub way: Vec<u32>,
-    stack: Vec<(Range<u32>, Length)>,
-    descended: Marks,
-    reached: Marks,
-    /// The least length so far to each reached node.
-    lengths: Vec<Length>,
-    heap: BinaryHeap<Keyed>,
-    /// Nodes whose bound equals the one being expanded. Taking the newest heads straight for the
-    /// goal, however many equally good ways there are.
-    level: Vec<Slot>,
-    flooded: Marks,
+    labels: Labels,
+    left: Vec<u64>,
+    flooded: SlotMap<()>,
     flood: Vec<Slot>,
 }
 
 impl Detour {
-    /// Forgets the last `shortest`, which was for another prefix.
-    pub fn clear(&mut self, slot_count: usize) {
-        self.reached.clear(slot_count);
-    }
-
-    /// Looks for the first way in dictionary order that makes a path of length `total`, when none
-    /// is shorter. Entering each node once is right even on cycles of length zero: a node given up
-    /// on can reach the goal only through the nodes still on the stack.
-    /// It also fails after giving up on more than `dead_ends` nodes.
-    pub fn first_way(&mut self, view: &View<'_>, total: Length, mut dead_ends: usize) -> bool {
-        let forward = &view.terrain.graph.forward;
-        self.descended.clear(forward.slot_count());
-        self.way.clear();
-        self.stack.clear();
-        let mut steps = view.steps.iter().copied();
-        loop {
-            let (number, length) = match self.stack.last_mut() {
-                Some((numbers, length)) => (numbers.next(), *length),
-                None => (steps.next(), view.length),
-            };
-            let Some(number) = number else {
-                if self.stack.pop().is_none() || dead_ends == 0 {
-                    return false;
-                }
-                self.way.pop();
-                dead_ends -= 1;
-                continue;
-            };
-            let hop = forward.hop(number);
-            if let Some((length, bound)) = view.take(length, hop)
-                && bound <= total
-                && self.known(hop.to).is_none_or(|known| length <= known)
-                && self.descended.insert(hop.to)
-            {
-                self.way.push(number);
-                if view.is_goal(hop.to) {
-                    return true;
-                }
-                self.stack.push((forward.numbers(hop.to), length));
-            }
-        }
-    }
-
-    /// A* under the tree's estimates, over paths no longer than `limit`. It leaves behind the
-    /// lengths that keep `first_way` on shortest ways.
-    pub fn shortest(&mut self, view: &View<'_>, limit: Length) -> Outcome {
-        let forward = &view.terrain.graph.forward;
-        self.clear(forward.slot_count());
-        self.lengths.resize(self.lengths.len().max(forward.slot_count()), Length(0));
-        self.heap.clear();
-        self.level.clear();
-        self.start_flood(view);
-        let mut beyond = Length::UNREACHABLE;
-        let mut front = Length(0);
-        for &number in view.steps {
-            self.relax(view, view.length, forward.hop(number), (front, limit), &mut beyond);
-        }
-        let mut flooding = true;
-        while let Some(slot) = self.next_node(view, &mut front) {
-            if view.is_goal(slot) {
-                return Outcome::Shortest(front);
-            }
-            let length = self.lengths[slot.index()];
-            for &hop in forward.hops(slot) {
-                self.relax(view, length, hop, (front, limit), &mut beyond);
-            }
-            if flooding {
-                match self.flood.pop() {
-                    Some(slot) => flooding = self.spread(view, slot),
-                    None => return Outcome::NoPath,
-                }
-            }
-        }
-        if beyond == Length::UNREACHABLE { Outcome::NoPath } else { Outcome::AtLeast(beyond) }
-    }
-
-    #[inline]
-    fn known(&self, slot: Slot) -> Option<Length> {
-        self.reached.contains(slot).then(|| self.lengths[slot.index()])
-    }
-
-    #[inline]
-    fn relax(
+    pub fn search(
         &mut self,
-        view: &View<'_>,
-        length: Length,
-        hop: Hop,
-        (front, limit): (Length, Length),
-        beyond: &mut Length,
-    ) {
-        let Some((length, bound)) = view.take(length, hop) else { return };
-        if self.known(hop.to).is_some_and(|known| known <= length) {
-            return;
-        }
-        self.reached.insert(hop.to);
-        self.lengths[hop.to.index()] = length;
-        if bound > limit {
-            *beyond = bound.min(*beyond);
-        } else if bound == front {
-            self.level.push(hop.to);
-        } else {
-            self.heap.push(Keyed::new(bound, hop.to));
-        }
+        request: &Request<'_>,
+        (scene, corridor, ways): (&Scene<'_>, &mut Corridor, &mut Ways),
+        budgets: &mut Budgets,
+        watch: &mut Watch<'_>,
+    ) -> Result<Outcome> {
+        let &Request { origin, length, obstacles, left, .. } = request;
+        let bound = length.plus(budgets.least_rest(origin, scene.rest(origin), left));
+        self.labels.restart(scene.graph.slot_count(), origin, length, left, bound);
+        let (mut settled, mut is_flooding) = (0_u32, obstacles.is_some());
+        let outcome = loop {
+            let Some(label) = self.labels.settle_next() else { break Outcome::None };
+            if let Some(way) = self.known_way(request, ways, label) {
+                break Outcome::Found(self.join(request, (scene, ways, budgets), label, way));
+            }
+            self.expand(request, scene, corridor, budgets, label);
+            settled += 1;
+            if is_flooding && settled >= LABELS_BEFORE_FLOOD {
+                match self.spread(request, scene, settled == LABELS_BEFORE_FLOOD) {
+                    Some(has_met) => is_flooding = !has_met,
+                    None => break Outcome::None,
+                }
+            }
+            if !left.is_empty() && budgets.are_blunt(scene.graph, self.labels.work) {
+                budgets.sharpen(scene, origin, left, watch)?;
+                return Ok(Outcome::Postponed);
+            }
+            if settled.is_multiple_of(LABELS_PER_PULSE) {
+                watch.check_memory(if left.is_empty() {
+                    0
+                } else {
+                    self.labels.bytes() + ways.bytes() + budgets.bytes()
+                })?;
+                (watch.pulse)()?;
+                self.labels.has_room().then_some(()).ok_or_else(Error::out_of_memory)?;
+            }
+        };
+        corridor.work += self.labels.work;
+        budgets.record(if left.is_empty() { 0 } else { self.labels.work });
+        Ok(outcome)
+    }
+
+    /// Whether the way on from a label cannot run into the labels before it.
+    #[inline]
+    fn stands_clear(&self, label: u32) -> bool {
+        label == ORIGIN || self.labels[label].length > self.labels[self.labels[label].parent].length
     }
 
     #[inline]
-    fn next_node(&mut self, view: &View<'_>, front: &mut Length) -> Option<Slot> {
-        if let Some(slot) = self.level.pop() {
-            return Some(slot);
-        }
-        loop {
-            let (bound, slot) = self.heap.pop()?.parts();
-            if bound == self.lengths[slot.index()].plus(view.tree.estimate(slot)?) {
-                *front = bound;
-                return Some(slot);
+    fn known_way(&self, request: &Request<'_>, ways: &Ways, label: u32) -> Option<Way> {
+        let is_clear = |way| !request.obstacles.is_some_and(|obstacles| obstacles.block(ways, way));
+        let way = ways.first.get(self.labels[label].node)?;
+        (way == Way::END || (request.left.is_empty() && self.stands_clear(label) && is_clear(way)))
+            .then_some(way)
+    }
+
+    #[inline]
+    fn expand(
+        &mut self,
+        request: &Request<'_>,
+        scene: &Scene<'_>,
+        corridor: &mut Corridor,
+        budgets: &Budgets,
+        label: u32,
+    ) {
+        let Label { length, node, .. } = self.labels[label];
+        let admits = |corridor: &mut Corridor, bound| corridor.admits(bound) && bound <= request.limit;
+        for step in corridor.steps_from(scene, node) {
+            let step = corridor.steps[step];
+            if !admits(corridor, length.plus(step.rest)) {
+                break;
+            }
+            let hop = scene.graph.forward.hop(step.hop);
+            let is_needless = request.left.is_empty() && self.labels.has_reached(hop.to);
+            if is_needless || request.obstacles.is_some_and(|obstacles| obstacles.contains(hop.to)) {
+                continue;
+            }
+            self.left.clear();
+            self.left.extend_from_slice(self.labels.left(label));
+            if spend(&mut self.left, budgets.uses(node, &hop)) && budgets.suffice(hop.to, &self.left) {
+                let length = length.plus(hop.length);
+                let bound = length.plus(budgets.least_rest(hop.to, scene.rest(hop.to), &self.left));
+                if admits(corridor, bound) {
+                    self.labels.push(label, (step.hop, hop.to), length, &self.left, bound);
+                }
             }
         }
     }
 
-    /// A flood runs backward from the goal, one node for each of A*'s. Where the prefix walls the
-    /// goal in, it dries up long before A* has covered everything outside the wall.
-    fn start_flood(&mut self, view: &View<'_>) {
-        self.flooded.clear(view.terrain.graph.slot_count());
-        self.flood.clear();
-        self.flood.extend(view.tree.goal());
+    /// The way through `label` and on by `way`. Its ends that nothing stood in the way of are kept.
+    fn join(
+        &self,
+        request: &Request<'_>,
+        (scene, ways, budgets): (&Scene<'_>, &mut Ways, &Budgets),
+        mut label: u32,
+        mut way: Way,
+    ) -> Way {
+        let nearest = request.obstacles.map_or(Length::UNREACHABLE, |obstacles| obstacles.nearest);
+        while label != ORIGIN {
+            let Label { hop, parent, .. } = self.labels[label];
+            let (node, arc) = (self.labels[parent].node, scene.graph.forward.hop(hop));
+            (way, label) = (ways.prepend(node, hop, arc.length, budgets.uses(node, &arc), way), parent);
+            if request.left.is_empty() && scene.rest(node) < nearest && self.stands_clear(label) {
+                ways.first.insert(node, way);
+            }
+        }
+        way
     }
 
-    /// Floods the nodes before `slot`. False once it meets A*, which proves that a way exists.
-    fn spread(&mut self, view: &View<'_>, slot: Slot) -> bool {
-        for hop in view.terrain.graph.backward.hops(slot) {
-            if view.is_open(hop.to) && self.flooded.insert(hop.to) {
+    /// A flood runs backward from the goal, a node for each label. Where the prefix walls the goal
+    /// in, it dries up (`None`) long before the labels have covered all outside the wall. Says if it
+    /// has met them.
+    fn spread(&mut self, request: &Request<'_>, scene: &Scene<'_>, is_first: bool) -> Option<bool> {
+        if is_first {
+            self.flooded.clear(scene.graph.slot_count());
+            self.flood.clear();
+            self.flood.push(scene.distances.goal);
+        }
+        let slot = self.flood.pop()?;
+        for hop in scene.graph.backward.hops(slot) {
+            let is_blocked = request.obstacles.is_some_and(|obstacles| obstacles.contains(hop.to));
+            if !is_blocked && self.flooded.insert(hop.to, ()).is_none() {
                 self.flood.push(hop.to);
             }
         }
-        !self.reached.contains(slot)
+        Some(self.labels.has_reached(slot))
     }
 }

@@ -1,167 +1,315 @@
 //! The ranking loop's steps on compressed sparse rows.
+//!
+//! A record is a turn off a found path, which is its parent. Once found itself, it is that path up
+//! to the turn, the turn's step, and a way. Only a path's best turn waits in the queue; a turn brings
+//! the next few when it is popped.
 
-use std::ops::RangeInclusive;
-
-use super::detour::{Detour, Outcome, View};
-use super::marks::Marks;
-use super::trie::{Offer, State};
-use super::{Terrain, Tree};
-use crate::error::{Error, ErrorKind, Result};
+use super::budgets::{Budgets, spend};
+use super::corridor::{Corridor, Scene};
+use super::detour::{Detour, Obstacles, Outcome, Request};
+use super::ways::{Way, Ways};
+use crate::error::{Error, Result};
 use crate::graph::{Length, Slot};
-use crate::search::arena::{Arena, Prefix, clear_scratch};
+use crate::search::arena::{Arena, Prefix};
 use crate::search::queue::Dictionary;
-use crate::search::ranking::Layout;
+use crate::search::ranking::{Frontier, Layout, Watch};
 
-/// Past this, a hopeful step is left to a repair, which notices sooner that the goal is walled in.
-const HOPEFUL_DEAD_ENDS: usize = 64;
+/// A pop's cost, in arcs of a tree.
+const WORK_PER_POP: u64 = 4;
 
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Stage {
+    /// Its bound is one that the ranking has passed, so it must be repaired before all else.
+    Overdue,
+    /// It has not been popped, so the turns after it are not in the queue.
+    Fresh,
+    #[default]
+    Hopeful,
+    /// Its way is known.
+    Exact,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct State {
+    /// The turns so far from the top bit down, each as its place among those there were.
+    digest: u64,
+    turn: u32,
+    step: u32,
+    way: Way,
+    digest_bits: u8,
+    stage: Stage,
+}
+
+/// What one horizon's ranking builds up.
 #[derive(Default)]
 pub(super) struct Scratch {
-    /// The shortest path, and the longest wanted.
-    shortest: Length,
-    longest: Length,
-    /// The prefix whose nodes `on_prefix` holds.
-    marked: Prefix,
-    on_prefix: Marks,
-    steps: Vec<u32>,
-    /// The ways that repairs found, each ending with a hop to the goal.
-    stored_hops: Vec<u32>,
+    pub corridor: Corridor,
+    pub ways: Ways,
+    pub budgets: Budgets,
+    obstacles: Obstacles,
     detour: Detour,
+    left: Vec<u64>,
 }
 
 impl Scratch {
-    pub fn restart(&mut self, slot_count: usize, start: Slot, lengths: RangeInclusive<Length>) {
-        (self.shortest, self.longest) = lengths.into_inner();
-        self.marked = Prefix::ROOT;
-        self.on_prefix.clear(slot_count);
-        self.on_prefix.insert(start);
-        clear_scratch(&mut self.stored_hops);
+    /// Gives `visit` each run of a record's prefix, the last first: its way, where it turns off, and by which hop.
+    #[inline]
+    pub fn trace(&self, arena: &Arena<State>, mut prefix: Prefix, mut visit: impl FnMut(Way, Way, u32)) {
+        while prefix != Prefix::ROOT {
+            let (State { turn, step, .. }, parent) = (arena[prefix].state, arena[prefix].parent);
+            visit(
+                arena[parent].state.way,
+                self.ways.turns[turn as usize].way,
+                self.corridor.steps[step as usize].hop,
+            );
+            prefix = parent;
+        }
+    }
+}
+
+impl State {
+    pub fn way(&self) -> Way {
+        self.way
     }
 }
 
 pub(super) struct Sparse<'a> {
-    pub terrain: Terrain<'a>,
-    pub tree: &'a mut Tree,
+    pub scene: Scene<'a>,
     pub scratch: &'a mut Scratch,
 }
 
 impl Sparse<'_> {
-    /// The graph as `prefix` sees it, with one step to take or else all that are untried.
+    /// The node that a record's step leads to, and the length up to there.
     #[inline]
-    fn view(&mut self, arena: &Arena<State>, prefix: Prefix, only: Option<u32>) -> (View<'_>, &mut Detour) {
-        const TRIED: u32 = u32::MAX;
-        let Scratch { marked, on_prefix, steps, detour, .. } = self.scratch;
-        arena.move_marks(on_prefix, std::mem::replace(marked, prefix), prefix);
-        let State { end, length, .. } = arena[prefix].state;
-        steps.clear();
-        if let Some(hop) = only {
-            steps.push(hop);
-        } else {
-            let numbers = self.terrain.graph.forward.numbers(end);
-            steps.extend(numbers.clone());
-            arena.tried(prefix).for_each(|hop| steps[(hop - numbers.start) as usize] = TRIED);
-            steps.retain(|&hop| hop != TRIED);
+    fn head(&self, arena: &Arena<State>, prefix: Prefix) -> (Slot, Length) {
+        if prefix == Prefix::ROOT {
+            return (self.scene.distances.start, Length(0));
         }
-        (View { terrain: self.terrain, tree: self.tree, on_prefix, length, steps }, detour)
+        let (Scratch { corridor, ways, .. }, record) = (&*self.scratch, &arena[prefix]);
+        let hop = self.scene.graph.forward.hop(corridor.steps[record.state.step as usize].hop);
+        let left_out = ways[ways.turns[record.state.turn as usize].way].length;
+        (hop.to, arena[record.parent].bound.minus(left_out).plus(hop.length))
     }
 
-    fn wanted(&self, bound: Length) -> Option<Length> {
-        (bound <= self.scratch.longest).then_some(bound)
+    /// Queues a step off the found path `parent`, at the leg of `turn`.
+    #[inline]
+    fn offer(&mut self, frontier: &mut Frontier<State>, parent: Prefix, turn: u32, step: u32) {
+        let Scratch { corridor, ways, .. } = self.scratch;
+        let (path, at) = (&frontier.arena[parent], ways.turns[turn as usize].way);
+        let bound = path.bound.minus(ways[at].length).plus(corridor.steps[step as usize].rest);
+        if !corridor.admits(bound) {
+            return;
+        }
+        let whole = &ways[path.state.way];
+        let place = (ways.order(corridor, at, step) + i64::from(whole.before)) as u64;
+        let width = u32::BITS - (whole.before + whole.after - 1).leading_zeros();
+        let digit = place.rotate_right(width).checked_shr(path.state.digest_bits.into()).unwrap_or(0);
+        let state = State {
+            digest: path.state.digest | digit,
+            digest_bits: path.state.digest_bits.saturating_add(width as u8),
+            stage: if bound < frontier.front() { Stage::Overdue } else { Stage::Fresh },
+            way: Way::END,
+            turn,
+            step,
+        };
+        let prefix = frontier.arena.push(parent, state);
+        frontier.wait(self, prefix, bound.max(frontier.front()));
     }
 
-    /// Makes the tree exact for every path through `prefix` that is no longer than `total`.
-    fn grow(&mut self, prefix: &State, total: Length) {
-        let rest = if total == Length::TOO_LONG { total } else { total.minus(prefix.length) };
-        self.tree.grow_past(self.terrain, rest);
+    #[inline]
+    fn offer_heap(&mut self, frontier: &mut Frontier<State>, parent: Prefix, turn: u32) {
+        if turn != 0 {
+            self.offer(frontier, parent, turn, self.scratch.ways.turns[turn as usize].step);
+        }
+    }
+
+    /// Queues the turns that could only come after this one.
+    #[inline]
+    fn offer_successors(&mut self, frontier: &mut Frontier<State>, prefix: Prefix) {
+        let (parent, State { turn, step, .. }) =
+            (frontier.arena[prefix].parent, frontier.arena[prefix].state);
+        let best = self.scratch.ways.turns[turn as usize];
+        if step == best.step {
+            best.children.into_iter().for_each(|child| self.offer_heap(frontier, parent, child));
+        }
+        let Scratch { corridor, ways, .. } = self.scratch;
+        if let Some(next) = ways.step_off(&self.scene, corridor, best.way, step as usize + 1) {
+            self.offer(frontier, parent, turn, next);
+        }
+    }
+
+    /// Marks the nodes of a prefix that a way on of up to `rest` could reach. A node that is less far
+    /// along than the shortest path's length less `rest` is further than that from the goal.
+    #[inline]
+    fn mark(&mut self, arena: &Arena<State>, mut prefix: Prefix, rest: Length) {
+        let Scratch { ways, obstacles, .. } = self.scratch;
+        let least = self.scene.rest(self.scene.distances.start).minus(rest);
+        obstacles.clear(self.scene.graph.slot_count());
+        while prefix != Prefix::ROOT {
+            let (at, parent) = (ways.turns[arena[prefix].state.turn as usize].way, arena[prefix].parent);
+            let (longest, whole) = (arena[parent].bound.minus(least), arena[parent].state.way);
+            if ways[at].length > longest {
+                return;
+            }
+            let first = ways.seek(whole, longest);
+            ways.between(first, ways[at].next).for_each(|leg| obstacles.insert(&self.scene, leg.node));
+            prefix = if first == whole { parent } else { Prefix::ROOT };
+        }
+    }
+
+    /// Works out what a prefix and then `way` leave of the budgets. False if one does not last.
+    #[inline]
+    fn spend(&mut self, arena: &Arena<State>, prefix: Prefix, way: Way) -> bool {
+        self.scratch.left.clear();
+        if self.scratch.budgets.all().is_empty() {
+            return true;
+        }
+        let mut left = std::mem::take(&mut self.scratch.left);
+        let (Scratch { ways, budgets, .. }, mut lasts) = (&*self.scratch, true);
+        left.extend(budgets.all().iter().map(|budget| budget.most));
+        lasts &= spend(&mut left, ways.uses(way, Way::END));
+        self.scratch.trace(arena, prefix, |from, at, hop| {
+            let turn = self.scene.graph.forward.hop(hop);
+            lasts &=
+                spend(&mut left, ways.uses(from, at)) && spend(&mut left, budgets.uses(ways[at].node, &turn));
+        });
+        self.scratch.left = left;
+        lasts
+    }
+
+    /// The first shortest way from `origin`, whatever came before.
+    #[inline]
+    fn first_way(&mut self, origin: Slot, watch: &mut Watch<'_>) -> Result<Option<Way>> {
+        let Scratch { corridor, ways, budgets, detour, .. } = self.scratch;
+        if let Some(way) = ways.first.get(origin) {
+            return Ok(Some(way));
+        }
+        let request =
+            Request { origin, length: Length(0), limit: self.scene.rest(origin), obstacles: None, left: &[] };
+        let outcome = detour.search(&request, (&self.scene, corridor, ways), budgets, watch)?;
+        Ok(if let Outcome::Found(way) = outcome { Some(way) } else { None })
     }
 }
 
 impl Dictionary for Sparse<'_> {
     type State = State;
 
-    fn digest(&self, _: &State) -> u64 {
-        0
+    #[inline]
+    fn digest(&self, state: &State) -> u64 {
+        if state.stage == Stage::Overdue { 0 } else { state.digest }
     }
 
     fn precedes(&self, arena: &Arena<State>, one: Prefix, other: Prefix) -> bool {
-        arena.precedes(one, other)
+        let mut sides = [one, other];
+        let [one_is_due, other_is_due] = sides.map(|prefix| arena[prefix].state.stage == Stage::Overdue);
+        if one_is_due || other_is_due {
+            return !other_is_due;
+        }
+        while arena[sides[0]].parent != arena[sides[1]].parent {
+            // The later path cannot be an ancestor of the earlier.
+            let later = &mut sides[usize::from(arena[sides[0]].parent < arena[sides[1]].parent)];
+            *later = arena[*later].parent;
+        }
+        let Scratch { corridor, ways, .. } = &*self.scratch;
+        let order = |state: State| ways.order(corridor, ways.turns[state.turn as usize].way, state.step);
+        order(arena[sides[0]].state) < order(arena[sides[1]].state)
     }
 }
 
 impl Layout for Sparse<'_> {
-    const POPS_PER_PULSE: u32 = 16;
+    const POPS_PER_PULSE: u32 = 256;
 
-    fn offer(&mut self, arena: &mut Arena<State>, prefix: Prefix, front: Length) -> Option<Length> {
-        let (view, _) = self.view(arena, prefix, None);
-        let forward = &view.terrain.graph.forward;
-        let bounded = |&hop: &u32| Some((view.take(view.length, forward.hop(hop))?.1, hop));
-        let (bound, hop) = view.steps.iter().filter_map(bounded).min()?;
-        // A bound that the ranking has passed already is known to be too hopeful.
-        arena[prefix].state.offer = if bound < front { Offer::Bound } else { Offer::Hopeful { hop } };
-        self.wanted(bound.max(front))
+    fn offer_start(&mut self, frontier: &mut Frontier<State>) {
+        let shortest = self.scene.rest(self.scene.distances.start);
+        if self.scratch.corridor.admits(shortest) {
+            frontier.wait(self, Prefix::ROOT, shortest);
+        }
     }
 
+    #[inline]
+    fn offer_branches(&mut self, frontier: &mut Frontier<State>, path: Prefix, _: Prefix, _: Prefix) {
+        let Scratch { corridor, ways, .. } = self.scratch;
+        let turn = ways.turns_off(&self.scene, corridor, frontier.arena[path].state.way);
+        self.offer_heap(frontier, path, turn);
+    }
+
+    #[inline]
     fn complete(
+        &mut self,
+        frontier: &mut Frontier<State>,
+        prefix: Prefix,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<(Prefix, Prefix)>> {
+        let (front, stage) = (frontier.front(), frontier.arena[prefix].state.stage);
+        if front > self.scratch.corridor.horizon {
+            return Ok(None);
+        }
+        frontier.arena.reserve(4)?;
+        self.scratch.ways.has_room().then_some(()).ok_or_else(Error::out_of_memory)?;
+        self.scratch.corridor.work += WORK_PER_POP;
+        if matches!(stage, Stage::Overdue | Stage::Fresh) {
+            frontier.arena[prefix].state.stage = Stage::Hopeful;
+            self.offer_successors(frontier, prefix);
+        }
+        if stage != Stage::Exact {
+            let (head, length) = self.head(&frontier.arena, prefix);
+            if length.plus(self.scene.rest(head)) != front {
+                return Ok(None);
+            }
+            self.mark(&frontier.arena, prefix, self.scene.rest(head));
+            let way = if self.scratch.obstacles.contains(head) { None } else { self.first_way(head, watch)? };
+            let is_clear = |&way: &Way| !self.scratch.obstacles.block(&self.scratch.ways, way);
+            match way.filter(is_clear) {
+                Some(way) if self.spend(&frontier.arena, prefix, way) => {
+                    frontier.arena[prefix].state.way = way
+                }
+                _ => return Ok(None),
+            }
+        }
+        frontier.arena[prefix].bound = front;
+        Ok(Some((prefix, prefix)))
+    }
+
+    fn repair(
         &mut self,
         arena: &mut Arena<State>,
         prefix: Prefix,
         front: Length,
-    ) -> Result<Option<(Prefix, Prefix)>> {
-        let (forward, goal) = (&self.terrain.graph.forward, self.tree.goal());
-        let way = match arena[prefix].state.offer {
-            Offer::Bound => return Ok(None),
-            Offer::Hopeful { hop } => {
-                self.grow(&arena[prefix].state, front);
-                let (view, detour) = self.view(arena, prefix, Some(hop));
-                detour.clear(forward.slot_count());
-                if !detour.first_way(&view, front, HOPEFUL_DEAD_ENDS) {
-                    return Ok(None);
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<Length>> {
+        let ((origin, length), limit) = (self.head(arena, prefix), self.scratch.corridor.horizon);
+        if front > limit || !self.spend(arena, prefix, Way::END) {
+            return Ok(None);
+        }
+        while self.scratch.budgets.suffice(origin, &self.scratch.left) {
+            let bound = length.plus(self.scratch.budgets.least_rest(
+                origin,
+                self.scene.rest(origin),
+                &self.scratch.left,
+            ));
+            if bound > front {
+                return Ok(self.scratch.corridor.admits(bound).then_some(bound));
+            }
+            self.mark(arena, prefix, limit.minus(length));
+            let Scratch { corridor, ways, budgets, obstacles, detour, left } = self.scratch;
+            if obstacles.contains(origin) {
+                break;
+            }
+            let request = Request { origin, length, limit, obstacles: Some(obstacles), left };
+            match detour.search(&request, (&self.scene, corridor, ways), budgets, watch)? {
+                Outcome::Found(way) => {
+                    (arena[prefix].state.way, arena[prefix].state.stage) = (way, Stage::Exact);
+                    return Ok(Some(length.plus(ways[way].length)));
                 }
-                &self.scratch.detour.way[..]
+                Outcome::None => break,
+                Outcome::Postponed => {}
             }
-            Offer::Exact { stored, .. } => {
-                let hops = &self.scratch.stored_hops[stored..];
-                let before_goal = hops.iter().take_while(|&&hop| Some(forward.hop(hop).to) != goal);
-                &hops[..=before_goal.count()]
-            }
-        };
-        if front == Length::TOO_LONG {
-            return Err(Error::new(ErrorKind::Overflow, "the length of a path does not fit 64 bits"));
         }
-        arena.reserve(way.len())?;
-        let (mut first, mut last) = (Prefix::NONE, prefix);
-        for &number in way {
-            let hop = forward.hop(number);
-            last = arena.add_child(last, number, hop.to, hop.length);
-            first = first.min(last);
-        }
-        debug_assert_eq!(arena[last].state.length, front);
-        Ok(Some((first, last)))
+        Ok(None)
     }
 
-    /// Gives up at twice the slack over the shortest path, since a prefix that needs more will
-    /// probably never be wanted. The slack doubles each time, so it gives up at most 64 times.
-    fn repair(&mut self, arena: &mut Arena<State>, prefix: Prefix, front: Length) -> Option<Length> {
-        let limit = front.plus(front.minus(self.scratch.shortest)).min(self.scratch.longest);
-        self.grow(&arena[prefix].state, limit);
-        let stored = self.scratch.stored_hops.len();
-        let (view, detour) = self.view(arena, prefix, None);
-        let (offer, bound) = match detour.shortest(&view, limit) {
-            Outcome::NoPath => return None,
-            Outcome::AtLeast(bound) => (Offer::Bound, bound),
-            Outcome::Shortest(length) => {
-                let found = detour.first_way(&view, length, usize::MAX);
-                debug_assert!(found && length >= front);
-                let Scratch { stored_hops, detour, .. } = self.scratch;
-                stored_hops.extend_from_slice(&detour.way);
-                (Offer::Exact { hop: *detour.way.first()?, stored }, length)
-            }
-        };
-        arena[prefix].state.offer = offer;
-        self.wanted(bound)
-    }
-
+    #[inline]
     fn bytes(&self) -> usize {
-        size_of_val(self.scratch.stored_hops.as_slice())
+        self.scratch.ways.bytes() + self.scratch.budgets.bytes()
     }
 }

@@ -1,0 +1,83 @@
+//! The options that say which paths count.
+
+use std::num::NonZeroU64;
+
+use crate::network::{Decimal, Limits};
+
+#[derive(clap::Args)]
+#[command(about = None, long_about = None, next_help_heading = "Which paths")]
+pub(super) struct LimitOptions {
+    /// How many paths to list for each pair
+    #[arg(short, default_value = "10")]
+    pub k: NonZeroU64,
+
+    /// Print only each pair's k-th path
+    #[arg(long)]
+    kth: bool,
+
+    /// Go on past k while the length equals the k-th's
+    #[arg(long)]
+    with_ties: bool,
+
+    /// Leave out paths longer than L
+    #[arg(long, value_name = "L")]
+    max_length: Option<Decimal>,
+
+    /// Leave out paths more than R times as long as the shortest
+    #[arg(long, value_name = "R")]
+    max_stretch: Option<Decimal>,
+
+    /// Leave out paths of more than H links
+    #[arg(long, value_name = "H")]
+    max_hops: Option<u64>,
+
+    /// Leave out paths that share more than R, from 0 to 1, of a listed path's length
+    #[arg(long, value_name = "R", value_parser = parse_share, allow_negative_numbers = true)]
+    max_overlap: Option<Decimal>,
+
+    /// Leave out paths whose sum of COLUMN is more than MAX (repeatable)
+    #[arg(long, value_name = "COLUMN=MAX", value_parser = parse_budget)]
+    budget: Vec<(String, Decimal)>,
+
+    /// Leave out paths that visit NODE (repeatable)
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    avoid: Vec<String>,
+
+    /// Close a link, named by its number or its --link-id (repeatable)
+    #[arg(long, value_name = "LINK", allow_negative_numbers = true)]
+    avoid_link: Vec<String>,
+
+    /// Print each path's sum of COLUMN (repeatable)
+    #[arg(long, value_name = "COLUMN")]
+    pub sum: Vec<String>,
+}
+
+fn parse_share(text: &str) -> Result<Decimal, &'static str> {
+    text.parse().ok().filter(|&share| share <= Decimal::ONE).ok_or("expected a number from 0 to 1")
+}
+
+fn parse_budget(text: &str) -> Result<(String, Decimal), &'static str> {
+    let parse = |(column, most): (&str, &str)| Some((column.trim().to_owned(), most.trim().parse().ok()?));
+    text.rsplit_once('=').and_then(parse).ok_or("expected a column and a number from 0 up, such as toll=2.5")
+}
+
+impl LimitOptions {
+    /// The columns that the limits read.
+    pub fn columns(&self) -> impl Iterator<Item = &String> {
+        self.budget.iter().map(|(column, _)| column).chain(&self.sum)
+    }
+
+    pub fn limits(&self) -> Limits {
+        let limits = Limits::new().max_paths(self.k.get());
+        let limits = if self.kth { limits.only_kth() } else { limits };
+        let limits = if self.with_ties { limits.with_ties() } else { limits };
+        let limits = self.max_length.into_iter().fold(limits, Limits::max_length);
+        let limits = self.max_stretch.into_iter().fold(limits, Limits::max_stretch);
+        let limits = self.max_hops.into_iter().fold(limits, Limits::max_hops);
+        let limits = self.max_overlap.into_iter().fold(limits, Limits::max_overlap);
+        let limits = self.budget.iter().fold(limits, |limits, (column, most)| limits.budget(column, *most));
+        let limits = self.avoid.iter().fold(limits, Limits::avoid);
+        let limits = self.avoid_link.iter().fold(limits, Limits::avoid_link);
+        self.sum.iter().fold(limits, Limits::sum)
+    }
+}

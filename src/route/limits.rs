@@ -1,0 +1,124 @@
+//! Which paths count.
+
+use crate::network::{Condition, Decimal};
+
+/// Which paths count. The limits all combine, and hold for the first path too.
+///
+/// They prune the search, and never filter a plain ranking. Hops keep it polynomial; budgets and
+/// overlap are NP-hard, so a search under them may outgrow its memory, but is never inexact.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Limits {
+    pub(super) max_paths: Option<u64>,
+    pub(super) only_last: bool,
+    pub(super) with_ties: bool,
+    pub(super) max_length: Option<Decimal>,
+    pub(super) max_stretch: Option<Decimal>,
+    pub(super) max_hops: Option<u64>,
+    pub(super) max_overlap: Option<Decimal>,
+    pub(super) budgets: Vec<(String, Decimal)>,
+    pub(super) avoided: Vec<String>,
+    pub(super) avoided_links: Vec<String>,
+    pub(super) conditions: Vec<Condition>,
+    pub(super) sums: Vec<String>,
+    pub(super) max_memory: Option<usize>,
+}
+
+impl Limits {
+    /// Every path counts, and a search may take 2 GiB.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Ends after `k` paths.
+    #[must_use]
+    pub fn max_paths(mut self, k: u64) -> Self {
+        self.max_paths = Some(k);
+        self
+    }
+
+    /// Passes over the paths before the last of [`max_paths`](Self::max_paths).
+    #[must_use]
+    pub fn only_kth(mut self) -> Self {
+        self.only_last = true;
+        self
+    }
+
+    /// Goes on past [`max_paths`](Self::max_paths) while the length stays the same.
+    #[must_use]
+    pub fn with_ties(mut self) -> Self {
+        self.with_ties = true;
+        self
+    }
+
+    /// Leaves out paths longer than this.
+    #[must_use]
+    pub fn max_length(mut self, length: Decimal) -> Self {
+        self.max_length = Some(length);
+        self
+    }
+
+    /// Leaves out paths more than this many times as long as the first.
+    #[must_use]
+    pub fn max_stretch(mut self, ratio: Decimal) -> Self {
+        self.max_stretch = Some(ratio);
+        self
+    }
+
+    /// Leaves out paths of more links than this.
+    #[must_use]
+    pub fn max_hops(mut self, hops: u64) -> Self {
+        self.max_hops = Some(hops);
+        self
+    }
+
+    /// Leaves out paths that share more than this part, from 0 to 1, of a listed path's length.
+    ///
+    /// What is shared is the listed path's length on the links that both use, in either direction.
+    #[must_use]
+    pub fn max_overlap(mut self, ratio: Decimal) -> Self {
+        self.max_overlap = Some(ratio);
+        self
+    }
+
+    /// Leaves out paths whose sum of `column` is more than `most`.
+    #[must_use]
+    pub fn budget(mut self, column: impl Into<String>, most: Decimal) -> Self {
+        self.budgets.push((column.into(), most));
+        self
+    }
+
+    /// Leaves out paths that visit this node, as well as those avoided already.
+    #[must_use]
+    pub fn avoid(mut self, node: impl Into<String>) -> Self {
+        self.avoided.push(node.into());
+        self
+    }
+
+    /// Closes the links with this id, or with this number where links have no ids.
+    #[must_use]
+    pub fn avoid_link(mut self, link: impl Into<String>) -> Self {
+        self.avoided_links.push(link.into());
+        self
+    }
+
+    /// Closes the links that fail this condition.
+    #[must_use]
+    pub fn only_where(mut self, condition: Condition) -> Self {
+        self.conditions.push(condition);
+        self
+    }
+
+    /// Adds the sum of this column to each route's [`sums`](crate::network::Route::sums).
+    #[must_use]
+    pub fn sum(mut self, column: impl Into<String>) -> Self {
+        self.sums.push(column.into());
+        self
+    }
+
+    /// Sets how many bytes a search may take for the paths it has found.
+    #[must_use]
+    pub fn max_memory(mut self, bytes: usize) -> Self {
+        self.max_memory = Some(bytes);
+        self
+    }
+}

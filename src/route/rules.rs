@@ -1,0 +1,157 @@
+//! Limits, in the terms of one network's graph.
+
+use std::sync::OnceLock;
+
+use super::joined;
+use super::limits::Limits;
+use crate::error::{Error, Result};
+use crate::graph::{Arc, Graph, Islands, Length, Node, Path, arc_key};
+use crate::network::{Amounts, Decimal, Network, Sum};
+use crate::search::{Budget, DEFAULT_MAX_MEMORY, Guide, Terrain};
+use crate::wording::quoted;
+
+pub(crate) struct Rules {
+    pub(super) limits: Limits,
+    /// Takes the place of the network's graph, where links are closed or ends are joined.
+    own: Option<(Graph, Guide)>,
+    /// The sources and targets that are ranked together, if any are.
+    pub(crate) joined: Option<[Vec<Node>; 2]>,
+    pub(super) avoided: Vec<Node>,
+    pub(super) budgets: Vec<Budget>,
+    pub(super) max_length: Length,
+    pub(super) max_memory: usize,
+    amounts: Vec<Amounts>,
+    islands: OnceLock<Islands>,
+}
+
+impl Rules {
+    /// `joined` is several sources and targets, to be ranked together.
+    pub fn new(network: &Network, limits: &Limits, mut joined: Option<[Vec<Node>; 2]>) -> Result<Self> {
+        if let Some(ratio) = limits.max_overlap.filter(|&ratio| ratio > Decimal::ONE) {
+            return Err(Error::option(format_args!(
+                "found the overlap {ratio}, expected a number from 0 to 1"
+            )));
+        }
+        if limits.only_last && limits.max_paths.is_none() {
+            return Err(Error::option("there is no k-th path without a k"));
+        }
+        let avoided = limits.avoided.iter().map(|name| network.names.find(name));
+        let mut avoided =
+            avoided.collect::<Result<Vec<Node>>>().map_err(|error| error.about("a node to avoid"))?;
+        avoided.sort_unstable();
+        let mut own = open_part(network, limits, &avoided)?;
+        let (graph, link_count) = (own.as_ref().unwrap_or(&network.graph), network.links.len() as u32);
+        let budgets =
+            limits.budgets.iter().map(|(column, most)| Amounts::budget(network, graph, column, *most));
+        let mut budgets = budgets.collect::<Result<Vec<Budget>>>()?;
+        budgets.extend(limits.max_hops.map(|most| {
+            let is_link = |key| (1..=link_count as usize).contains(&(key / 2));
+            Budget { uses: (0..network.arc_keys()).map(|key| is_link(key).into()).collect(), most }
+        }));
+        let amounts = limits
+            .sums
+            .iter()
+            .map(|column| Amounts::for_sums(network, graph, column))
+            .collect::<Result<_>>()?;
+        if let Some(lists) = &mut joined {
+            for ends in lists.iter_mut() {
+                ends.retain(|end| avoided.binary_search(end).is_err());
+                ends.sort_unstable();
+                ends.dedup();
+            }
+            let (graph, touches) = joined::join(graph, link_count, &lists[0], &lists[1]);
+            own = Some(graph);
+            budgets.extend(touches);
+        }
+        Ok(Self {
+            limits: limits.clone(),
+            own: own.map(|graph| (graph, Guide::default())),
+            joined,
+            avoided,
+            budgets,
+            max_length: limits.max_length.map_or(Length::TOO_LONG, |length| length.floor(network.scale)),
+            max_memory: limits.max_memory.unwrap_or(DEFAULT_MAX_MEMORY),
+            amounts,
+            islands: OnceLock::new(),
+        })
+    }
+
+    pub(super) fn terrain<'a>(&'a self, network: &'a Network) -> Terrain<'a> {
+        let (graph, guide) =
+            self.own.as_ref().map_or((&network.graph, &*network.guide), |(graph, guide)| (graph, guide));
+        Terrain { graph, guide: Some(guide) }
+    }
+
+    /// Whether a pair that no way joins would have a path if every link ran both ways.
+    pub(super) fn is_against_direction(&self, network: &Network, ends: [Node; 2]) -> bool {
+        let graph = self.terrain(network).graph;
+        let [Some(source), Some(target)] = ends.map(|end| graph.slot(end)) else { return false };
+        let is_unlimited = self.budgets.is_empty() && self.limits.max_length.is_none();
+        is_unlimited && self.islands.get_or_init(|| Islands::new(graph)).join(graph, source, target)
+    }
+
+    /// The budget that listing `path` adds. `None` where every path would keep to it.
+    pub(super) fn overlap(&self, network: &Network, path: &Path) -> Option<Budget> {
+        let ratio =
+            self.limits.max_overlap.filter(|&ratio| ratio < Decimal::ONE && path.length() > Length(0))?;
+        let mut uses = vec![0; network.arc_keys()];
+        for (&link, ends) in path.links().iter().zip(path.nodes().windows(2)) {
+            uses[arc_key(link, false)..][..2].fill(network.graph.arc(ends[0], ends[1], Some(link))?.length.0);
+        }
+        Some(Budget { uses: uses.into(), most: ratio.times(path.length()).0 })
+    }
+
+    pub(super) fn sums(&self, path: &Path) -> Vec<Sum> {
+        self.amounts.iter().map(|amounts| amounts.sum(path)).collect()
+    }
+}
+
+/// The graph without what the limits close. `None` if that is nothing.
+fn open_part(network: &Network, limits: &Limits, avoided: &[Node]) -> Result<Option<Graph>> {
+    if avoided.is_empty() && limits.avoided_links.is_empty() && limits.conditions.is_empty() {
+        return Ok(None);
+    }
+    let closed = closed_links(network, &limits.avoided_links)?;
+    let is_open = |arc: &Arc| {
+        closed.binary_search(&arc.link).is_err()
+            && [arc.from, arc.to].iter().all(|end| avoided.binary_search(end).is_err())
+    };
+    let mut arcs: Vec<Arc> = network.graph.arcs().filter(is_open).collect();
+    for condition in &limits.conditions {
+        let (sides, mut doubt) = (network.kept.sides(condition.sides(&network.kept.columns)?)?, None);
+        arcs.retain(|arc| {
+            let cell = sides[network.side(arc)].get(arc.link);
+            let passes = condition.passes(cell.as_bytes());
+            doubt = doubt.or(passes.is_none().then_some((arc.link, cell)));
+            passes == Some(true)
+        });
+        if let Some((link, cell)) = doubt {
+            let (column, cell) = (quoted(condition.column()), quoted(cell));
+            return Err(Error::input(format_args!(
+                "link {link}: column {column}: found {cell}, expected a number"
+            )));
+        }
+    }
+    Ok(Some(Graph::from_arcs(arcs.iter().copied()).with_zones(network.graph.first_through_node())))
+}
+
+/// The numbers of the links with these names, in order.
+fn closed_links(network: &Network, names: &[String]) -> Result<Vec<u32>> {
+    let (links, mut closed) = (1..=network.links.len() as u32, Vec::new());
+    for name in names {
+        let before = closed.len();
+        match network.kept.ids {
+            Some(_) => closed.extend(links.clone().filter(|&link| network.kept.id(link) == Some(name))),
+            None => closed.extend(name.parse().ok().filter(|link| links.contains(link))),
+        }
+        if closed.len() == before {
+            let error = Error::input(format_args!("unknown link {}", quoted(name))).about("a link to avoid");
+            return Err(match network.kept.ids {
+                Some(_) => error,
+                None => error.with_note(format_args!("the links are 1 to {}", links.end())),
+            });
+        }
+    }
+    closed.sort_unstable();
+    Ok(closed)
+}

@@ -1,0 +1,213 @@
+//! The public ways to rank one pair.
+
+use std::borrow::{Borrow, Cow};
+use std::fmt;
+use std::iter::FusedIterator;
+use std::ops::ControlFlow;
+
+use super::limits::Limits;
+use super::ranker::Ranker;
+use super::rules::Rules;
+use crate::error::{Error, Result};
+use crate::graph::{Node, Path};
+use crate::network::{Decimal, Network, Sum};
+
+/// Ranks one pair after another on a network that it borrows or shares, in memory that it reuses.
+///
+/// A query then costs only the part of the graph that it needs. Limits that close links or read
+/// columns cost O(m) whenever they differ from the last query's.
+///
+/// ```
+/// use std::ops::ControlFlow::Continue;
+///
+/// use kpaths::network::{Limits, LoadOptions, Network, Searcher};
+///
+/// let network = Network::read(&b"a b 1\nb c 1\na c 3\n"[..], &LoadOptions::new())?;
+/// let mut searcher = Searcher::new(&network);
+/// searcher.begin(&["a"], &["b", "c"], &Limits::new())?;
+/// let mut lengths = Vec::new();
+/// while let Some(route) = searcher.next_route(|| Continue(()))? {
+///     lengths.push(route.length().to_f64());
+/// }
+/// assert_eq!(lengths, [1.0, 2.0, 3.0]);
+/// # Ok::<(), kpaths::Error>(())
+/// ```
+pub struct Searcher<N> {
+    network: N,
+    rules: Option<Rules>,
+    ranker: Ranker,
+    /// The pair that waits for its first `next_route`, and whether any is under way.
+    waiting: Option<[Node; 2]>,
+    is_ranking: bool,
+}
+
+impl<N: Borrow<Network>> Searcher<N> {
+    /// Takes `&Network`, `Arc<Network>` or the like.
+    pub fn new(network: N) -> Self {
+        Self { network, rules: None, ranker: Ranker::default(), waiting: None, is_ranking: false }
+    }
+
+    /// Does at once whatever a search otherwise does only once it pays. Not a stable interface.
+    #[cfg(feature = "internals")]
+    #[doc(hidden)]
+    pub fn set_eager(&mut self, is_eager: bool) {
+        self.ranker.search.is_eager = is_eager;
+    }
+
+    /// Begins one ranking of the paths from any of `sources` to any of `targets`: by length, then by
+    /// source, then step by step, with a path before its continuations.
+    ///
+    /// # Errors
+    /// If a node, link or column is unknown, or a limit or a cell that it needs is out of range.
+    pub fn begin(
+        &mut self,
+        sources: &[impl AsRef<str>],
+        targets: &[impl AsRef<str>],
+        limits: &Limits,
+    ) -> Result<()> {
+        let network = self.network.borrow();
+        (self.waiting, self.is_ranking) = (None, false);
+        let sources =
+            sources.iter().map(|name| network.names.find(name.as_ref())).collect::<Result<Vec<_>>>()?;
+        let targets =
+            targets.iter().map(|name| network.names.find(name.as_ref())).collect::<Result<Vec<_>>>()?;
+        let (pair, joined) = match (&sources[..], &targets[..]) {
+            (&[source], &[target]) => ([source, target], None),
+            _ => (Default::default(), Some([sources, targets])),
+        };
+        if !self.rules.as_ref().is_some_and(|rules| rules.limits == *limits && rules.joined == joined) {
+            self.rules = Some(Rules::new(network, limits, joined)?);
+            self.ranker.search.forget_graph();
+        }
+        self.waiting = Some(pair);
+        Ok(())
+    }
+
+    /// The next path. A long search calls `watch` every few milliseconds, which may end it.
+    ///
+    /// # Errors
+    /// If the path's length does not fit 64 bits, the search outgrows its memory, or `watch` breaks.
+    /// No path follows an error.
+    pub fn next_route(&mut self, watch: impl FnMut() -> ControlFlow<()>) -> Result<Option<Route<'_>>> {
+        let found = self.advance(watch)?;
+        Ok(found.map(|found| Route { network: self.network.borrow(), found }))
+    }
+
+    fn advance(&mut self, mut watch: impl FnMut() -> ControlFlow<()>) -> Result<Option<Found>> {
+        let (network, Some(rules)) = (self.network.borrow(), &self.rules) else { return Ok(None) };
+        let pulse = &mut || watch().continue_value().ok_or_else(Error::cancelled);
+        if let Some(pair) = self.waiting.take() {
+            if self.ranker.should_prepare(network, rules) {
+                self.ranker.prepare(network, rules, pulse)?;
+            }
+            self.ranker.begin(network, rules, pair);
+            self.is_ranking = true;
+        }
+        Ok((self.is_ranking && self.ranker.advance(network, rules, pulse)?)
+            .then(|| Found::by(&self.ranker, rules)))
+    }
+}
+
+impl<N> fmt::Debug for Searcher<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Searcher").finish_non_exhaustive()
+    }
+}
+
+impl Network {
+    /// The paths from `source` to `target`, in the order and at the cost of
+    /// [`Graph::paths`](crate::Graph::paths). Names order numerically if all are integers, and by
+    /// code point otherwise. For many queries, a [`Searcher`] is quicker.
+    ///
+    /// # Errors
+    /// As for [`Searcher::begin`].
+    pub fn routes(&self, source: &str, target: &str, limits: &Limits) -> Result<Routes<'_>> {
+        let mut searcher = Searcher::new(self);
+        searcher.begin(&[source], &[target], limits)?;
+        Ok(Routes(searcher))
+    }
+}
+
+/// The paths of one pair in order, from [`Network::routes`].
+///
+/// An item is an error if the path's length does not fit 64 bits, or the search outgrows its
+/// memory. No item follows an error.
+#[derive(Debug)]
+pub struct Routes<'a>(Searcher<&'a Network>);
+
+impl<'a> Iterator for Routes<'a> {
+    type Item = Result<Route<'a>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let found = self.0.advance(|| ControlFlow::Continue(())).transpose()?;
+        Some(found.map(|found| Route { network: self.0.network, found }))
+    }
+}
+
+impl FusedIterator for Routes<'_> {}
+
+/// A route apart from its network.
+#[derive(Clone)]
+pub(crate) struct Found {
+    rank: u64,
+    path: Path,
+    sums: Vec<Sum>,
+}
+
+impl Found {
+    pub(super) fn by(ranker: &Ranker, rules: &Rules) -> Self {
+        Self { rank: ranker.rank, path: ranker.path.clone(), sums: rules.sums(&ranker.path) }
+    }
+}
+
+/// A path through a network.
+#[derive(Clone)]
+pub struct Route<'a> {
+    pub(super) network: &'a Network,
+    pub(super) found: Found,
+}
+
+impl<'a> Route<'a> {
+    /// Its place in the ranking, from 1.
+    pub fn rank(&self) -> u64 {
+        self.found.rank
+    }
+
+    /// The names of the nodes, from source to target.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Cow<'a, str>> {
+        self.found.path.nodes().iter().map(|&node| self.network.name(node).text())
+    }
+
+    /// The same nodes, by their positions from 0 in [`Network::nodes`].
+    pub fn node_positions(&self) -> impl ExactSizeIterator<Item = u32> {
+        let first = self.network.names.nth(0);
+        self.found.path.nodes().iter().map(move |node| node.0 - first.0)
+    }
+
+    /// The link of each step, by its position from 1 in the file.
+    pub fn links(&self) -> &[u32] {
+        self.found.path.links()
+    }
+
+    /// The exact sum of the links' lengths.
+    pub fn length(&self) -> Decimal {
+        self.network.decimal(self.found.path.length())
+    }
+
+    /// The sum of each column named by [`Limits::sum`].
+    pub fn sums(&self) -> &[Sum] {
+        &self.found.sums
+    }
+}
+
+impl fmt::Debug for Route<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "Route {} {:?} by links {:?}",
+            self.length(),
+            self.nodes().collect::<Vec<_>>(),
+            self.links()
+        )
+    }
+}

@@ -1,0 +1,171 @@
+//! The starts of a detour, as a tree, taken by bound and then in dictionary order.
+
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+use std::ops::Index;
+
+use super::slots::SlotMap;
+use super::tree::Keyed;
+use crate::graph::{Length, Slot};
+use crate::search::arena::clear_scratch;
+
+/// The origin's label. As a link in a list, it is the end.
+pub(super) const ORIGIN: u32 = 0;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Label {
+    /// From the start of the whole path.
+    pub length: Length,
+    pub node: Slot,
+    pub hop: u32,
+    pub parent: u32,
+    /// An ancestor, spaced as in a skew-binary list.
+    jump: u32,
+    depth: u32,
+    /// The label settled at this node before it.
+    earlier: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Labels {
+    labels: Vec<Label>,
+    /// What each label has left of each of `width` budgets.
+    left: Vec<u64>,
+    width: usize,
+    last_settled: SlotMap<u32>,
+    pub front: Length,
+    heap: BinaryHeap<Keyed>,
+    /// The labels whose bound is `front`, the first in dictionary order on top.
+    level: Vec<u32>,
+    /// How many of those are known to be in that order.
+    ordered: usize,
+    /// How many labels have been made or compared.
+    pub work: u64,
+}
+
+impl Index<u32> for Labels {
+    type Output = Label;
+
+    #[inline]
+    fn index(&self, label: u32) -> &Label {
+        &self.labels[label as usize]
+    }
+}
+
+impl Labels {
+    #[inline]
+    pub fn restart(&mut self, slot_count: usize, origin: Slot, length: Length, left: &[u64], bound: Length) {
+        clear_scratch(&mut self.labels);
+        clear_scratch(&mut self.left);
+        self.labels.push(Label { length, node: origin, ..Label::default() });
+        self.left.extend_from_slice(left);
+        self.last_settled.clear(slot_count);
+        self.heap.clear();
+        self.level.clear();
+        self.level.push(ORIGIN);
+        (self.width, self.front, self.ordered, self.work) = (left.len(), bound, 1, 0);
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.labels.as_slice())
+            + size_of_val(self.left.as_slice())
+            + self.heap.len() * size_of::<Keyed>()
+    }
+
+    pub fn has_room(&self) -> bool {
+        self.labels.len() < 1 << 31
+    }
+
+    #[inline]
+    pub fn left(&self, label: u32) -> &[u64] {
+        &self.left[label as usize * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub fn has_reached(&self, node: Slot) -> bool {
+        self.last_settled.get(node).is_some()
+    }
+
+    #[inline]
+    pub fn push(
+        &mut self,
+        parent: u32,
+        (hop, node): (u32, Slot),
+        length: Length,
+        left: &[u64],
+        bound: Length,
+    ) {
+        let (above, once, number) = (self[parent], self[self[parent].jump], self.labels.len() as u32);
+        let jump =
+            if above.depth - once.depth == once.depth - self[once.jump].depth { once.jump } else { parent };
+        self.labels.push(Label { length, node, hop, parent, jump, depth: above.depth + 1, earlier: ORIGIN });
+        self.left.extend_from_slice(left);
+        self.work += 1;
+        if bound <= self.front { self.level.push(number) } else { self.heap.push(Keyed::new(bound, number)) }
+    }
+
+    /// Settles the next label that no settled one makes needless.
+    #[inline]
+    pub fn settle_next(&mut self) -> Option<u32> {
+        loop {
+            if self.level.is_empty() {
+                (self.front, self.ordered) = (self.heap.peek()?.parts().0, 0);
+                while let Some((_, label)) =
+                    self.heap.peek().map(|top| top.parts()).filter(|top| top.0 == self.front)
+                {
+                    self.level.push(label);
+                    self.heap.pop();
+                }
+            }
+            // The children of the last label sort before all that waited with it.
+            if self.level.len() > self.ordered + 1 {
+                let mut level = std::mem::take(&mut self.level);
+                level[self.ordered..].sort_unstable_by(|&one, &other| self.compare(other, one));
+                self.level = level;
+            }
+            let label = self.level.pop()?;
+            self.ordered = self.level.len();
+            if !self.is_dominated(label) {
+                let earlier = self.last_settled.insert(self[label].node, label);
+                self.labels[label as usize].earlier = earlier.unwrap_or(ORIGIN);
+                return Some(label);
+            }
+        }
+    }
+
+    /// Whether a label at its node sorts before it and has no less of anything left. That also
+    /// catches every label that visits a node twice.
+    #[inline]
+    fn is_dominated(&mut self, label: u32) -> bool {
+        let Label { node, length, .. } = self[label];
+        let Some(mut other) = self.last_settled.get(node) else { return false };
+        while self.width > 0 && other != ORIGIN {
+            self.work += 1;
+            let has_as_much = self.left(other).iter().zip(self.left(label)).all(|(other, own)| other >= own);
+            if has_as_much && self[other].length.cmp(&length).then_with(|| self.compare(other, label)).is_lt()
+            {
+                return true;
+            }
+            other = self[other].earlier;
+        }
+        self.width == 0 || node == self[ORIGIN].node
+    }
+
+    /// Dictionary order, with a label before its descendants.
+    fn compare(&self, one: u32, other: u32) -> Ordering {
+        let depths = [one, other].map(|label| self[label].depth);
+        let depth = depths[0].min(depths[1]);
+        let [mut one, mut other] = [one, other].map(|mut label| {
+            while self[label].depth > depth {
+                let Label { jump, parent, .. } = self[label];
+                label = if self[jump].depth >= depth { jump } else { parent };
+            }
+            label
+        });
+        while self[one].parent != self[other].parent {
+            let jumps = (self[one].jump, self[other].jump);
+            (one, other) = if jumps.0 == jumps.1 { (self[one].parent, self[other].parent) } else { jumps };
+        }
+        self[one].hop.cmp(&self[other].hop).then(depths[0].cmp(&depths[1]))
+    }
+}

@@ -1,0 +1,163 @@
+//! Lower bounds on distances, from those to and from a few far-flung nodes.
+//!
+//! They are prepared unasked, once the searches so far have cost as much as preparing will. Every
+//! thread that comes by takes a share of that work.
+
+use std::collections::VecDeque;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU64, AtomicUsize};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use super::tree::{Tree, Weighed};
+use crate::error::Result;
+use crate::graph::{Graph, Hop, Length, Slot};
+
+/// Tables of distances. A node's entries fill one cache line.
+const LANES: usize = 16;
+/// Distances are cut off here, so that their differences fit.
+const FARTHEST: u64 = (1 << 30) - 1;
+/// Searches that cover less than this part of the graph have little to gain.
+const LEAST_SHARE: u64 = 32;
+
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+pub(super) struct Row([i32; LANES]);
+
+#[derive(Debug)]
+pub(super) struct Landmarks {
+    /// Distances from each landmark and, unless they are the same, negated ones to it.
+    rows: Vec<Row>,
+    plan: Plan,
+}
+
+impl Landmarks {
+    #[inline]
+    pub fn row(&self, slot: Slot) -> Row {
+        self.rows[slot.index()]
+    }
+
+    /// No way from the node of `start` to `slot` is shorter.
+    #[inline]
+    pub fn bound(&self, start: &Row, slot: Slot) -> Length {
+        let gaps = self.rows[slot.index()].0.iter().zip(&start.0).map(|(own, start)| own - start);
+        let widest = if self.plan.is_symmetric {
+            gaps.map(i32::abs).fold(0, i32::max)
+        } else {
+            gaps.fold(0, i32::max)
+        };
+        Length((widest as u64) << self.plan.shift)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Plan {
+    sites: [Slot; LANES],
+    is_symmetric: bool,
+    /// The low bits that each length loses, to make room for long paths.
+    shift: u32,
+}
+
+impl Plan {
+    /// Takes each landmark as many steps as can be from the others, among the nodes joined to `first`.
+    fn new(graph: &Graph, first: Slot) -> Self {
+        let ends = |hop: &Hop| (hop.to, hop.length);
+        let mut arcs = graph.forward.all();
+        let is_symmetric = arcs.all(|(from, hop)| {
+            let back = graph.forward.hops(hop.to);
+            back[back.partition_point(|back| back.to < from)..]
+                .iter()
+                .take(8)
+                .any(|back| ends(back) == (from, hop.length))
+        });
+        let (mut steps, mut open) = (vec![u32::MAX; graph.slot_count()], VecDeque::new());
+        let mut farthest_from = |site: Slot| {
+            steps[site.index()] = 0;
+            open.push_back(site);
+            while let Some(slot) = open.pop_front() {
+                for next in graph.neighbours(slot) {
+                    if steps[slot.index()] + 1 < steps[next.index()] {
+                        steps[next.index()] = steps[slot.index()] + 1;
+                        open.push_back(next);
+                    }
+                }
+            }
+            let most = steps.iter().map(|steps| steps.wrapping_add(1)).max();
+            Slot(steps.iter().position(|steps| Some(steps.wrapping_add(1)) == most).unwrap_or(0) as u32)
+        };
+        let mut site = first;
+        let sites = [(); LANES].map(|()| {
+            site = farthest_from(site);
+            site
+        });
+        let count = graph.forward.hop_count();
+        let mut sample: Vec<u64> =
+            (0..count).step_by(count / 256 + 1).map(|hop| graph.forward.hop(hop as u32).length.0).collect();
+        sample.sort_unstable();
+        let usual = sample.get(sample.len() * 3 / 4).and_then(|length| length.checked_ilog2());
+        Self { sites, is_symmetric, shift: usual.unwrap_or(0).saturating_sub(14).min(33) }
+    }
+}
+
+/// What the searches of one graph share.
+#[derive(Debug, Default)]
+pub(crate) struct Guide {
+    work: AtomicU64,
+    searches: AtomicU64,
+    plan: OnceLock<Plan>,
+    claimed_lanes: AtomicUsize,
+    /// The rows, and how many lanes of them are filled.
+    draft: Mutex<(Vec<Row>, usize)>,
+    landmarks: OnceLock<Landmarks>,
+}
+
+impl Guide {
+    pub(super) fn landmarks(&self) -> Option<&Landmarks> {
+        self.landmarks.get()
+    }
+
+    pub(super) fn record(&self, work: u64) {
+        self.work.fetch_add(work, Relaxed);
+        self.searches.fetch_add(1, Relaxed);
+    }
+
+    /// Whether preparing would pay, and some of it is left to do.
+    pub fn is_due(&self, graph: &Graph) -> bool {
+        let (work, whole) = (self.work.load(Relaxed), graph.size());
+        self.claimed_lanes.load(Relaxed) < LANES
+            && work > LANES as u64 * whole
+            && work / self.searches.load(Relaxed).max(1) > whole / LEAST_SHARE
+    }
+
+    /// Fills lanes until none is left to claim. `near` is a node that searches use.
+    pub(super) fn prepare(
+        &self,
+        graph: &Graph,
+        near: Slot,
+        pulse: &mut dyn FnMut() -> Result<()>,
+    ) -> Result<()> {
+        let (plan, mut tree) = (*self.plan.get_or_init(|| Plan::new(graph, near)), Tree::default());
+        while let lane @ ..LANES = self.claimed_lanes.fetch_add(1, Relaxed) {
+            let is_backward = !plan.is_symmetric && lane % 2 == 1;
+            let (arcs, sign) = if is_backward { (&graph.backward, -1) } else { (&graph.forward, 1) };
+            // Through zones too, or the triangle inequality would not hold.
+            let ground = Weighed(arcs, Slot(0), |_, hop: &Hop| Length(hop.length.0 >> plan.shift));
+            tree.grow_whole(
+                &ground,
+                graph.slot_count(),
+                plan.sites[if plan.is_symmetric { lane } else { lane / 2 }],
+            );
+            let mut draft = self.draft.lock().unwrap_or_else(PoisonError::into_inner);
+            draft.0.resize(graph.slot_count(), Row::default());
+            for (row, slot) in draft.0.iter_mut().zip(0..) {
+                row.0[lane] = sign * tree.distance(Slot(slot)).0.min(FARTHEST) as i32;
+            }
+            draft.1 += 1;
+            if draft.1 == LANES {
+                _ = self.landmarks.set(Landmarks { rows: std::mem::take(&mut draft.0), plan });
+            }
+            drop(draft);
+            pulse()?;
+        }
+        Ok(())
+    }
+}

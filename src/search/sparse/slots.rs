@@ -1,0 +1,33 @@
+//! A map from slots that empties in constant time.
+
+use crate::graph::Slot;
+
+#[derive(Default)]
+pub(super) struct SlotMap<T> {
+    entries: Vec<(u32, T)>,
+    /// The stamp of the members. Never 0 once cleared.
+    current: u32,
+}
+
+impl<T: Copy + Default> SlotMap<T> {
+    /// Empties the map, and makes room for `slot_count` slots.
+    #[inline]
+    pub fn clear(&mut self, slot_count: usize) {
+        if self.entries.len() < slot_count || self.current == u32::MAX {
+            (self.entries, self.current) = (vec![Default::default(); slot_count], 0);
+        }
+        self.current += 1;
+    }
+
+    #[inline]
+    pub fn get(&self, slot: Slot) -> Option<T> {
+        let (stamp, value) = self.entries[slot.index()];
+        (stamp == self.current).then_some(value)
+    }
+
+    #[inline]
+    pub fn insert(&mut self, slot: Slot, value: T) -> Option<T> {
+        let (stamp, old) = std::mem::replace(&mut self.entries[slot.index()], (self.current, value));
+        (stamp == self.current).then_some(old)
+    }
+}
