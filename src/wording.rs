@@ -64,3 +64,52 @@ pub(crate) fn push_joined<T>(
         push(out, item);
     }
 }
+
+/// Appends numbers in decimal, with `separator` between them. Long paths spend most of their time here.
+#[inline]
+pub(crate) fn push_numbers(out: &mut Vec<u8>, numbers: impl ExactSizeIterator<Item = u32>, separator: u8) {
+    const EIGHT_DIGITS: u32 = 100_000_000;
+    let (start, mut at) = (out.len(), out.len());
+    out.resize(start + numbers.len() * 11, 0);
+    let room = out.as_mut_slice();
+    for number in numbers {
+        if number < EIGHT_DIGITS {
+            let digits = spread_digits(number);
+            let zeros = (digits | 1 << 56).trailing_zeros() / 8;
+            room[at..at + 8]
+                .copy_from_slice(&((digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros)).to_le_bytes());
+            at += 8 - zeros as usize;
+        } else {
+            let mut buffer = itoa::Buffer::new();
+            let text = buffer.format(number).as_bytes();
+            room[at..at + text.len()].copy_from_slice(text);
+            at += text.len();
+        }
+        room[at] = separator;
+        at += 1;
+    }
+    out.truncate(at.saturating_sub(1).max(start));
+}
+
+/// The eight digits of `number`, one to a byte and the first lowest, by dividing every part at once.
+#[inline]
+fn spread_digits(number: u32) -> u64 {
+    let fours = u64::from(number / 10_000) | u64::from(number % 10_000) << 32;
+    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    tens | (twos - 10 * tens) << 8
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_are_written_as_the_standard_library_does() {
+        let powers = (0..10).flat_map(|power| [10_u32.pow(power) - 1, 10_u32.pow(power)]);
+        let numbers: Vec<u32> =
+            (0..10_000).map(|four| four * 10_001).chain(0..10_000).chain(powers).chain([u32::MAX]).collect();
+        let mut out = Vec::new();
+        super::push_numbers(&mut out, numbers.iter().copied(), b',');
+        assert!(format!("[{}]", String::from_utf8(out).unwrap()) == format!("{numbers:?}").replace(' ', ""));
+    }
+}

@@ -10,7 +10,7 @@ use crate::network::direction::Stated;
 use crate::network::options::{LoadOptions, Weight};
 
 /// The fields of a line that is not blank or a comment.
-#[inline]
+#[inline(always)]
 pub(super) fn record(line: &[u8]) -> Option<[&[u8]; 5]> {
     Some(first_fields(line)).filter(|record| !matches!(record[0], [] | [b'c', ..]))
 }

@@ -16,17 +16,22 @@ pub(super) fn fields(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
 }
 
 /// The first fields of a line, with empty ones for those that it lacks.
-#[inline]
-pub(super) fn first_fields<const N: usize>(line: &[u8]) -> [&[u8]; N] {
-    let mut fields = fields(line);
-    [(); N].map(|()| fields.next().unwrap_or_default())
+#[inline(always)]
+pub(super) fn first_fields<const N: usize>(mut line: &[u8]) -> [&[u8]; N] {
+    let mut first = [&[][..]; N];
+    for field in &mut first {
+        line = line.trim_ascii_start();
+        (*field, line) = line.split_at(line.iter().position(u8::is_ascii_whitespace).unwrap_or(line.len()));
+    }
+    first
 }
 
+#[cold]
 pub(super) fn unexpected(found: impl AsRef<[u8]>, expected: &str) -> Error {
     Error::input(format_args!("found {}, expected {expected}", quoted(found)))
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn whole_number(text: &[u8], what: &str) -> Result<u64> {
     digits(text).or_else(|| str::from_utf8(text).ok()?.parse().ok()).ok_or_else(|| unexpected(text, what))
 }
@@ -39,7 +44,7 @@ pub(super) fn count(text: &[u8], things: &str) -> Result<u32> {
 }
 
 /// One of the nodes 1 to `nodes`.
-#[inline]
+#[inline(always)]
 pub(super) fn numbered_node(text: &[u8], nodes: u32) -> Result<Cell<'static>> {
     match whole_number(text, "a node number")? {
         number if (1..=nodes.into()).contains(&number) => Ok(Cell::Integer(number)),

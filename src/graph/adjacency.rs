@@ -45,26 +45,34 @@ pub(crate) struct Adjacency {
 }
 
 impl Adjacency {
-    /// A stable counting sort: each slot's hops keep the order they come in.
-    pub fn new(slot_count: usize, hops: impl Iterator<Item = (Slot, Hop)> + Clone) -> Self {
-        let mut first = vec![0_u32; slot_count + 2];
-        hops.clone().for_each(|(from, _)| first[from.index() + 2] += 1);
-        for index in 1..first.len() {
-            first[index] += first[index - 1];
-        }
-        let mut sorted = vec![Hop::default(); first[slot_count + 1] as usize];
-        hops.for_each(|(from, hop)| {
-            let place = &mut first[from.index() + 1];
-            sorted[*place as usize] = hop;
-            *place += 1;
+    /// The arcs from their tails, in dictionary order, and from their heads. Both are counting sorts.
+    pub fn both_ways(slot_count: usize, arcs: impl Iterator<Item = (Slot, Hop)> + Clone) -> [Self; 2] {
+        let mut firsts = [(); 2].map(|()| vec![0_u32; slot_count + 2]);
+        arcs.clone().for_each(|(from, hop)| {
+            firsts[0][from.index() + 2] += 1;
+            firsts[1][hop.to.index() + 2] += 1;
         });
-        first.pop();
-        Self { first, hops: sorted }
+        let [mut forward, mut backward] = firsts.map(|mut first| {
+            (1..first.len()).for_each(|index| first[index] += first[index - 1]);
+            Self { hops: vec![Hop::default(); first[slot_count + 1] as usize], first }
+        });
+        arcs.for_each(|(from, hop)| {
+            forward.place(from, hop);
+            backward.place(hop.to, Hop { to: from, ..hop });
+        });
+        forward.first.pop();
+        backward.first.pop();
+        for ends in forward.first.windows(2) {
+            forward.hops[ends[0] as usize..ends[1] as usize].sort_unstable_by_key(|hop| (hop.to, hop.link));
+        }
+        [forward, backward]
     }
 
-    /// The same arcs from their other ends, each slot's sorted by where they lead.
-    pub fn transposed(&self) -> Self {
-        Self::new(self.slot_count(), self.all().map(|(from, hop)| (hop.to, Hop { to: from, ..hop })))
+    #[inline]
+    fn place(&mut self, from: Slot, hop: Hop) {
+        let place = &mut self.first[from.index() + 1];
+        self.hops[*place as usize] = hop;
+        *place += 1;
     }
 
     pub fn without_lengths(&self) -> Self {

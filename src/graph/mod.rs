@@ -63,10 +63,9 @@ impl Graph {
         Ok(Self::from_arcs(numbered.iter().copied()))
     }
 
-    /// `arcs` must be in order of their links.
     pub(crate) fn from_arcs(arcs: impl ExactSizeIterator<Item = Arc> + Clone) -> Self {
         let ends = || arcs.clone().flat_map(|arc| [arc.from, arc.to]);
-        let span = ends().max().map_or(0, |last| last.0 as usize + 1);
+        let span = arcs.clone().fold(0, |span, arc| span.max(arc.from.max(arc.to).0 as usize + 1));
         let scattered = (span > 4 * arcs.len() + 256).then(|| {
             let mut nodes: Vec<Node> = ends().collect();
             nodes.sort_unstable();
@@ -77,12 +76,11 @@ impl Graph {
             Some(nodes) => Slot(nodes.partition_point(|&other| other < node) as u32),
             None => Slot(node.0),
         };
-        let reversed = arcs
-            .clone()
+        let hops = arcs
             .filter(|arc| arc.from != arc.to)
-            .map(|arc| (slot(arc.to), Hop { to: slot(arc.from), link: arc.link, length: arc.length }));
-        let backward = Adjacency::new(scattered.as_ref().map_or(span, Vec::len), reversed);
-        Self { forward: backward.transposed(), backward, scattered, first_through: Slot(0) }
+            .map(|arc| (slot(arc.from), Hop { to: slot(arc.to), link: arc.link, length: arc.length }));
+        let [forward, backward] = Adjacency::both_ways(scattered.as_ref().map_or(span, Vec::len), hops);
+        Self { forward, backward, scattered, first_through: Slot(0) }
     }
 
     /// Lets no path pass through a node below `first_through`.

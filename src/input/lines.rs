@@ -85,8 +85,20 @@ impl<'a> Lines<'a> {
     /// Gives each line that is left, and its number, to `read`, whose errors get that number.
     #[inline]
     pub fn each(&mut self, mut read: impl FnMut(&[u8], u64) -> Result<()>) -> Result<()> {
-        while let Some(line) = self.next()? {
-            read(line.content(), line.number).map_err(|error| error.at_line(line.number))?;
+        while self.peek()?.is_some() {
+            let (window, mut start) = (self.text.window(), 0);
+            // All the whole lines at hand, in one sweep.
+            let ends = memchr::memchr2_iter(b'\n', b'\r', window)
+                .chain(self.text.has_ended().then_some(window.len()));
+            for end in ends.filter(|&end| self.text.has_ended() || window[end..] != *b"\r") {
+                if end >= start
+                    && let Some(line) = line_at(&window[start..], end - start, self.number + 1)
+                {
+                    (start, self.number) = (end + line.end.len(), line.number);
+                    read(line.content(), line.number).map_err(|error| error.at_line(line.number))?;
+                }
+            }
+            (self.given, self.searched) = (start, 0);
         }
         Ok(())
     }
@@ -111,6 +123,7 @@ impl<'a> Lines<'a> {
     }
 }
 
+#[inline]
 fn line_at(text: &[u8], length: usize, number: u64) -> Option<Line<'_>> {
     let (raw, rest) = text.split_at(length);
     let end = &rest[..if rest.starts_with(b"\r\n") { 2 } else { rest.len().min(1) }];

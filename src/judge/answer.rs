@@ -3,7 +3,7 @@
 use super::frame::Header;
 use super::parse;
 use crate::graph::{Graph, Path};
-use crate::wording::{push_joined, push_number};
+use crate::wording::push_numbers;
 
 pub(crate) struct Dataset<'a> {
     pub number: u64,
@@ -58,5 +58,5 @@ impl Report for Plain {
 
 #[inline]
 pub(crate) fn push_nodes(out: &mut Vec<u8>, path: &Path, separator: u8) {
-    push_joined(out, path.nodes(), separator, |out, node| push_number(out, node.0));
+    push_numbers(out, path.nodes().iter().map(|node| node.0), separator);
 }

@@ -16,7 +16,7 @@ use super::places::Places;
 use super::{Network, Reading, scale};
 use crate::advice::{Message, Setting, Warnings};
 use crate::error::{Error, Result};
-use crate::graph::{Arc, Graph, Length, MAX_COUNT, Node};
+use crate::graph::{Arc, Graph, MAX_COUNT, Node};
 use crate::wording::counted;
 
 /// What a source of links knows before its first row.
@@ -121,7 +121,7 @@ impl Builder {
     }
 
     /// Adds the next link. `is_two_way` is what its source says of this one alone.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_row(
         &mut self,
         row: &(impl Row + ?Sized),
@@ -147,8 +147,8 @@ impl Builder {
             self.two_way_rows
                 .push((ends, lengths[0].map_or(0, |length| (length.roughly() as f32).to_bits().into())));
         }
-        for (length, is_backward) in lengths.into_iter().zip([false, true]) {
-            if let Some((digits, exponent)) = length.map(Decimal::compact) {
+        for is_backward in [false, true] {
+            if let Some((digits, exponent)) = lengths[usize::from(is_backward)].map(Decimal::compact) {
                 let (link, is_implied) = (self.links.len() as u32, is_backward && may_be_listed);
                 self.drafts.push(Draft { digits, exponent, link, is_backward, is_implied });
             }
@@ -156,12 +156,12 @@ impl Builder {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_ends(&mut self, row: &(impl Row + ?Sized)) -> Result<[Node; 2]> {
         if let Some(count) = self.heading.node_count {
             let number =
                 |column| row.cell(column).integer().filter(|number| (1..=count.into()).contains(number));
-            if let [Some(from), Some(to)] = self.ends.map(number) {
+            if let [Some(from), Some(to)] = [number(self.ends[0]), number(self.ends[1])] {
                 return Ok([Node(from as u32), Node(to as u32)]);
             }
             // The stated count was wrong, so only the nodes that are named exist.
@@ -178,7 +178,7 @@ impl Builder {
         Ok([from?, to?])
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_lengths(
         &mut self,
         row: &(impl Row + ?Sized),
@@ -260,7 +260,7 @@ impl Builder {
 
     pub(crate) fn finish(mut self) -> Result<Network> {
         let direction = self.settle_directions();
-        let Self { heading, lengths, mut links, mut drafts, mut places, mut warnings, .. } = self;
+        let Self { heading, lengths, mut links, drafts, mut places, mut warnings, .. } = self;
         let label = |column| heading.columns.label(column);
         let reading = Reading {
             format: heading.format,
@@ -283,11 +283,10 @@ impl Builder {
             names
         });
         let (scale, rounding) = scale::choose(drafts.iter().map(Draft::length));
-        drafts.iter_mut().for_each(|draft| draft.digits = draft.length().rounded(scale).0);
         warnings.extend(rounding.into_iter().chain(names.doubt().map(Message::new)));
-        let graph = Graph::from_arcs(drafts.iter().map(|&Draft { digits, link, is_backward, .. }| {
+        let graph = Graph::from_arcs(drafts.iter().map(|draft @ &Draft { link, is_backward, .. }| {
             let (ends, side) = (links[link as usize - 1], usize::from(is_backward));
-            Arc { from: ends[side], to: ends[1 - side], length: Length(digits), link }
+            Arc { from: ends[side], to: ends[1 - side], length: draft.length().rounded(scale), link }
         }));
         Ok(Network {
             graph: graph.with_zones(names.first_from(self.zones.1)),

@@ -154,13 +154,17 @@ impl Decimal {
     }
 
     /// This times ten to the `scale`, to the nearest integer, halves up.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rounded(self, scale: i32) -> Length {
         match self.exponent + scale {
             shift @ 0..20 => Length(saturated(self.digits).0.saturating_mul(POWERS[shift as usize])),
-            20.. => self.floor(scale),
-            _ => saturated(self.shifted(scale + 1).saturating_add(5) / 10),
+            _ => self.rounded_slowly(scale),
         }
+    }
+
+    #[inline(never)]
+    fn rounded_slowly(self, scale: i32) -> Length {
+        saturated(self.shifted(scale + 1).saturating_add(5) / 10)
     }
 
     pub(crate) fn floor(self, scale: i32) -> Length {

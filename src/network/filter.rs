@@ -138,7 +138,7 @@ impl Filter {
     }
 
     /// The directions in which a row passes.
-    #[inline]
+    #[inline(always)]
     pub fn read(&mut self, row: &(impl Row + ?Sized), line: u64) -> Sides {
         let mut passing = BOTH;
         for (condition, columns) in &self.conditions {

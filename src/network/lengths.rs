@@ -3,7 +3,7 @@
 use super::cell::{Cell, Row};
 use super::columns::Columns;
 use super::decimal::{Decimal, Flaw};
-use super::direction::{BOTH, Sides};
+use super::direction::{AS_WRITTEN, BOTH, Sides};
 use super::marks::DecimalMarks;
 use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
@@ -32,7 +32,7 @@ impl Lengths {
     }
 
     /// The length of each side that is open and `passing`, unless the row closes it. A reverse cost overrules `sides`.
-    #[inline]
+    #[inline(always)]
     pub fn read(
         &mut self,
         columns: &Columns,
@@ -42,6 +42,21 @@ impl Lengths {
         line: u64,
     ) -> Result<[Option<Decimal>; 2]> {
         let sides = if self.costs.is_some() { BOTH } else { sides };
+        if let (None, Some([column, _]), AS_WRITTEN, BOTH) = (self.costs, self.weights, sides, passing)
+            && let Some(number) = row.cell(column).integer()
+        {
+            return Ok([Some(number.into()), None]);
+        }
+        self.read_any(columns, row, [sides, passing], line)
+    }
+
+    fn read_any(
+        &mut self,
+        columns: &Columns,
+        row: &(impl Row + ?Sized),
+        [sides, passing]: [Sides; 2],
+        line: u64,
+    ) -> Result<[Option<Decimal>; 2]> {
         let mut lengths = [None; 2];
         for side in (0..2).filter(|&side| sides[side] && passing[side]) {
             let column = self.weights.map(|weights| weights[side]);
@@ -100,7 +115,7 @@ impl Lengths {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn read(cell: Cell<'_>, marks: &mut DecimalMarks, line: u64) -> Result<Decimal, Flaw> {
     match (cell.integer(), cell) {
         (Some(number), _) => Ok(number.into()),

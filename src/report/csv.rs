@@ -1,12 +1,12 @@
 //! One row a path, safe to open in a spreadsheet.
 
-use super::{append, ends};
+use super::{append, ends, push_links_of, push_nodes_of};
 use crate::error::Result;
 use crate::graph::Path;
 use crate::judge::{self, Dataset, push_nodes};
 use crate::network::Name;
 use crate::route::{self, Listed, Pair};
-use crate::wording::{push_joined, push_number};
+use crate::wording::push_number;
 
 /// Spreadsheets in East Asian locales take the full-width signs too.
 const FORMULA_STARTS: [&str; 10] = ["=", "+", "-", "@", "\t", "\r", "＝", "＋", "－", "＠"];
@@ -59,9 +59,9 @@ impl route::Report for Csv {
             out.push(b',');
         }
         append!(out, "{},{},", listed.rank, pair.network.decimal(path.length()));
-        push_cell(out, |out| push_names(out, path.nodes().iter().map(|&node| pair.network.name(node))));
+        push_cell(out, |out| push_nodes_of(out, pair.network, path, b' ', push_listed_name));
         out.push(b',');
-        push_cell(out, |out| push_names(out, path.links().iter().map(|&link| pair.network.link_name(link))));
+        push_cell(out, |out| push_links_of(out, pair.network, path, b' ', push_listed_name));
         listed.sums.iter().for_each(|sum| append!(out, ",{sum}"));
         out.push(b'\n');
         Ok(())
@@ -75,16 +75,16 @@ fn push_name(out: &mut Vec<u8>, name: Name<'_>) {
     }
 }
 
-/// The list is itself a row of CSV, with spaces for commas.
-fn push_names<'a>(out: &mut Vec<u8>, names: impl Iterator<Item = Name<'a>>) {
-    push_joined(out, names, b' ', |out, name| match name {
+/// A list is itself a row of CSV, with spaces for commas.
+fn push_listed_name(out: &mut Vec<u8>, name: Name<'_>) {
+    match name {
         Name::Text(text)
             if text.contains(|character: char| character.is_whitespace() || character == '"') =>
         {
             push_quoted(out, text.as_bytes());
         }
         name => push_name(out, name),
-    });
+    }
 }
 
 fn push_quoted(out: &mut Vec<u8>, text: &[u8]) {

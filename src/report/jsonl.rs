@@ -1,6 +1,6 @@
 //! One JSON object a path. Nodes are strings, and lengths have every digit.
 
-use super::{append, ends};
+use super::{append, ends, push_links_of};
 use crate::error::Result;
 use crate::graph::Path;
 use crate::judge::{self, Dataset};
@@ -45,10 +45,7 @@ impl route::Report for Jsonl {
         out.extend_from_slice(br#","nodes":["#);
         push_joined(out, path.nodes(), b',', |out, &node| push_name(out, pair.network.name(node)));
         out.extend_from_slice(br#"],"links":["#);
-        push_joined(out, path.links(), b',', |out, &link| match pair.network.link_name(link) {
-            Name::Number(number) => push_number(out, number),
-            id => push_name(out, id),
-        });
+        push_links_of(out, pair.network, path, b',', push_name);
         out.extend_from_slice(b"]}\n");
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Ranked paths for reading.
 
-use super::append;
+use super::{append, push_links_of, push_nodes_of};
 use crate::error::Result;
 use crate::graph::Path;
 use crate::judge::{self, Dataset, Header, push_nodes};
@@ -69,10 +69,10 @@ impl route::Report for Text {
         for (column, sum) in pair.summed.iter().zip(listed.sums) {
             append!(out, "{} {sum}  ", escaped(column.as_bytes()));
         }
-        push_joined(out, path.nodes(), b' ', |out, &node| push_name(out, network.name(node)));
+        push_nodes_of(out, network, path, b' ', push_name);
         if !path.links().is_empty() {
             out.extend_from_slice(b"  (links ");
-            push_joined(out, path.links(), b' ', |out, &link| push_name(out, network.link_name(link)));
+            push_links_of(out, network, path, b' ', push_name);
             out.push(b')');
         }
         out.push(b'\n');

@@ -180,7 +180,7 @@ impl Detour {
         while label != ORIGIN {
             let Label { hop, parent, .. } = self.labels[label];
             let (node, arc) = (self.labels[parent].node, scene.graph.forward.hop(hop));
-            (way, label) = (ways.prepend(node, hop, arc.length, budgets.uses(node, &arc), way), parent);
+            (way, label) = (ways.prepend(node, (hop, &arc), budgets.uses(node, &arc), way), parent);
             if request.left.is_empty() && scene.rest(node) < nearest && self.stands_clear(label) {
                 ways.first.insert(node, way);
             }

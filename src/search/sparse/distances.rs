@@ -21,7 +21,7 @@ pub(super) struct Steered<'a> {
 
 impl Steered<'_> {
     /// No way from the start to `slot` is shorter.
-    #[inline]
+    #[inline(always)]
     pub fn least_before(&self, slot: Slot) -> Length {
         match self.from_start.distance(slot) {
             exact if exact <= self.from_start.radius() => exact,
@@ -29,9 +29,10 @@ impl Steered<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn by_landmarks(&self, slot: Slot) -> Length {
-        self.landmarks.as_ref().map_or(Length(0), |(landmarks, start)| landmarks.bound(start, slot))
+        let Some((landmarks, start)) = &self.landmarks else { return Length(0) };
+        landmarks.bound(start, slot)
     }
 }
 
@@ -41,7 +42,7 @@ impl Ground for Steered<'_> {
         self.graph.backward.hops(from)
     }
 
-    #[inline]
+    #[inline(always)]
     fn key(&self, slot: Slot, distance: Length) -> Length {
         match self.least_before(slot) {
             Length::UNREACHABLE => Length::UNREACHABLE,

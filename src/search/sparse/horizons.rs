@@ -13,13 +13,12 @@ use super::layout::{Scratch, Sparse, State};
 use super::ways::Way;
 use crate::error::{Error, ErrorKind, Result};
 use crate::graph::{Graph, Length, Node, Path};
-use crate::search::arena::Prefix;
 use crate::search::ranking::{Ranking, Search, Watch};
 
 /// How many times the slack grows at once, at least.
 const GROWTH: u64 = 4;
 /// What widening may always spend on distances, and how much of that comes between two pulses.
-const LEAST_ALLOWANCE: u64 = 2048;
+const LEAST_ALLOWANCE: u64 = 256;
 const WORK_PER_PULSE: u64 = 1 << 20;
 const LONGEST_THAT_FITS: Length = Length(Length::TOO_LONG.0 - 1);
 
@@ -110,7 +109,9 @@ impl SparseSearch {
 
     /// Takes a share in preparing for later searches, around the nodes of the last.
     pub fn prepare(&self, terrain: Terrain<'_>, pulse: &mut dyn FnMut() -> Result<()>) -> Result<()> {
-        terrain.guide.map_or(Ok(()), |guide| guide.prepare(terrain.graph, self.distances.start, pulse))
+        terrain
+            .guide
+            .map_or(Ok(()), |guide| guide.prepare(terrain.graph, self.distances.start, self.is_eager, pulse))
     }
 
     /// From now on, wants no path longer than this.
@@ -208,9 +209,10 @@ impl Running<'_> {
             return self.refuse_longer_paths(watch).map(|()| false);
         }
         self.grow(|_| least, watch)?;
-        let SparseSearch { distances, scratch, longest, .. } = self.search;
+        let SparseSearch { distances, scratch, longest, growth, .. } = self.search;
         let wanted = wanted.min(*longest).min(LONGEST_THAT_FITS);
-        let allowance = LEAST_ALLOWANCE.max(distances.work / 2).max(scratch.corridor.work);
+        let allowance =
+            LEAST_ALLOWANCE.max(distances.work / 32 * (*growth).min(32)).max(scratch.corridor.work);
         distances.grow(self.graph, self.landmarks, |_| wanted, allowance);
         let horizon = wanted.min(distances.to_goal.radius().minus(Length(1)));
         self.search.restart(self.graph, horizon);
@@ -257,24 +259,24 @@ impl Search for Running<'_> {
 
     fn read(&self, path: &mut Path) {
         let SparseSearch { scratch, ranking, ends: [start, goal], .. } = &*self.search;
+        let (arena, (last, length)) = (&ranking.frontier.arena, ranking.found());
         path.nodes.clear();
         path.links.clear();
-        path.nodes.push(*start);
-        path.length = Length(0);
-        if start == goal {
-            return;
-        }
-        let (last, arena): (Prefix, _) = (ranking.found().0, &ranking.frontier.arena);
-        path.length = ranking.found().1;
-        let mut runs = vec![(arena[last].state.way(), Way::END, None)];
-        scratch.trace(arena, last, |from, at, hop| runs.push((from, at, Some(hop))));
-        for (from, at, turn) in runs.into_iter().rev() {
-            for hop in scratch.ways.between(from, at).map(|leg| leg.hop).chain(turn) {
-                let hop = self.graph.forward.hop(hop);
-                path.nodes.push(self.graph.node(hop.to));
-                path.links.push(hop.link);
+        path.length = if start == goal { Length(0) } else { length };
+        if start != goal {
+            let mut runs = Vec::with_capacity(16);
+            runs.push((arena[last].state.way(), Way::END, None));
+            scratch.trace(arena, last, |from, at, hop| runs.push((from, at, Some(hop))));
+            for (from, at, turn) in runs.into_iter().rev() {
+                let turn = turn.map(|hop| (scratch.ways[at].node, self.graph.forward.hop(hop).link));
+                for (slot, link) in scratch.ways.between(from, at).map(|leg| (leg.node, leg.link)).chain(turn)
+                {
+                    path.nodes.push(self.graph.node(slot));
+                    path.links.push(link);
+                }
             }
         }
+        path.nodes.push(*goal);
     }
 }
 

@@ -7,7 +7,7 @@ use std::ops::Index;
 
 use super::corridor::{Corridor, Scene};
 use super::slots::SlotMap;
-use crate::graph::{Length, Slot};
+use crate::graph::{Hop, Length, Slot};
 use crate::search::arena::clear_scratch;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,24 +18,26 @@ impl Way {
     pub const END: Self = Self(0);
 }
 
+const UNLISTED: u32 = u32::MAX;
+
 /// The first node and step of a way.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Leg {
     pub length: Length,
     pub node: Slot,
-    pub hop: u32,
+    hop: u32,
+    pub link: u32,
     pub next: Way,
     /// A later way, spaced as in a skew-binary list, so that any is O(log depth) jumps away.
     jump: Way,
     depth: u32,
-    /// The heap of turns, once `is_listed`.
+    /// The heap of turns, or `UNLISTED`.
     turns: u32,
     /// How many turns off the whole way sort before it, and after it.
     pub before: u32,
     pub after: u32,
     /// The place of `hop` among the node's steps.
     place: u32,
-    is_listed: bool,
 }
 
 /// The best step off one leg, in a leftist heap. Turn 0 is the empty heap.
@@ -77,7 +79,7 @@ impl Ways {
         self.width = width;
         clear_scratch(&mut self.legs);
         clear_scratch(&mut self.turns);
-        self.legs.push(Leg { node: goal, is_listed: true, ..Leg::default() });
+        self.legs.push(Leg { node: goal, ..Leg::default() });
         self.turns.push(Turn::default());
         self.first.clear(slot_count);
         self.first.insert(goal, Way::END);
@@ -94,13 +96,12 @@ impl Ways {
         self.legs.len().max(self.turns.len()) < 1 << 31
     }
 
-    /// The way that goes from `node` by `hop`, which is `length` long, and then by `next`.
+    /// The way that goes from `node` by `hop`, which is `arc`, and then by `next`.
     #[inline]
     pub fn prepend(
         &mut self,
         node: Slot,
-        hop: u32,
-        length: Length,
+        (hop, arc): (u32, &Hop),
         uses: impl Iterator<Item = u64>,
         next: Way,
     ) -> Way {
@@ -111,9 +112,11 @@ impl Ways {
         let jump =
             if after.depth - once.depth == once.depth - self[once.jump].depth { once.jump } else { next };
         let leg = Leg {
-            length: after.length.plus(length),
+            length: after.length.plus(arc.length),
             node,
             hop,
+            link: arc.link,
+            turns: UNLISTED,
             next,
             jump,
             depth: after.depth + 1,
@@ -171,7 +174,7 @@ impl Ways {
     #[inline]
     pub fn turns_off(&mut self, scene: &Scene<'_>, corridor: &mut Corridor, way: Way) -> u32 {
         let mut next = way;
-        while !self[next].is_listed {
+        while self[next].turns == UNLISTED {
             self.unlisted.push(next);
             next = self[next].next;
         }
@@ -181,8 +184,7 @@ impl Ways {
             let own = corridor.steps[steps.clone()].iter().find(|step| step.hop == leg.hop);
             let place = own.map_or(0, |step| step.place);
             let (before, after) = (next.before + place, next.after + steps.len() as u32 - place - 1);
-            self.legs[way.0 as usize] =
-                Leg { turns: next.turns, before, after, place, is_listed: true, ..leg };
+            self.legs[way.0 as usize] = Leg { turns: next.turns, before, after, place, ..leg };
             if let Some(step) = self.step_off(scene, corridor, way, steps.start) {
                 let extra = i128::from(corridor.steps[step as usize].rest.0) - i128::from(leg.length.0);
                 let key = (extra, self.order(corridor, way, step));
