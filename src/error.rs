@@ -115,6 +115,7 @@ impl Error {
         self
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn is_closed_pipe(&self) -> bool {
         let source = self.0.source.as_ref();
         source.is_some_and(|source| source.kind() == io::ErrorKind::BrokenPipe)

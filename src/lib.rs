@@ -17,13 +17,9 @@
 //!
 //! With `default-features = false` the command line and its dependencies are left out.
 
-// Sharding, checking and the like are reached only from the command line.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
 mod advice;
 mod batch;
 #[cfg(feature = "cli")]
-#[doc(hidden)]
 pub mod cli;
 mod error;
 mod formats;

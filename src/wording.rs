@@ -45,12 +45,14 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
 
 /// Appends a number in decimal.
 #[inline]
+#[cfg(feature = "cli")]
 pub(crate) fn push_number(out: &mut Vec<u8>, number: impl itoa::Integer) {
     out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
 
 /// Appends each of `items` through `push`, with `separator` between them.
 #[inline]
+#[cfg(feature = "cli")]
 pub(crate) fn push_joined<T>(
     out: &mut Vec<u8>,
     items: impl IntoIterator<Item = T>,

@@ -10,6 +10,7 @@
 
 mod outlet;
 mod pool;
+#[cfg(feature = "cli")]
 mod shard;
 #[cfg(test)]
 mod tests;
@@ -19,6 +20,7 @@ use std::time::Duration;
 
 pub(crate) use outlet::Outlet;
 use outlet::{Parcel, perform};
+#[cfg(feature = "cli")]
 pub(crate) use shard::Shard;
 
 use crate::error::{Error, Result};

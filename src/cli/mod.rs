@@ -1,4 +1,4 @@
-//! The command line. It is public only so that the binary can call it.
+//! The command line. It is public so that other packages can ship the program too.
 
 mod args;
 mod check;
@@ -27,9 +27,15 @@ use message::{as_flag, tell};
 use crate::error::ErrorKind;
 use crate::system::signals;
 
-/// Runs the program.
+/// Runs the program on this process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    run(std::env::args_os()).into()
+}
+
+/// Runs the program, and gives its exit status. The first argument is its name. It takes over the
+/// process's signals, and exits by itself on bad usage and after `--help`.
+pub fn run(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> u8 {
+    let cli = Cli::parse_from(arguments);
     signals::install();
     let outcome = match &cli.command {
         None => solve::run(&cli.solve),
@@ -41,15 +47,15 @@ pub fn main() -> ExitCode {
         Some(Command::Man { command }) => manual::man_page(command.as_deref()),
     };
     match outcome {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,
+        Ok(()) => 0,
+        Err(error) if error.is_closed_pipe() => 0,
         Err(error) => {
             tell(error.worded(&as_flag));
-            ExitCode::from(match error.kind() {
+            match error.kind() {
                 ErrorKind::InvalidInput | ErrorKind::Overflow => 1,
                 ErrorKind::InvalidOption => 2,
                 ErrorKind::OutOfMemory | ErrorKind::Io | ErrorKind::Internal | ErrorKind::Cancelled => 3,
-            })
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A reader for each file format. Readers of networks only yield rows to the one builder.
 
 mod attributes;
+#[cfg(feature = "cli")]
 pub(crate) mod coordinates;
 mod dimacs;
 mod fields;
@@ -9,8 +10,10 @@ mod gml;
 mod graphml;
 mod load;
 mod matrix_market;
+#[cfg(feature = "cli")]
 mod pairs;
 mod table;
 mod tntp;
 
+#[cfg(feature = "cli")]
 pub(crate) use pairs::PairFile;

@@ -1,9 +1,10 @@
 //! Which nodes are connected.
 
-use super::{Adjacency, Graph, Slot};
+use super::{Graph, Slot};
 
 /// Gives each slot that `from` leads to, and that is not `seen`, after all those beyond it.
-fn explore(adjacency: &Adjacency, from: Slot, seen: &mut [bool], mut leave: impl FnMut(Slot)) {
+#[cfg(feature = "cli")]
+fn explore(adjacency: &super::Adjacency, from: Slot, seen: &mut [bool], mut leave: impl FnMut(Slot)) {
     let mut stack = Vec::new();
     let mut next = Some(from);
     loop {
@@ -19,6 +20,7 @@ fn explore(adjacency: &Adjacency, from: Slot, seen: &mut [bool], mut leave: impl
     }
 }
 
+#[cfg(feature = "cli")]
 impl Graph {
     /// The most nodes that all reach each other, by Kosaraju's two passes.
     pub(crate) fn largest_strong_component(&self) -> u64 {

@@ -38,6 +38,7 @@ impl<'a> Lines<'a> {
         Self { text, given: 0, searched: 0, number: 0 }
     }
 
+    #[cfg(feature = "cli")]
     pub fn text(&self) -> &Text<'a> {
         &self.text
     }

@@ -117,6 +117,7 @@ impl<'a> Text<'a> {
     }
 
     /// Whether a final Ctrl-Z was kept out of the window.
+    #[cfg(feature = "cli")]
     pub fn ends_in_ctrl_z(&self) -> bool {
         self.ended && self.visible < self.filled
     }

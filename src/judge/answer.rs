@@ -1,19 +1,22 @@
 //! What an output format is told of a dataset, and the judge's own format.
 
 use super::frame::Header;
+#[cfg(feature = "cli")]
 use super::parse;
-use crate::graph::{Graph, Path};
+use crate::graph::Path;
 use crate::wording::push_numbers;
 
 pub(crate) struct Dataset<'a> {
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the program uses it"))]
     pub number: u64,
     pub header: Header,
     pub text: &'a [u8],
 }
 
+#[cfg(feature = "cli")]
 impl Dataset<'_> {
     /// Parses it anew, for a format that shows more than paths.
-    pub fn graph(&self) -> Option<Graph> {
+    pub fn graph(&self) -> Option<crate::Graph> {
         parse::dataset(self.text).ok().map(|(_, graph)| graph)
     }
 }

@@ -101,6 +101,7 @@ pub(crate) struct Batch<'a> {
 
 /// The datasets to answer.
 #[derive(Clone, Debug, Default)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the program uses it"))]
 pub(crate) enum Selection {
     #[default]
     All,

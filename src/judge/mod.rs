@@ -14,10 +14,12 @@
 //! ```
 
 mod answer;
+#[cfg(feature = "cli")]
 pub(crate) mod check;
 mod collect;
 mod fault;
 mod frame;
+#[cfg(feature = "cli")]
 pub(crate) mod generate;
 pub(crate) mod parse;
 pub(crate) mod quick;
@@ -31,8 +33,12 @@ mod words;
 
 use std::io::{Read, Write};
 use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
 
-pub(crate) use answer::{Dataset, Plain, Report, push_nodes};
+pub(crate) use answer::Plain;
+#[cfg(feature = "cli")]
+pub(crate) use answer::{Dataset, Report, push_nodes};
+#[cfg(feature = "cli")]
 pub(crate) use frame::{Header, Selection};
 pub(crate) use run::Run;
 pub(crate) use settings::Settings;
@@ -81,7 +87,7 @@ pub struct Summary {
 /// # Errors
 /// The first fault in input order. The answers before it have been written.
 pub fn solve_slice(input: &[u8], output: impl Write, options: &Options) -> Result<Summary> {
-    solve_text(Text::from_slice(input), output, options)
+    solve_text(Text::from_slice(input), output, options, &mut || ControlFlow::Continue(()))
 }
 
 /// As [`solve_slice`], but streaming, in bounded memory.
@@ -102,22 +108,38 @@ pub fn solve_slice(input: &[u8], output: impl Write, options: &Options) -> Resul
 /// # Errors
 /// As for [`solve_slice`], and if reading fails.
 pub fn solve_reader(input: impl Read, output: impl Write, options: &Options) -> Result<Summary> {
-    solve_text(Text::from_reader(input), output, options)
+    solve_watched(input, output, options, || ControlFlow::Continue(()))
 }
 
-fn solve_text(text: Text<'_>, output: impl Write, options: &Options) -> Result<Summary> {
-    let mut sink = Writer { output, summary: Summary::default(), failure: None };
+/// As [`solve_reader`], but calls `watch` about ten times a second at least, which may end the run.
+///
+/// # Errors
+/// As for [`solve_reader`], and if `watch` breaks.
+pub fn solve_watched(
+    input: impl Read,
+    output: impl Write,
+    options: &Options,
+    mut watch: impl FnMut() -> ControlFlow<()>,
+) -> Result<Summary> {
+    solve_text(Text::from_reader(input), output, options, &mut watch)
+}
+
+type Watch<'a> = &'a mut dyn FnMut() -> ControlFlow<()>;
+
+fn solve_text(text: Text<'_>, output: impl Write, options: &Options, watch: Watch<'_>) -> Result<Summary> {
+    let mut sink = Writer { output, watch, summary: Summary::default(), failure: None };
     let outcome = Run::new(options.0.clone(), &|| Box::new(Plain)).solve(text, &mut sink);
     sink.failure.map_or(outcome, Err).map(|()| sink.summary)
 }
 
-struct Writer<W> {
+struct Writer<'a, W> {
+    watch: Watch<'a>,
     output: W,
     summary: Summary,
     failure: Option<Error>,
 }
 
-impl<W: Write> Sink for Writer<W> {
+impl<W: Write> Sink for Writer<'_, W> {
     fn write(&mut self, lines: &[u8]) -> Result<(), Closed> {
         let written = self.output.write_all(lines).and_then(|()| self.output.flush());
         written.map_err(|cause| {
@@ -128,6 +150,10 @@ impl<W: Write> Sink for Writer<W> {
 
     fn warn(&mut self, warning: Error) {
         self.summary.warnings.push(warning.to_string());
+    }
+
+    fn tick(&mut self) -> Result<(), Closed> {
+        (self.watch)().continue_value().ok_or(Closed)
     }
 
     fn advance(&mut self, count: u64, _: u64) {

@@ -45,6 +45,7 @@ impl<'a> Run<'a> {
     }
 
     /// Only adds the next input to the tally.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the program uses it"))]
     pub fn measure(&mut self, text: Text<'_>) -> Result<()> {
         let Self { settings, tally, .. } = self;
         with_kernel!(settings.kernel, |kernel| {

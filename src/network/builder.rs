@@ -53,7 +53,18 @@ impl Draft {
 }
 
 /// Makes a [`Network`] from rows, by the same rules as for a file.
-pub(crate) struct Builder {
+///
+/// ```
+/// use kpaths::network::{Builder, Cell, Limits, LoadOptions};
+///
+/// let mut builder = Builder::new(&["from", "to", "km"], None, &LoadOptions::new())?;
+/// builder.push(&[Cell::Text(b"gate"), Cell::Integer(7), Cell::Float(0.1)])?;
+/// let network = builder.finish()?;
+/// let route = network.routes("gate", "7", &Limits::new())?.next().unwrap()?;
+/// assert_eq!(route.length().to_string(), "0.1");
+/// # Ok::<(), kpaths::Error>(())
+/// ```
+pub struct Builder {
     heading: Heading,
     ends: [usize; 2],
     direction: Direction,
@@ -73,7 +84,46 @@ pub(crate) struct Builder {
     warnings: Warnings,
 }
 
+impl std::fmt::Debug for Builder {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Builder").finish_non_exhaustive()
+    }
+}
+
 impl Builder {
+    /// Starts a network whose rows have these columns. With a `node_count`, nodes 1 to that exist even
+    /// without links, as long as no row names another.
+    ///
+    /// # Errors
+    /// If it is unclear which column is which, or there are more than 10<sup>9</sup> nodes.
+    pub fn new(columns: &[&str], node_count: Option<u32>, options: &LoadOptions) -> Result<Self> {
+        if columns.len() < 2 || node_count.is_some_and(|count| u64::from(count) > MAX_COUNT) {
+            return Err(Error::input(format_args!(
+                "a network needs two columns, and at most {MAX_COUNT} nodes"
+            )));
+        }
+        Self::with_heading(
+            Heading { columns: Columns::from_names(columns), node_count, ..Heading::default() },
+            options,
+        )
+    }
+
+    /// Takes no column for a reverse cost, whatever its name.
+    #[must_use]
+    pub fn without_reverse_costs(mut self) -> Self {
+        self.lengths.costs = None;
+        self.lengths.weights = self.lengths.weights.map(|[forward, _]| [forward; 2]);
+        self
+    }
+
+    /// Adds the next link.
+    ///
+    /// # Errors
+    /// If a cell is not what its column needs. The link is then left out.
+    pub fn push(&mut self, row: &[Cell<'_>]) -> Result<()> {
+        self.push_row(row, None, self.link_count() + 1)
+    }
+
     pub(crate) fn with_heading(heading: Heading, options: &LoadOptions) -> Result<Self> {
         let columns = &heading.columns;
         let ends = match (&options.columns, heading.has_fixed_ends) {
@@ -258,7 +308,11 @@ impl Builder {
         }
     }
 
-    pub(crate) fn finish(mut self) -> Result<Network> {
+    /// Takes O(m log m) time.
+    ///
+    /// # Errors
+    /// If commas leave the lengths in doubt.
+    pub fn finish(mut self) -> Result<Network> {
         let direction = self.settle_directions();
         let Self { heading, lengths, mut links, drafts, mut places, mut warnings, .. } = self;
         let label = |column| heading.columns.label(column);

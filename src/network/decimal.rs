@@ -126,8 +126,17 @@ impl Decimal {
         Ok(Self::new(digits | u128::from(was_cut), exponent as i32))
     }
 
+    /// Its value, if that is a whole number that fits.
+    pub fn to_u64(self) -> Option<u64> {
+        (self.exponent >= 0).then(|| self.shifted(0).try_into().ok())?
+    }
+
     /// The nearest `f64`.
     pub fn to_f64(self) -> f64 {
+        // Two exact operands give the nearest quotient.
+        if let (..0x20_0000_0000_0000, -19..=0) = (self.digits, self.exponent) {
+            return self.digits as f64 / POWERS[-self.exponent as usize] as f64;
+        }
         format!("{}e{}", self.digits, self.exponent).parse().unwrap_or(f64::NAN)
     }
 

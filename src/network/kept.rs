@@ -51,9 +51,6 @@ impl Kept {
 
     #[inline]
     pub(super) fn push(&mut self, row: &(impl Row + ?Sized)) -> Result<()> {
-        for (column, cells) in &mut self.cells {
-            cells.push(&String::from_utf8_lossy(&row.cell(*column).text()));
-        }
         if let Some((column, ids)) = &mut self.ids {
             let cell = row.cell(*column).text();
             let id = if cell.is_empty() {
@@ -62,6 +59,9 @@ impl Kept {
                 text(&cell)
             };
             ids.push(id.map_err(|error| error.about(self.columns.label(*column)))?);
+        }
+        for (column, cells) in &mut self.cells {
+            cells.push(&String::from_utf8_lossy(&row.cell(*column).text()));
         }
         Ok(())
     }

@@ -31,11 +31,15 @@ pub(crate) mod names;
 pub(crate) mod options;
 mod places;
 mod scale;
+#[cfg(feature = "storage")]
+mod stored;
 
 use std::borrow::Cow;
 
 pub(crate) use amounts::Amounts;
 pub use amounts::Sum;
+pub use builder::Builder;
+pub use cell::Cell;
 pub use decimal::Decimal;
 pub use filter::Condition;
 use kept::Kept;
@@ -52,6 +56,7 @@ use crate::search::Guide;
 
 /// Named nodes, and links numbered from 1 in file order.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the program uses it"))]
 pub struct Network {
     pub(crate) graph: Graph,
     pub(crate) names: Names,
@@ -70,6 +75,7 @@ pub struct Network {
 
 /// How a network's source was read.
 #[derive(Clone, Debug, Default)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the program uses it"))]
 pub(crate) struct Reading {
     pub format: &'static str,
     /// The columns of the nodes, and of the length in each direction.
@@ -111,6 +117,21 @@ impl Network {
         (0..self.node_count()).map(|position| self.name(self.names.nth(position as u64)).text())
     }
 
+    /// Whether the nodes are 1, 2, 3 and so on, as their source stated.
+    pub fn is_numbered(&self) -> bool {
+        matches!(self.names, Names::Numbered(_))
+    }
+
+    /// Whether every length is a whole number.
+    pub fn has_whole_lengths(&self) -> bool {
+        self.scale <= 0
+    }
+
+    /// Whether some lengths are so huge that a ranking could end in an overflow. Takes O(m) time.
+    pub fn may_overflow(&self) -> bool {
+        self.graph.arcs().fold(Length(0), |sum, arc| sum.plus(arc.length)) == Length::TOO_LONG
+    }
+
     /// The id of the link with this number from 1, where links have [ids](LoadOptions::link_id).
     pub fn link_id(&self, link: u32) -> Option<&str> {
         (1..=self.links.len()).contains(&(link as usize)).then(|| self.kept.id(link))?
@@ -128,6 +149,7 @@ impl Network {
 
     /// A link's id, or else its number.
     #[inline]
+    #[cfg(feature = "cli")]
     pub(crate) fn link_name(&self, link: u32) -> Name<'_> {
         self.kept.id(link).map_or(Name::Number(link), Name::Text)
     }

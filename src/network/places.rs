@@ -7,6 +7,7 @@ use crate::graph::Node;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Places(pub HashMap<Node, [f64; 2]>);
 
+#[cfg(feature = "cli")]
 impl Places {
     /// The first node whose numbers cannot be a longitude and a latitude.
     pub fn first_off_the_globe(&self) -> Option<(Node, [f64; 2])> {

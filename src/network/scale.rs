@@ -19,6 +19,10 @@ pub(super) fn choose(lengths: impl Iterator<Item = Decimal> + Clone) -> (i32, Op
     if is_exact {
         return (scale, None);
     }
+    // Whole numbers stay exact, at the risk of a path whose length does not fit.
+    if lengths.clone().all(|length| length.to_u64().is_some()) {
+        return (0, None);
+    }
     let huge = least_huge(lengths.clone()).unwrap_or(f64::INFINITY);
     let is_modest = lengths.clone().all(|length| length.roughly() < SURELY_HUGE);
     if is_modest && lengths.clone().all(|length| is_close(length, scale)) {

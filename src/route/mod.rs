@@ -3,7 +3,7 @@
 mod joined;
 mod limits;
 mod many;
-#[cfg(any(feature = "cli", feature = "internals"))]
+#[cfg(feature = "cli")]
 mod pairs;
 mod ranker;
 mod rules;
@@ -12,7 +12,7 @@ mod searcher;
 
 pub use limits::Limits;
 pub use many::Event;
-#[cfg(any(feature = "cli", feature = "internals"))]
+#[cfg(feature = "cli")]
 pub(crate) use pairs::Pairs;
 pub use searcher::{Route, Routes, Searcher};
 #[cfg(feature = "cli")]

@@ -7,6 +7,6 @@ mod networkx;
 mod record;
 mod rows;
 
-pub(super) use dialect::Expected;
 pub(super) use network::read_network;
-pub(super) use rows::Table;
+#[cfg(feature = "cli")]
+pub(super) use {dialect::Expected, rows::Table};
