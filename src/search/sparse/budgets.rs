@@ -8,6 +8,7 @@
 use std::sync::Arc;
 
 use super::corridor::Scene;
+use super::prices::Pricer;
 use super::tradeoffs::Tradeoffs;
 use super::tree::{Tree, Weighed};
 use crate::error::Result;
@@ -43,6 +44,9 @@ pub(super) struct Budgets {
     /// For the first few budgets, the least that each node needs to reach the goal.
     needs: Vec<Vec<u64>>,
     priced: Vec<Priced>,
+    pricer: Pricer,
+    /// The node and the amounts left that it prices.
+    priced_for: (Slot, Vec<u64>),
     /// After the position of its budget.
     exact: Option<(usize, Tradeoffs)>,
     /// The work on labels since the last sharpening, and how many of those there have been.
@@ -59,7 +63,7 @@ impl Budgets {
         self.all.extend_from_slice(budgets);
         self.needs.clear();
         self.priced.clear();
-        self.exact = None;
+        (self.exact, self.pricer, self.priced_for) = Default::default();
         (self.work, self.sharpenings) = (0, 0);
     }
 
@@ -116,8 +120,11 @@ impl Budgets {
     #[inline]
     pub fn are_blunt(&self, graph: &Graph, work: u64) -> bool {
         let whole = graph.size();
-        let cost =
-            if self.needs.len() < self.all.len() { whole / 8 } else { whole << self.sharpenings.min(30) };
+        let cost = if self.needs.len() < self.all.len() {
+            whole / 8
+        } else {
+            (whole / 2) << self.sharpenings.min(30)
+        };
         self.work + work > cost || (self.is_eager && self.sharpenings == 0)
     }
 
@@ -174,8 +181,7 @@ impl Budgets {
         (0..graph.slot_count() as u32).map(|slot| self.tree.distance(Slot(slot)))
     }
 
-    /// Each price rises while the cheapest way overspends its budget, and falls while it does not:
-    /// in growing strides until it has gone too far, and then in shrinking ones.
+    /// Adds a bound for each of a few more prices. It goes on from the last, if they were for the same ways.
     fn try_prices(
         &mut self,
         scene: &Scene<'_>,
@@ -184,12 +190,14 @@ impl Budgets {
         watch: &mut Watch<'_>,
     ) -> Result<()> {
         let (all, length) = (self.all.clone(), scene.rest(origin).0 as f64 + 1.0);
-        let mut prices = self.priced.last().map(|last| last.prices.clone()).unwrap_or_default();
-        let mut strides = vec![(0.7, 0.0); prices.len()];
-        prices.extend(all[prices.len()..].iter().map(|budget| length / 8.0 / (budget.most as f64 + 1.0)));
-        strides.resize(prices.len(), (1.0, 0.0));
-        let mut growths = vec![1.6; prices.len()];
+        if (self.priced_for.0, &*self.priced_for.1) != (origin, left) {
+            let guess = |budget: &Budget| length / 4.0 / (budget.most as f64 + 1.0);
+            let earlier = |index| self.pricer.best_prices().get(index).copied().unwrap_or(0.0);
+            let first = all.iter().enumerate().map(|(index, budget)| earlier(index).max(guess(budget)));
+            (self.pricer, self.priced_for) = (Pricer::new(first.collect()), (origin, left.to_vec()));
+        }
         for _ in 0..ROUNDS {
+            let prices = self.pricer.propose();
             let worth: f64 = prices.iter().zip(left).map(|(price, &left)| price * left as f64).sum();
             let units = (1_u64 << 48) as f64 / (length + worth);
             let cost = |from, hop: &Hop| {
@@ -198,29 +206,21 @@ impl Budgets {
                 Length(((hop.length.0 as f64 + uses.sum::<f64>()) * units) as u64)
             };
             let distances = self.distances(scene, cost).map(|distance| distance.0 as f64 / units).collect();
-            let (mut used, mut slot) = (vec![0_u64; all.len()], origin);
+            let (mut way, mut slot) = (0.0, origin);
+            let mut overspent: Vec<f64> = left.iter().map(|&left| -(left as f64)).collect();
             while self.tree.distance(slot) != Length::UNREACHABLE && slot != scene.distances.goal {
                 let next = self.tree.parent(slot);
                 let hops = scene.graph.forward.hops(slot).iter().filter(|hop| hop.to == next);
-                for (used, budget) in used.iter_mut().zip(&all) {
-                    let cheapest = hops.clone().min_by_key(|hop| cost(slot, hop));
-                    *used = used.saturating_add(cheapest.map_or(0, |hop| budget.uses[hop.key(slot)]));
-                }
-                slot = next;
+                let Some(hop) = hops.min_by_key(|hop| cost(slot, hop)) else { break };
+                overspent.iter_mut().zip(self.uses(slot, hop)).for_each(|(over, used)| *over += used as f64);
+                (way, slot) = (way + hop.length.0 as f64, next);
             }
-            self.priced.drain(..self.priced.len().saturating_sub(KEPT_PRICES - 1));
-            self.priced.push(Priced { prices: prices.clone(), distances });
-            for (index, (stride, last_sign)) in strides.iter_mut().enumerate() {
-                let sign = if used[index] > left[index] { 1.0 } else { -1.0 };
-                if sign * *last_sign < 0.0 {
-                    (*stride, growths[index]) = (*stride / 2.0, 1.0);
-                } else if sign * *last_sign > 0.0 {
-                    *stride *= growths[index];
-                }
-                let floor = length / 1e3 / (all[index].most as f64 + 1.0);
-                (prices[index], *last_sign) =
-                    ((prices[index] * f64::exp(sign * *stride)).clamp(floor, 1e30), sign);
+            self.pricer.learn(&prices, way, overspent);
+            if self.priced.len() == KEPT_PRICES {
+                let is_best = self.priced[0].prices == self.pricer.best_prices();
+                self.priced.remove(usize::from(is_best));
             }
+            self.priced.push(Priced { prices, distances });
             (watch.pulse)()?;
         }
         Ok(())

@@ -9,8 +9,9 @@ use super::tree::Keyed;
 use crate::graph::{Length, Slot};
 use crate::search::arena::clear_scratch;
 
-/// The origin's label. As a link in a list, it is the end.
+/// The origin's label.
 pub(super) const ORIGIN: u32 = 0;
+const COMPARISONS_PER_LABEL: u64 = 32;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Label {
@@ -22,8 +23,6 @@ pub(super) struct Label {
     /// An ancestor, spaced as in a skew-binary list.
     jump: u32,
     depth: u32,
-    /// The label settled at this node before it.
-    earlier: u32,
 }
 
 #[derive(Default)]
@@ -32,14 +31,17 @@ pub(super) struct Labels {
     /// What each label has left of each of `width` budgets.
     left: Vec<u64>,
     width: usize,
-    last_settled: SlotMap<u32>,
+    /// For each node reached, its list of settled labels: what each has left, and then its number.
+    /// Without budgets one label is enough, and there are no lists.
+    lists: Vec<Vec<u64>>,
+    list_of: SlotMap<u32>,
     pub front: Length,
     heap: BinaryHeap<Keyed>,
     /// The labels whose bound is `front`, the first in dictionary order on top.
     level: Vec<u32>,
     /// How many of those are known to be in that order.
     ordered: usize,
-    /// How many labels have been made or compared.
+    /// How many labels have been made, or as much time has gone into comparing them.
     pub work: u64,
 }
 
@@ -59,7 +61,8 @@ impl Labels {
         clear_scratch(&mut self.left);
         self.labels.push(Label { length, node: origin, ..Label::default() });
         self.left.extend_from_slice(left);
-        self.last_settled.clear(slot_count);
+        self.list_of.clear(slot_count);
+        self.lists.clear();
         self.heap.clear();
         self.level.clear();
         self.level.push(ORIGIN);
@@ -68,7 +71,7 @@ impl Labels {
 
     pub fn bytes(&self) -> usize {
         size_of_val(self.labels.as_slice())
-            + size_of_val(self.left.as_slice())
+            + 2 * size_of_val(self.left.as_slice())
             + self.heap.len() * size_of::<Keyed>()
     }
 
@@ -83,7 +86,7 @@ impl Labels {
 
     #[inline]
     pub fn has_reached(&self, node: Slot) -> bool {
-        self.last_settled.get(node).is_some()
+        self.list_of.get(node).is_some()
     }
 
     #[inline]
@@ -98,7 +101,7 @@ impl Labels {
         let (above, once, number) = (self[parent], self[self[parent].jump], self.labels.len() as u32);
         let jump =
             if above.depth - once.depth == once.depth - self[once.jump].depth { once.jump } else { parent };
-        self.labels.push(Label { length, node, hop, parent, jump, depth: above.depth + 1, earlier: ORIGIN });
+        self.labels.push(Label { length, node, hop, parent, jump, depth: above.depth + 1 });
         self.left.extend_from_slice(left);
         self.work += 1;
         if bound <= self.front { self.level.push(number) } else { self.heap.push(Keyed::new(bound, number)) }
@@ -126,10 +129,21 @@ impl Labels {
             let label = self.level.pop()?;
             self.ordered = self.level.len();
             if !self.is_dominated(label) {
-                let earlier = self.last_settled.insert(self[label].node, label);
-                self.labels[label as usize].earlier = earlier.unwrap_or(ORIGIN);
+                self.settle(label);
                 return Some(label);
             }
+        }
+    }
+
+    #[inline]
+    fn settle(&mut self, label: u32) {
+        let node = self[label].node;
+        let list = self.list_of.get(node).unwrap_or(self.lists.len() as u32);
+        self.list_of.insert(node, list);
+        if self.width > 0 {
+            self.lists.resize_with(self.lists.len().max(list as usize + 1), Vec::new);
+            let left = &self.left[label as usize * self.width..][..self.width];
+            self.lists[list as usize].extend(left.iter().copied().chain([label.into()]));
         }
     }
 
@@ -138,17 +152,17 @@ impl Labels {
     #[inline]
     fn is_dominated(&mut self, label: u32) -> bool {
         let Label { node, length, .. } = self[label];
-        let Some(mut other) = self.last_settled.get(node) else { return false };
-        while self.width > 0 && other != ORIGIN {
-            self.work += 1;
-            let has_as_much = self.left(other).iter().zip(self.left(label)).all(|(other, own)| other >= own);
-            if has_as_much && self[other].length.cmp(&length).then_with(|| self.compare(other, label)).is_lt()
-            {
-                return true;
-            }
-            other = self[other].earlier;
-        }
-        self.width == 0 || node == self[ORIGIN].node
+        let Some(list) = self.list_of.get(node) else { return false };
+        let Some(list) = self.lists.get(list as usize) else { return true };
+        let (own, mut compared) = (self.left(label), 0);
+        let is_dominated = list.chunks_exact(self.width + 1).rev().any(|entry| {
+            compared += 1;
+            let has_as_much = entry.iter().zip(own).fold(true, |all, (other, own)| all & (other >= own));
+            let other = entry[own.len()] as u32;
+            has_as_much && self[other].length.cmp(&length).then_with(|| self.compare(other, label)).is_lt()
+        });
+        self.work += compared / COMPARISONS_PER_LABEL;
+        is_dominated
     }
 
     /// Dictionary order, with a label before its descendants.

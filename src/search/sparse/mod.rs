@@ -8,6 +8,7 @@ mod horizons;
 mod labels;
 mod landmarks;
 mod layout;
+mod prices;
 mod slots;
 mod tradeoffs;
 mod tree;
