@@ -38,6 +38,21 @@ fn whole(criterion: &mut Criterion) {
     }
 }
 
+/// The same on two threads, where the splitter's guesses and the collector come in.
+fn two_threads(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("two-threads");
+    for (family, count) in FAMILIES.into_iter().take(8) {
+        let input = generate(family, 8 * count, 1);
+        group.throughput(Throughput::Elements(8 * count as u64));
+        for threads in [1, 2] {
+            group.bench_function(format!("{}/{threads}", name(family)), |bencher| {
+                bencher
+                    .iter(|| solve_slice(&input, std::io::sink(), &Options::new().threads(threads)).unwrap())
+            });
+        }
+    }
+}
+
 fn stages(criterion: &mut Criterion) {
     // About a batch of the largest datasets.
     const PARSED: u64 = 20;
@@ -89,24 +104,47 @@ fn walled_in() -> (Vec<(u32, u32, u64)>, u32, u32) {
     (arcs, start, start + 300)
 }
 
+/// Preferential attachment, ten two-way links a node.
+fn hubs(nodes: u32) -> Vec<(u32, u32, u64)> {
+    let (mut rng, mut arcs) = (fastrand::Rng::with_seed(1), vec![(0, 1, 1), (1, 0, 1)]);
+    for node in (2..nodes).flat_map(|node| [node; 10]) {
+        let (other, length) = (arcs[rng.usize(..arcs.len())].0, rng.u64(1..=1000));
+        arcs.extend([(node, other, length), (other, node, length)]);
+    }
+    arcs
+}
+
+/// That many ways of two arcs from node 0 to node 1.
+fn fan(ways: u32) -> Vec<(u32, u32, u64)> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    (2..ways + 2)
+        .flat_map(|node| [(0, node, rng.u64(1..=1_000_000)), (node, 1, rng.u64(1..=1_000_000))])
+        .collect()
+}
+
 fn large(criterion: &mut Criterion) {
     let corners = |longest| (grid(1000, longest), 0, 999_999);
-    for (name, (arcs, start, goal)) in
-        [("random", corners(10_000)), ("equal", corners(1)), ("walled", walled_in())]
-    {
+    for (name, (arcs, start, goal), k) in [
+        ("random", corners(10_000), 1000),
+        ("equal", corners(1), 1000),
+        ("walled", walled_in(), 1000),
+        ("hubs", (hubs(100_000), 99_998, 99_999), 10_000),
+        ("fan", (fan(40_000), 0, 1), 40_000),
+        ("deep", (grid(300, 10_000), 0, 89_999), 1_000_000),
+    ] {
         let (graph, start, goal) = (Graph::new(arcs).unwrap(), Node(start), Node(goal));
         let mut group = criterion.benchmark_group(format!("large/{name}"));
         group.sample_size(10).measurement_time(Duration::from_secs(4));
         group.bench_function("dijkstra", |bencher| {
             bencher.iter(|| internals::full_dijkstra(black_box(&graph), goal))
         });
-        group.bench_function("search", |bencher| bencher.iter(|| graph.kth_path(start, goal, 1000).unwrap()));
+        group.bench_function("search", |bencher| bencher.iter(|| graph.kth_path(start, goal, k).unwrap()));
     }
 }
 
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(2));
-    targets = whole, stages, large
+    targets = whole, two_threads, stages, large
 }
 criterion_main!(benches);

@@ -60,7 +60,7 @@ pub fn draw(names: &[&str], rows: &[Row]) -> String {
         let y = TOP + ROW_HEIGHT * index as f64;
         parts.push(text(LEFT - 10.0, y, "end", "black", &row.workload));
         let ours = row.seconds[0].unwrap_or(f64::NAN);
-        let slowest = row.seconds.iter().flatten().copied().fold(ours, f64::max);
+        let slowest = row.seconds.iter().take(COLOURS.len()).flatten().copied().fold(ours, f64::max);
         parts.extend([
             rule([x(ours), y, x(slowest), y]),
             text(x(ours) - 10.0, y, "end", COLOURS[0], &duration(ours)),

@@ -13,6 +13,8 @@ use crate::workloads::Workload;
 
 const DRIVER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/python_peers.py");
 
+const MOST_NETWORKX_NODES: u32 = 4000;
+
 pub struct Timing {
     /// For one dataset, on average.
     pub seconds: f64,
@@ -29,15 +31,21 @@ pub enum Contestant {
 impl Contestant {
     pub fn available(python: &Path) -> Vec<Self> {
         let is_installed = |library: &&str| {
-            let import =
-                Command::new(python).args(["-c", &format!("import {}", library.to_lowercase())]).output();
+            let import = Command::new(python)
+                .args([
+                    "-c",
+                    &format!("import {}", library.to_lowercase().split('.').take(1).collect::<String>()),
+                ])
+                .output();
             let is_installed = import.is_ok_and(|output| output.status.success());
             if !is_installed {
                 eprintln!("{library} is not installed, and is left out.");
             }
             is_installed
         };
-        let libraries = ["SciPy", "igraph", "NetworkX"].into_iter().filter(is_installed);
+        let libraries = ["SciPy", "igraph", "NetworkX", "kpaths.yen", "kpaths.shortest_simple_paths"]
+            .into_iter()
+            .filter(is_installed);
         let peers = libraries.map(|library| Self::Python { interpreter: python.to_owned(), library });
         [Self::Kpaths, Self::PlainYen, Self::Pathfinding].into_iter().chain(peers).collect()
     }
@@ -67,10 +75,13 @@ impl Contestant {
                 |dataset, ()| Some(dataset.first_paths().get(dataset.k as usize - 1)?.length as u64),
             )),
             (Self::Pathfinding, _) => Some(each(datasets, successors, pathfinding_yen)),
-            (Self::Python { interpreter, library }, false)
-            | (Self::Python { interpreter, library: library @ "SciPy" }, true) => {
-                Some(python(interpreter, library, datasets))
+            (Self::Python { library: "igraph", .. }, true) => None,
+            (Self::Python { library: "NetworkX", .. }, true)
+                if datasets.iter().any(|dataset| dataset.nodes > MOST_NETWORKX_NODES) =>
+            {
+                None
             }
+            (Self::Python { interpreter, library }, _) => Some(python(interpreter, library, datasets)),
             _ => None,
         }
     }

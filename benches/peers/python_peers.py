@@ -1,7 +1,8 @@
 """Time one Python library on the judge input that comes on standard input.
 
 Prints JSON: the seconds for all datasets, and each one's k-th length or null.
-Only the search is timed, not reading the input or building the graph.
+Only the search is timed, not reading the input or building the graph. kpaths' stand-ins
+get the same graph as the library does, so their conversion is timed.
 """
 
 import json
@@ -11,6 +12,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice
+from typing import Any
 
 Search = Callable[[], float | None]
 
@@ -38,7 +40,7 @@ def read_datasets(text: str) -> Iterator[Dataset]:
         yield Dataset(nodes, k, start - 1, goal - 1, tails, heads, lengths)
 
 
-def with_scipy(dataset: Dataset) -> Search:
+def with_scipy(dataset: Dataset, stand_in: Any = None) -> Search:
     from scipy.sparse import csr_matrix
     from scipy.sparse.csgraph import yen
 
@@ -46,7 +48,7 @@ def with_scipy(dataset: Dataset) -> Search:
     matrix = csr_matrix(entries, shape=(dataset.nodes, dataset.nodes))
 
     def search() -> float | None:
-        lengths = yen(matrix, dataset.start, dataset.goal, dataset.k)
+        lengths = (stand_in or yen)(matrix, dataset.start, dataset.goal, dataset.k)
         return float(lengths[-1]) if len(lengths) == dataset.k else None
 
     return search
@@ -70,7 +72,7 @@ def with_igraph(dataset: Dataset) -> Search:
     return search
 
 
-def with_networkx(dataset: Dataset) -> Search:
+def with_networkx(dataset: Dataset, stand_in: Any = None) -> Search:
     import networkx
 
     graph = networkx.DiGraph()
@@ -80,7 +82,7 @@ def with_networkx(dataset: Dataset) -> Search:
     )
 
     def search() -> float | None:
-        paths = networkx.shortest_simple_paths(
+        paths = (stand_in or networkx.shortest_simple_paths)(
             graph, dataset.start, dataset.goal, "weight"
         )
         try:
@@ -92,7 +94,25 @@ def with_networkx(dataset: Dataset) -> Search:
     return search
 
 
-LIBRARIES = {"SciPy": with_scipy, "igraph": with_igraph, "NetworkX": with_networkx}
+def kpaths_yen(dataset: Dataset) -> Search:
+    import kpaths
+
+    return with_scipy(dataset, kpaths.yen)
+
+
+def kpaths_simple_paths(dataset: Dataset) -> Search:
+    import kpaths
+
+    return with_networkx(dataset, kpaths.shortest_simple_paths)
+
+
+LIBRARIES: dict[str, Callable[[Dataset], Search]] = {
+    "SciPy": with_scipy,
+    "igraph": with_igraph,
+    "NetworkX": with_networkx,
+    "kpaths.yen": kpaths_yen,
+    "kpaths.shortest_simple_paths": kpaths_simple_paths,
+}
 
 
 def main(library: str) -> None:

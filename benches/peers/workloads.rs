@@ -38,7 +38,26 @@ pub fn all(networks: &[PathBuf]) -> impl Iterator<Item = Workload> {
         is_network: false,
     });
     let generated = std::iter::once_with(|| routes("roads (generated)".to_owned(), &road_like(), 0));
-    families.chain(generated).chain(networks.iter().map(|path| from_file(path)))
+    let ten = std::iter::once_with(|| Workload {
+        name: "ten nodes".to_owned(),
+        datasets: ten_nodes(),
+        is_network: false,
+    });
+    families.chain(ten).chain(generated).chain(networks.iter().map(|path| from_file(path)))
+}
+
+/// Where a call's own overhead shows: three paths of a small ring with chords.
+fn ten_nodes() -> Vec<Dataset> {
+    let mut rng = Rng::with_seed(1);
+    let ends = (0..10).flat_map(|node| [1, 3].map(|step| (node + 1, (node + step) % 10 + 1)));
+    let draw = |_| Dataset {
+        nodes: 10,
+        k: 3,
+        start: 1,
+        goal: 6,
+        arcs: ends.clone().map(|(from, to)| (from, to, rng.u64(1..100))).collect(),
+    };
+    (0..200).map(draw).collect()
 }
 
 /// A 70 × 70 street grid with a fifth of its streets missing and a fast road every tenth block.

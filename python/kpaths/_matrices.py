@@ -1,0 +1,63 @@
+"""Square matrices as links, by SciPy's rules."""
+
+from typing import Any
+
+from kpaths._edges import Edges, direction
+
+
+def entries(matrix: Any) -> tuple[int, Any, Any, Any]:
+    """The size, and the row, column and value of each link.
+
+    In a sparse or masked matrix, every entry that is there is a link, even a zero. In a
+    dense one, zero, infinity and NaN stand for no link.
+    """
+    import numpy as np
+
+    is_sparse = hasattr(matrix, "tocsr")
+    matrix = matrix.tocsr() if is_sparse else np.asanyarray(matrix)
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise ValueError("graph should be a square array")
+    size = matrix.shape[0]
+    if is_sparse:
+        starts = matrix.indptr
+        rows = np.arange(size).repeat(starts[1:] - starts[:-1])
+        return size, rows, matrix.indices[: len(rows)], matrix.data[: len(rows)]
+    values = np.asarray(matrix)
+    is_link = (
+        ~np.ma.getmaskarray(matrix)
+        if np.ma.isMaskedArray(matrix)
+        else (values != 0) & np.isfinite(values)
+    )
+    rows, columns = np.nonzero(is_link)
+    return size, rows, columns, values[rows, columns]
+
+
+def cheapest(
+    size: int, rows: Any, columns: Any, values: Any, directed: bool
+) -> tuple[Any, Any, Any]:
+    """One link for each two nodes, since paths in a matrix differ only by their nodes."""
+    import numpy as np
+
+    if not directed:
+        rows, columns = np.minimum(rows, columns), np.maximum(rows, columns)
+    keys = rows.astype(np.int64, copy=False) * size + columns
+    if (keys[1:] > keys[:-1]).all():
+        return rows, columns, values
+    order = np.lexsort((values, keys))
+    kept = order[np.unique(keys[order], return_index=True)[1]]
+    return rows[kept], columns[kept], values[kept]
+
+
+def of_matrix(matrix: Any, directed: bool) -> Edges:
+    size, *links = entries(matrix)
+    rows, columns, values = (
+        part.tolist() for part in cheapest(size, links[0], links[1], links[2], directed)
+    )
+    return Edges(
+        range(size),
+        rows,
+        columns,
+        list(zip(rows, columns, strict=True)),
+        values,
+        direction(directed),
+    )

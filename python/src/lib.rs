@@ -1,0 +1,52 @@
+//! The extension under the Python package. Nodes are positions from 0, and links numbers from 1.
+
+mod errors;
+mod network;
+mod options;
+mod rows;
+mod searches;
+mod table;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+    use std::io::Read;
+    use std::path::PathBuf;
+
+    use kpaths::judge::{Options, solve_watched};
+    use pyo3::prelude::*;
+    use pyo3::types::PyBytes;
+
+    use crate::errors::Signals;
+    #[pymodule_export]
+    use crate::{network::Network, searches::Paths};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// The answers to judge input in bytes or at a path, and the warnings.
+    #[pyfunction]
+    fn solve(
+        input: &Bound<'_, PyAny>,
+        threads: usize,
+        max_memory: Option<usize>,
+    ) -> PyResult<(String, Vec<String>)> {
+        let reader: Box<dyn Read + Send> = match input.cast::<PyBytes>() {
+            Ok(bytes) => Box::new(bytes.as_bytes()),
+            Err(_) => Box::new(std::fs::File::open(input.extract::<PathBuf>()?)?),
+        };
+        let options = max_memory.into_iter().fold(Options::new().threads(threads), Options::max_memory);
+        let (mut output, mut signals) = (Vec::new(), Signals::new());
+        let summary = input.py().detach(|| solve_watched(reader, &mut output, &options, || signals.check()));
+        let warnings = signals.outcome(summary)?.warnings;
+        Ok((String::from_utf8_lossy(&output).into_owned(), warnings))
+    }
+
+    /// Runs the `kpaths` command, and gives its exit status.
+    #[pyfunction]
+    fn run_command(arguments: Vec<OsString>) -> u8 {
+        kpaths::cli::run(arguments)
+    }
+}

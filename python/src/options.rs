@@ -1,0 +1,91 @@
+//! Keyword arguments as the library's options. The package has dropped those that are not set.
+
+use std::str::FromStr;
+
+use kpaths::network::{Limits, LoadOptions};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::errors::as_keyword;
+
+fn parsed<T: FromStr<Err = kpaths::Error>>(value: &Bound<'_, PyAny>) -> PyResult<T> {
+    value
+        .str()?
+        .to_cow()?
+        .parse()
+        .map_err(|error: kpaths::Error| PyValueError::new_err(error.worded(&as_keyword)))
+}
+
+fn count(value: &Bound<'_, PyAny>) -> PyResult<u64> {
+    value
+        .extract()
+        .map_err(|_| PyValueError::new_err(format!("found {value:?}, expected a whole number from 0 up")))
+}
+
+/// Applies `set` for each keyword, or for each item of one whose value is a list.
+fn fold<T>(
+    keywords: &Bound<'_, PyDict>,
+    mut all: T,
+    set: impl Fn(T, &str, &Bound<'_, PyAny>) -> PyResult<Option<T>>,
+) -> PyResult<T> {
+    for (name, value) in keywords {
+        let name: String = name.extract()?;
+        let items = value
+            .cast::<pyo3::types::PyList>()
+            .map_or_else(|_| vec![value.clone()], |list| list.iter().collect());
+        for item in items {
+            let named = |error: PyErr| {
+                PyErr::from_type(error.get_type(item.py()), format!("{name}: {}", error.value(item.py())))
+            };
+            let unknown = || PyTypeError::new_err(format!("unexpected keyword argument '{name}'"));
+            all = set(all, &name, &item).map_err(named)?.ok_or_else(unknown)?;
+        }
+    }
+    Ok(all)
+}
+
+pub fn load_options(keywords: &Bound<'_, PyDict>) -> PyResult<LoadOptions> {
+    fold(keywords, LoadOptions::new(), |options, name, value| {
+        Ok(Some(match name {
+            "weight" => options.weight(value.str()?.to_cow()?),
+            "columns" => {
+                options.columns(value.get_item(0)?.str()?.to_cow()?, value.get_item(1)?.str()?.to_cow()?)
+            }
+            "encoding" => options.encoding(value.extract::<String>()?),
+            "link_id" => options.link_id(value.str()?.to_cow()?),
+            "where" => options.only_where(parsed(value)?),
+            "keep" => options.keep_only(value.extract::<Vec<String>>()?),
+            "header" if value.is_truthy()? => options.header(),
+            "header" => options.no_header(),
+            "unweighted" => options.unweighted(),
+            "undirected" => options.undirected(true),
+            "directed" => options.directed(),
+            "no_comments" => options.no_comments(),
+            "no_quotes" => options.no_quotes(),
+            _ => return Ok(None),
+        }))
+    })
+}
+
+pub fn limits(keywords: &Bound<'_, PyDict>) -> PyResult<Limits> {
+    fold(keywords, Limits::new(), |limits, name, value| {
+        Ok(Some(match name {
+            "k" => limits.max_paths(count(value)?),
+            "kth" if value.is_truthy()? => limits.only_kth(),
+            "with_ties" if value.is_truthy()? => limits.with_ties(),
+            "kth" | "with_ties" => limits,
+            "max_length" => limits.max_length(parsed(value)?),
+            "max_stretch" => limits.max_stretch(parsed(value)?),
+            "max_overlap" => limits.max_overlap(parsed(value)?),
+            "max_hops" => limits.max_hops(count(value)?),
+            "max_memory" => limits.max_memory(count(value)?.try_into().unwrap_or(usize::MAX)),
+            "budget" => limits.budget(value.get_item(0)?.extract::<String>()?, parsed(&value.get_item(1)?)?),
+            "avoid" => limits.avoid(value.extract::<String>()?),
+            "avoid_links" => limits.avoid_link(value.extract::<String>()?),
+            "where" => limits.only_where(parsed(value)?),
+            "sums" => limits.sum(value.extract::<String>()?),
+            _ => return Ok(None),
+        }))
+    })
+}

@@ -1,0 +1,66 @@
+//! Many routes in flat arrays, which become Python objects only when they are asked for.
+
+use kpaths::network::Route;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict};
+
+/// Each field is the bytes of an array, in this machine's order.
+#[derive(Default)]
+pub struct Table {
+    pairs: Vec<u8>,
+    ranks: Vec<u8>,
+    float_lengths: Vec<u8>,
+    /// Stops short if a length is not whole or does not fit.
+    whole_lengths: Vec<u8>,
+    node_counts: Vec<u8>,
+    nodes: Vec<u8>,
+    links: Vec<u8>,
+    sums: Vec<u8>,
+}
+
+fn extend(bytes: &mut Vec<u8>, numbers: impl ExactSizeIterator<Item = u32>) {
+    let start = bytes.len();
+    bytes.resize(start + 4 * numbers.len(), 0);
+    bytes[start..]
+        .as_chunks_mut()
+        .0
+        .iter_mut()
+        .zip(numbers)
+        .for_each(|(place, number)| *place = number.to_ne_bytes());
+}
+
+impl Table {
+    /// False if there is no memory for it.
+    pub fn push(&mut self, pair: u64, route: &Route<'_>) -> bool {
+        let room = 4 * route.node_positions().len();
+        if self.nodes.try_reserve(room).and(self.links.try_reserve(room)).is_err() {
+            return false;
+        }
+        self.pairs.extend(pair.to_ne_bytes());
+        self.ranks.extend(route.rank().to_ne_bytes());
+        self.float_lengths.extend(route.length().to_f64().to_ne_bytes());
+        self.whole_lengths.extend(route.length().to_u64().into_iter().flat_map(u64::to_ne_bytes));
+        self.node_counts.extend((route.node_positions().len() as u64).to_ne_bytes());
+        extend(&mut self.nodes, route.node_positions());
+        extend(&mut self.links, route.links().iter().copied());
+        self.sums.extend(route.sums().iter().flat_map(|sum| sum.to_f64().to_ne_bytes()));
+        true
+    }
+
+    pub fn into_dict(self, py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
+        let dict = PyDict::new(py);
+        for (name, bytes) in [
+            ("pairs", self.pairs),
+            ("ranks", self.ranks),
+            ("float_lengths", self.float_lengths),
+            ("whole_lengths", self.whole_lengths),
+            ("node_counts", self.node_counts),
+            ("nodes", self.nodes),
+            ("links", self.links),
+            ("sums", self.sums),
+        ] {
+            dict.set_item(name, PyBytes::new(py, &bytes))?;
+        }
+        Ok(dict)
+    }
+}
