@@ -33,8 +33,10 @@ class Graph:
                 converted = Converted(self.graph, weight)
             except ValueError as error:
                 raise NotImplementedError(str(error)) from error
+            # To NetworkX, an edge of infinite weight is open.
+            has_infinity = not callable(weight) and float("inf") in converted.lengths
             if (
-                converted.has_infinity
+                has_infinity
                 or converted.engine.warnings()
                 or converted.engine.may_overflow()
             ):

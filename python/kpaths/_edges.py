@@ -111,6 +111,22 @@ def direction(directed: bool) -> dict[str, Any]:
     return {"directed" if directed else "undirected": True}
 
 
+def weighed(
+    weight: Any, ends: Iterable[tuple[Any, ...]], attributes: list[Any]
+) -> list[Any]:
+    """Each edge's length, by NetworkX's rules for `weight`."""
+    if callable(weight):
+        lengths = (
+            weight(*pair, link) for pair, link in zip(ends, attributes, strict=True)
+        )
+        return [float("inf") if length is None else length for length in lengths]
+    return (
+        [1] * len(attributes)
+        if weight is None
+        else [link.get(weight, 1) for link in attributes]
+    )
+
+
 def of_networkx(graph: Any, weight: Any) -> Edges:
     """`weight` is an attribute, a function of two nodes and their attributes, or None."""
     is_directed = graph.is_directed()
@@ -123,13 +139,7 @@ def of_networkx(graph: Any, weight: Any) -> Edges:
         rows += [(row[1], row[0], *row[2:]) for row in rows]
         is_directed = True
     attributes = [row[-1] for row in rows]
-    if callable(weight):
-        weighed = (weight(row[0], row[1], row[-1]) for row in rows)
-        lengths = [float("inf") if length is None else length for length in weighed]
-    elif weight is None:
-        lengths = [1] * len(rows)
-    else:
-        lengths = [link.get(weight, 1) for link in attributes]
+    lengths = weighed(weight, (row[:2] for row in rows), attributes)
     return Edges.between(
         [row[0] for row in rows],
         [row[1] for row in rows],

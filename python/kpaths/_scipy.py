@@ -4,7 +4,7 @@ import operator
 import warnings
 from typing import Any
 
-from kpaths._edges import Edges, direction
+from kpaths import _native
 from kpaths._matrices import cheapest, entries
 
 NO_PREDECESSOR = -9999
@@ -57,7 +57,8 @@ def yen(
     values = (
         np.ones(len(values)) if unweighted else values.astype(np.float64, copy=False)
     )
-    rows, columns, values = cheapest(size, rows, columns, values, directed)
+    if not (directed and getattr(csgraph, "has_canonical_format", False)):
+        rows, columns, values = cheapest(size, rows, columns, values, directed)
     lengths, is_reweighted = values, len(values) > 0 and not values.min() >= 0
     if is_reweighted:
         values = np.where(np.isnan(values), np.inf, values)
@@ -65,15 +66,12 @@ def yen(
         lengths = values + heights[rows] - heights[columns]
         # What is left of a zero after rounding is no length.
         lengths[lengths <= -heights.min() * 1e-14] = 0
-    edges = Edges(
-        range(size),
-        rows.tolist(),
-        columns.tolist(),
-        range(len(rows)),
-        lengths.tolist(),
-        direction(directed),
+    arrays = (
+        rows.astype(np.uint32).tobytes(),
+        columns.astype(np.uint32).tobytes(),
+        lengths.tobytes(),
     )
-    engine = edges.build()
+    engine = _native.Network.from_arrays(size, arrays, bool(directed))
     for doubt in () if is_reweighted else engine.warnings():
         warnings.warn(doubt, stacklevel=2)
     table = engine.paths([str(source + 1)], [str(sink + 1)], {"k": count}).table()

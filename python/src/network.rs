@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use kpaths::network::{self, Builder, Event};
+use kpaths::network::{self, Builder, Cell, Event, LoadOptions};
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList};
@@ -55,6 +55,30 @@ impl Network {
         let has_float = rows::push_all(&mut builder, &columns, is_plain.then_some(2))?;
         let built = Self::from(keywords.py().detach(|| builder.finish()).map_err(exception)?);
         Ok(Self { has_whole_lengths: built.has_whole_lengths && !has_float, ..built })
+    }
+
+    /// From the bytes of arrays of `u32`, `u32` and `f64`.
+    #[staticmethod]
+    fn from_arrays(
+        py: Python<'_>,
+        node_count: u32,
+        arrays: [Bound<'_, PyBytes>; 3],
+        is_directed: bool,
+    ) -> PyResult<Self> {
+        let [sources, targets, lengths] = arrays.each_ref().map(|array| array.as_bytes());
+        let node = |bytes: &[u8; 4]| Cell::Integer(u64::from(u32::from_ne_bytes(*bytes)) + 1);
+        let build = || {
+            let options = LoadOptions::new().directed().undirected(!is_directed).keep_only([""; 0]);
+            let mut builder =
+                Builder::new(&["u", "v", "w"], Some(node_count), &options.columns("u", "v").weight("w"))?;
+            for ((source, target), length) in
+                sources.as_chunks().0.iter().zip(targets.as_chunks().0).zip(lengths.as_chunks().0)
+            {
+                builder.push(&[node(source), node(target), Cell::Float(f64::from_ne_bytes(*length))])?;
+            }
+            builder.finish()
+        };
+        py.detach(build).map(Self::from).map_err(exception)
     }
 
     #[staticmethod]

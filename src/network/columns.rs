@@ -100,8 +100,11 @@ impl Columns {
     fn by_name(&self, wanted: &str) -> Vec<usize> {
         let exact: Vec<usize> =
             (0..self.written.len()).filter(|&column| self.written[column] == wanted).collect();
+        if !exact.is_empty() {
+            return exact;
+        }
         let wanted = normalised(wanted);
-        if exact.is_empty() { self.matching(|name| name == wanted && !name.is_empty()) } else { exact }
+        self.matching(|name| name == wanted && !name.is_empty())
     }
 
     pub fn first_named(&self, wanted: &str) -> Option<usize> {
@@ -209,8 +212,7 @@ impl Columns {
     }
 
     fn after(&self, pattern: &str, stem: &str) -> Option<usize> {
-        let wanted = pattern.replace('*', stem);
-        self.names.iter().position(|name| *name == wanted)
+        self.names.iter().position(|name| stem_of(name, pattern) == Some(stem))
     }
 
     fn backward_of(&self, column: usize) -> Option<usize> {

@@ -129,3 +129,49 @@ fn conflicting_options_are_usage_errors() {
         assert!(outcome.stdout.is_empty() && !outcome.stderr.is_empty() && outcome.status == 2, "{options}");
     }
 }
+
+const TOLLS: &str = "id,from,to,km,toll,kind\nA 1,a,b,1,2.5,road\nA2,b,c,1,-0.5,road\nF,a,c,1,0,ferry\nX,a,c,,0,planned\nB,a,c,2,0.1,\n";
+
+#[test]
+fn links_are_filtered_named_and_summed() {
+    let folder = Folder::with(TOLLS);
+    let run =
+        |options| folder.run(&format!("kpaths route in --from a --to c --where 'kind != planned' {options}"));
+    let expected =
+        format!("{},sum_toll\na,c,1,2,a b c,\"\"\"A 1\"\" A2\",2\na,c,2,2,a c,B,0.1\n", HEADER.trim_end());
+    run("--link-id id --avoid-link F --sum toll -k 1 --with-ties --format csv").is(&expected, "", 0);
+    run("--where 'toll >= 0' --budget toll=0.1 --kth -k 2").is(
+        "from a to c\n    2  length 2  a c  (links 5)\n",
+        "",
+        0,
+    );
+    run("--where 'kind = road|ferry' --kth -k 3").is("", "kpaths: fewer than 3 paths for 1 of 1 pair\n", 0);
+    run("--budget toll=9").fails("", "link 2: column toll: found the negative number", 1);
+    run("--sum fare").fails("", "no column \"fare\"", 1);
+    run("--avoid-link 6").fails("", "unknown link \"6\"", 1);
+    assert!(run("--max-overlap 1.5").stderr.contains("from 0 to 1"));
+}
+
+#[test]
+fn repeated_ends_are_ranked_together() {
+    let expected = format!("{HEADER}b,b,1,0,b,\nb,c,2,0,b c,2\na,b,3,1,a b,1\na,c,4,1,a b c,1 2\n");
+    Folder::with("a b 1\nb c 0\n")
+        .run("kpaths route in --from b --from a --to c --to b --format csv")
+        .is(&expected, "", 0);
+}
+
+#[test]
+fn keep_going_passes_unknown_nodes_and_searches_that_outgrow_their_memory() {
+    let folder = Folder::with(grid(9) + "x y 1\n");
+    folder.write("pairs", "0 nowhere\n0 80\nx y\n");
+    let outcome =
+        folder.run("kpaths route in --pairs pairs -k 999999 --max-memory 50K --keep-going --format csv");
+    assert!(
+        outcome.stdout.contains("\n0,80,1,")
+            && outcome.stdout.ends_with("x,y,1,1,x y,289\n")
+            && outcome.status == 1
+    );
+    assert!(
+        outcome.stderr.contains("pairs:1: unknown node") && outcome.stderr.contains("raise --max-memory")
+    );
+}

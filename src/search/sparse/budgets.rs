@@ -3,7 +3,7 @@
 //! They bound the rest of a path in three ways, each found only once labels have piled up to its
 //! cost. First, the least of each budget that the rest needs. Then prices λ: the distance under
 //! `w + Σ λ·use`, less `Σ λ·left`. Any prices are right, and a few rounds of trial find good ones.
-//! Last, for a budget of few units, the exact distance with each amount left.
+//! Last, for a budget that counts links, the exact distance with each amount left.
 
 use std::sync::Arc;
 
@@ -155,9 +155,11 @@ impl Budgets {
     }
 
     fn try_exact(&mut self, scene: &Scene<'_>, watch: &mut Watch<'_>) -> Result<()> {
-        let fewest = self.all.iter().enumerate().min_by_key(|(_, budget)| budget.most);
-        let is_few = |(_, budget): &(usize, &Budget)| budget.most <= 2 * scene.graph.slot_count() as u64;
-        if let Some((index, budget)) = fewest.filter(is_few).filter(|_| self.exact.is_none()) {
+        let counting =
+            self.all.iter().enumerate().filter(|(_, budget)| budget.uses.iter().all(|&used| used <= 1));
+        if let Some((index, budget)) =
+            counting.min_by_key(|(_, budget)| budget.most).filter(|_| self.exact.is_none())
+        {
             let allowance = (ROUNDS * scene.graph.size()) << self.sharpenings.min(24);
             self.exact = Tradeoffs::new(scene, &budget.uses, budget.most, allowance, watch)?
                 .map(|exact| (index, exact));
