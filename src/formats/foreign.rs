@@ -158,6 +158,9 @@ fn is_matrix(rows: &[&[u8]], is_whole: bool) -> bool {
     let is_cut = !is_whole || rows.len() == 200;
     let is_square = |count: usize, width: usize| count == width || (is_cut && count < width);
     let width = below[0].len();
+    if width < 3 || rows.iter().any(Vec::is_empty) {
+        return false;
+    }
     let labels = &top[top.len().saturating_sub(width - 1)..];
     let is_labelled =
         is_square(below.len(), labels.len()) && labels.iter().zip(below).all(|(label, row)| *label == row[0]);
@@ -170,7 +173,7 @@ fn is_matrix(rows: &[&[u8]], is_whole: bool) -> bool {
             && (width > 3
                 || rows[0][0] == "0" && (0..3).all(|at| rows[at][(at + 1) % 3] == rows[(at + 1) % 3][at]))
     };
-    width > 2 && ((is_labelled && has_names) || is_bare(&rows) || (width > 3 && is_bare(below)))
+    (is_labelled && has_names) || is_bare(&rows) || (width > 3 && is_bare(below))
 }
 
 /// `node interaction node`, where the interactions are few and are no nodes.

@@ -90,9 +90,8 @@ pub(super) trait Layout: Dictionary {
     /// Searches the graph without `prefix`, for a better bound than the one that failed.
     fn repair(
         &mut self,
-        arena: &mut Arena<Self::State>,
+        frontier: &mut Frontier<Self::State>,
         prefix: Prefix,
-        front: Length,
         watch: &mut Watch<'_>,
     ) -> Result<Option<Length>>;
 
@@ -183,7 +182,7 @@ impl<S> Ranking<S> {
                 (self.pending, self.found) = (Pending::Offers { branch: prefix, first }, last);
                 return Ok(true);
             }
-            if let Some(bound) = layout.repair(&mut frontier.arena, prefix, frontier.queue.front(), watch)? {
+            if let Some(bound) = layout.repair(frontier, prefix, watch)? {
                 frontier.wait(layout, prefix, bound);
             }
         }

@@ -105,6 +105,7 @@ fn faults_and_doubts_name_their_line() {
         (&format!("{tntp}\t2\t3\t9\t9\t\t4\t;\n"), "line 3: column free_flow_time: found an empty cell"),
         (&format!("{tntp}2 3 9 9 4 ;\n"), "line 3: found 5 cells, expected 6"),
         (tntp, "found 1 link, but <NUMBER OF LINKS> says 2"),
+        ("a\n\x0b\nb\n", "line 1: found \"a\", expected cells"),
         ("# nothing\n", "the file is empty"),
     ] {
         assert!(routes(text).starts_with(message), "{text:?} gave {}", routes(text));

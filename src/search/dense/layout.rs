@@ -191,12 +191,11 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
     #[inline(always)]
     fn repair(
         &mut self,
-        arena: &mut Arena<State>,
+        frontier: &mut Frontier<State>,
         prefix: Prefix,
-        front: Length,
         _: &mut Watch<'_>,
     ) -> Result<Option<Length>> {
-        let state = &mut arena[prefix].state;
+        let (front, state) = (frontier.front(), &mut frontier.arena[prefix].state);
         if !std::mem::replace(&mut state.was_put_off, true) {
             let bound = self.look_ahead(state);
             // After a small rise it would be back soon.

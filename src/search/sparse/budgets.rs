@@ -33,6 +33,11 @@ pub(super) fn spend(left: &mut [u64], uses: impl Iterator<Item = u64>) -> bool {
     left.iter_mut().zip(uses).all(|(left, used)| left.checked_sub(used).map(|rest| *left = rest).is_some())
 }
 
+#[inline]
+fn worth(prices: &[f64], left: &[u64]) -> f64 {
+    prices.iter().zip(left).map(|(price, &left)| price * left as f64).sum()
+}
+
 struct Priced {
     prices: Vec<f64>,
     distances: Vec<f64>,
@@ -105,8 +110,7 @@ impl Budgets {
             return plain;
         }
         let bounds = self.priced.iter().map(|Priced { prices, distances }| {
-            let worth: f64 = prices.iter().zip(left).map(|(price, &left)| price * left as f64).sum();
-            distances[slot.index()] * (1.0 - MARGIN) - worth * (1.0 + MARGIN)
+            distances[slot.index()] * (1.0 - MARGIN) - worth(prices, left) * (1.0 + MARGIN)
         });
         let exact = self.exact.as_ref().map_or(plain, |(index, exact)| exact.distance(slot, left[*index]));
         plain.max(exact).max(Length(bounds.fold(0.0, f64::max).ceil() as u64))
@@ -200,8 +204,7 @@ impl Budgets {
         }
         for _ in 0..ROUNDS {
             let prices = self.pricer.propose();
-            let worth: f64 = prices.iter().zip(left).map(|(price, &left)| price * left as f64).sum();
-            let units = (1_u64 << 48) as f64 / (length + worth);
+            let units = (1_u64 << 48) as f64 / (length + worth(&prices, left));
             let cost = |from, hop: &Hop| {
                 let uses =
                     all.iter().zip(&prices).map(|(budget, price)| price * budget.uses[hop.key(from)] as f64);

@@ -6,6 +6,7 @@
 use super::budgets::{Budgets, spend};
 use super::corridor::{Corridor, Scene};
 use super::labels::{Label, Labels, ORIGIN};
+use super::obstacles::Obstacles;
 use super::slots::SlotMap;
 use super::ways::{Way, Ways};
 use crate::error::{Error, Result};
@@ -15,40 +16,6 @@ use crate::search::ranking::Watch;
 /// A search this long starts to check that the goal can be reached at all.
 const LABELS_BEFORE_FLOOD: u32 = 32;
 const LABELS_PER_PULSE: u32 = 256;
-
-/// The nodes of a prefix that a way on could run into.
-#[derive(Default)]
-pub(super) struct Obstacles {
-    nodes: SlotMap<()>,
-    /// None of them is nearer to the goal.
-    nearest: Length,
-}
-
-impl Obstacles {
-    #[inline]
-    pub fn clear(&mut self, slot_count: usize) {
-        self.nodes.clear(slot_count);
-        self.nearest = Length::UNREACHABLE;
-    }
-
-    #[inline]
-    pub fn insert(&mut self, scene: &Scene<'_>, node: Slot) {
-        self.nodes.insert(node, ());
-        self.nearest = self.nearest.min(scene.rest(node));
-    }
-
-    #[inline]
-    pub fn contains(&self, node: Slot) -> bool {
-        self.nodes.get(node).is_some()
-    }
-
-    #[inline]
-    pub fn block(&self, ways: &Ways, way: Way) -> bool {
-        ways.between(way, Way::END)
-            .take_while(|leg| leg.length >= self.nearest)
-            .any(|leg| self.contains(leg.node))
-    }
-}
 
 pub(super) enum Outcome {
     Found(Way),
@@ -152,7 +119,9 @@ impl Detour {
                 break;
             }
             let hop = scene.graph.forward.hop(step.hop);
-            let is_needless = request.left.is_empty() && self.labels.has_reached(hop.to);
+            corridor.work += 1;
+            let is_needless =
+                request.left.is_empty() && !self.labels.is_shortest_yet(hop.to, length.plus(hop.length));
             if is_needless || request.obstacles.is_some_and(|obstacles| obstacles.contains(hop.to)) {
                 continue;
             }

@@ -23,10 +23,9 @@ impl Steered<'_> {
     /// No way from the start to `slot` is shorter.
     #[inline(always)]
     pub fn least_before(&self, slot: Slot) -> Length {
-        match self.from_start.distance(slot) {
-            exact if exact <= self.from_start.radius() => exact,
-            _ => self.by_landmarks(slot).max(self.from_start.radius()),
-        }
+        let (radius, by_landmarks) = (self.from_start.radius(), self.by_landmarks(slot));
+        // Most nodes are beyond the tree, and the landmarks show that without a look at it.
+        if by_landmarks >= radius { by_landmarks } else { self.from_start.distance(slot).min(radius) }
     }
 
     #[inline(always)]
@@ -122,7 +121,7 @@ impl Distances {
             {
                 self.work += work;
                 // Only beyond the other tree would more of that have helped.
-                blind += if self.from_start.distance(slot) > self.from_start.radius() { work } else { 0 };
+                blind += if steered.least_before(slot) >= self.from_start.radius() { work } else { 0 };
             }
             let are_landmarks_good = steered.by_landmarks(self.goal).0 > self.to_goal.radius().0 / 2;
             self.credit +=

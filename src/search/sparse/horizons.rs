@@ -79,7 +79,7 @@ impl SparseSearch {
         (self.ends, self.longest, self.given, self.is_unreachable) =
             (ends, longest.min(Length::TOO_LONG), 0, false);
         self.scratch.budgets.restart(budgets);
-        self.scratch.budgets.is_eager = self.is_eager;
+        (self.scratch.is_eager, self.scratch.budgets.is_eager) = (self.is_eager, self.is_eager);
         let landmarks = terrain.guide.and_then(Guide::landmarks);
         self.has_landmarks = landmarks.is_some();
         self.phase = match ends.map(|end| terrain.graph.slot(end)) {

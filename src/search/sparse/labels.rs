@@ -35,6 +35,8 @@ pub(super) struct Labels {
     /// Without budgets one label is enough, and there are no lists.
     lists: Vec<Vec<u64>>,
     list_of: SlotMap<u32>,
+    /// Without budgets, the least length offered to each node.
+    least: SlotMap<Length>,
     pub front: Length,
     heap: BinaryHeap<Keyed>,
     /// The labels whose bound is `front`, the first in dictionary order on top.
@@ -62,6 +64,7 @@ impl Labels {
         self.labels.push(Label { length, node: origin, ..Label::default() });
         self.left.extend_from_slice(left);
         self.list_of.clear(slot_count);
+        self.least.clear(slot_count);
         self.lists.clear();
         self.heap.clear();
         self.level.clear();
@@ -87,6 +90,16 @@ impl Labels {
     #[inline]
     pub fn has_reached(&self, node: Slot) -> bool {
         self.list_of.get(node).is_some()
+    }
+
+    /// Without budgets, whether a label of this length could be the one settled at `node`.
+    #[inline]
+    pub fn is_shortest_yet(&mut self, node: Slot, length: Length) -> bool {
+        let is_shortest = self.least.get(node).is_none_or(|least| length <= least) && !self.has_reached(node);
+        if is_shortest {
+            self.least.insert(node, length);
+        }
+        is_shortest
     }
 
     #[inline]

@@ -6,7 +6,9 @@
 
 use super::budgets::{Budgets, spend};
 use super::corridor::{Corridor, Scene};
-use super::detour::{Detour, Obstacles, Outcome, Request};
+use super::detour::{Detour, Outcome, Request};
+use super::obstacles::{Around, Obstacles};
+use super::tree::Tree;
 use super::ways::{Way, Ways};
 use crate::error::{Error, Result};
 use crate::graph::{Length, Slot};
@@ -47,8 +49,13 @@ pub(super) struct Scratch {
     pub ways: Ways,
     pub budgets: Budgets,
     obstacles: Obstacles,
+    /// The obstacles are of the record last popped.
+    is_marked: bool,
     detour: Detour,
     left: Vec<u64>,
+    /// Distances to the goal around one prefix.
+    around: Tree,
+    pub is_eager: bool,
 }
 
 impl Scratch {
@@ -91,12 +98,23 @@ impl Sparse<'_> {
         (hop.to, arena[record.parent].bound.minus(left_out).plus(hop.length))
     }
 
-    /// Queues a step off the found path `parent`, at the leg of `turn`.
+    /// Queues a step off the found path `parent`, at the leg of `turn`. One that comes with a `rest` of
+    /// its own brings no others when it is popped.
     #[inline]
-    fn offer(&mut self, frontier: &mut Frontier<State>, parent: Prefix, turn: u32, step: u32) {
+    fn offer(
+        &mut self,
+        frontier: &mut Frontier<State>,
+        parent: Prefix,
+        turn: u32,
+        step: u32,
+        rest: Option<Length>,
+    ) {
         let Scratch { corridor, ways, .. } = self.scratch;
         let (path, at) = (&frontier.arena[parent], ways.turns[turn as usize].way);
-        let bound = path.bound.minus(ways[at].length).plus(corridor.steps[step as usize].rest);
+        let bound = path
+            .bound
+            .minus(ways[at].length)
+            .plus(rest.unwrap_or_default().max(corridor.steps[step as usize].rest));
         if !corridor.admits(bound) {
             return;
         }
@@ -107,7 +125,11 @@ impl Sparse<'_> {
         let state = State {
             digest: path.state.digest | digit,
             digest_bits: path.state.digest_bits.saturating_add(width as u8),
-            stage: if bound < frontier.front() { Stage::Overdue } else { Stage::Fresh },
+            stage: match rest {
+                Some(_) => Stage::Hopeful,
+                None if bound < frontier.front() => Stage::Overdue,
+                None => Stage::Fresh,
+            },
             way: Way::END,
             turn,
             step,
@@ -119,29 +141,124 @@ impl Sparse<'_> {
     #[inline]
     fn offer_heap(&mut self, frontier: &mut Frontier<State>, parent: Prefix, turn: u32) {
         if turn != 0 {
-            self.offer(frontier, parent, turn, self.scratch.ways.turns[turn as usize].step);
+            self.offer(frontier, parent, turn, self.scratch.ways.turns[turn as usize].step, None);
         }
     }
 
-    /// Queues the turns that could only come after this one.
+    /// Queues the turns off other legs that could only come after this one.
     #[inline]
-    fn offer_successors(&mut self, frontier: &mut Frontier<State>, prefix: Prefix) {
+    fn offer_children(&mut self, frontier: &mut Frontier<State>, prefix: Prefix) {
         let (parent, State { turn, step, .. }) =
             (frontier.arena[prefix].parent, frontier.arena[prefix].state);
         let best = self.scratch.ways.turns[turn as usize];
         if step == best.step {
             best.children.into_iter().for_each(|child| self.offer_heap(frontier, parent, child));
         }
-        let Scratch { corridor, ways, .. } = self.scratch;
-        if let Some(next) = ways.step_off(&self.scene, corridor, best.way, step as usize + 1) {
-            self.offer(frontier, parent, turn, next);
+    }
+
+    #[inline]
+    fn offer_next_step(&mut self, frontier: &mut Frontier<State>, prefix: Prefix) {
+        let (parent, State { turn, step, .. }) =
+            (frontier.arena[prefix].parent, frontier.arena[prefix].state);
+        let Scratch { corridor, ways, obstacles, is_marked, .. } = self.scratch;
+        let mut next = step;
+        while let Some(later) =
+            ways.step_off(&self.scene, corridor, ways.turns[turn as usize].way, next as usize + 1)
+        {
+            next = later;
+            // A step back into the prefix needs no record.
+            if !(*is_marked
+                && obstacles.contains(self.scene.graph.forward.hop(corridor.steps[next as usize].hop).to))
+            {
+                return self.offer(frontier, parent, turn, next, None);
+            }
         }
+    }
+
+    /// A repair took `work` and came to `bound`. If the leg's later steps would cost as much before
+    /// that, one tree around the prefix bounds them all. Says if it did.
+    fn offer_steps_together(
+        &mut self,
+        frontier: &mut Frontier<State>,
+        prefix: Prefix,
+        bound: Option<Length>,
+        work: u64,
+    ) -> Result<bool> {
+        let (parent, State { turn, step, .. }) =
+            (frontier.arena[prefix].parent, frontier.arena[prefix].state);
+        let (graph, Scratch { corridor, ways, is_eager, .. }) = (self.scene.graph, &mut *self.scratch);
+        let at = ways.turns[turn as usize].way;
+        let (later, length) = (
+            step as usize + 1..corridor.steps_from(&self.scene, ways[at].node).end,
+            frontier.arena[parent].bound.minus(ways[at].length),
+        );
+        let soon = corridor.steps[later.clone()]
+            .partition_point(|step| length.plus(step.rest) <= bound.unwrap_or(corridor.horizon));
+        if work.saturating_mul(soon as u64) < 2 * graph.size() && !*is_eager {
+            return Ok(false);
+        }
+        frontier.arena.reserve(later.len())?;
+        self.mark(&frontier.arena, prefix, self.scratch.corridor.horizon.minus(length));
+        let Scratch { obstacles, around, corridor, .. } = self.scratch;
+        let ground = Around(graph, obstacles);
+        around.grow_whole(&ground, graph.slot_count(), self.scene.distances.goal);
+        corridor.work += graph.size();
+        let mut next = later.start;
+        while let Some(step) = self.scratch.ways.step_off(&self.scene, &mut self.scratch.corridor, at, next) {
+            let hop = graph.forward.hop(self.scratch.corridor.steps[step as usize].hop);
+            let rest = self.scratch.around.distance(hop.to);
+            if rest != Length::UNREACHABLE && !self.scratch.obstacles.contains(hop.to) {
+                self.offer(frontier, parent, turn, step, Some(rest.plus(hop.length)));
+            }
+            next = step as usize + 1;
+        }
+        Ok(true)
+    }
+
+    /// A better bound for a record, which is exact if its way is then known.
+    fn search_around(
+        &mut self,
+        arena: &mut Arena<State>,
+        prefix: Prefix,
+        front: Length,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<Length>> {
+        let ((origin, length), limit) = (self.head(arena, prefix), self.scratch.corridor.horizon);
+        if !self.spend(arena, prefix, Way::END) {
+            return Ok(None);
+        }
+        while self.scratch.budgets.suffice(origin, &self.scratch.left) {
+            let bound = length.plus(self.scratch.budgets.least_rest(
+                origin,
+                self.scene.rest(origin),
+                &self.scratch.left,
+            ));
+            if bound > front {
+                return Ok(self.scratch.corridor.admits(bound).then_some(bound));
+            }
+            self.mark(arena, prefix, limit.minus(length));
+            let Scratch { corridor, ways, budgets, obstacles, detour, left, .. } = self.scratch;
+            if obstacles.contains(origin) {
+                break;
+            }
+            let request = Request { origin, length, limit, obstacles: Some(obstacles), left };
+            match detour.search(&request, (&self.scene, corridor, ways), budgets, watch)? {
+                Outcome::Found(way) => {
+                    (arena[prefix].state.way, arena[prefix].state.stage) = (way, Stage::Exact);
+                    return Ok(Some(length.plus(ways[way].length)));
+                }
+                Outcome::None => break,
+                Outcome::Postponed => {}
+            }
+        }
+        Ok(None)
     }
 
     /// Marks the nodes of a prefix that a way on of up to `rest` could reach. A node that is less far
     /// along than the shortest path's length less `rest` is further than that from the goal.
     #[inline]
     fn mark(&mut self, arena: &Arena<State>, mut prefix: Prefix, rest: Length) {
+        self.scratch.is_marked = true;
         let Scratch { ways, obstacles, .. } = self.scratch;
         let least = self.scene.rest(self.scene.distances.start).minus(rest);
         obstacles.clear(self.scene.graph.slot_count());
@@ -244,13 +361,10 @@ impl Layout for Sparse<'_> {
         if front > self.scratch.corridor.horizon {
             return Ok(None);
         }
+        self.scratch.is_marked = false;
         frontier.arena.reserve(4)?;
         self.scratch.ways.has_room().then_some(()).ok_or_else(Error::out_of_memory)?;
         self.scratch.corridor.work += WORK_PER_POP;
-        if matches!(stage, Stage::Overdue | Stage::Fresh) {
-            frontier.arena[prefix].state.stage = Stage::Hopeful;
-            self.offer_successors(frontier, prefix);
-        }
         if stage != Stage::Exact {
             let (head, length) = self.head(&frontier.arena, prefix);
             if length.plus(self.scene.rest(head)) != front {
@@ -266,46 +380,34 @@ impl Layout for Sparse<'_> {
                 _ => return Ok(None),
             }
         }
+        if stage == Stage::Fresh {
+            self.offer_children(frontier, prefix);
+            self.offer_next_step(frontier, prefix);
+        }
         frontier.arena[prefix].bound = front;
         Ok(Some((prefix, prefix)))
     }
 
     fn repair(
         &mut self,
-        arena: &mut Arena<State>,
+        frontier: &mut Frontier<State>,
         prefix: Prefix,
-        front: Length,
         watch: &mut Watch<'_>,
     ) -> Result<Option<Length>> {
-        let ((origin, length), limit) = (self.head(arena, prefix), self.scratch.corridor.horizon);
-        if front > limit || !self.spend(arena, prefix, Way::END) {
+        let (front, stage, before) =
+            (frontier.front(), frontier.arena[prefix].state.stage, self.scratch.corridor.work);
+        if front > self.scratch.corridor.horizon {
             return Ok(None);
         }
-        while self.scratch.budgets.suffice(origin, &self.scratch.left) {
-            let bound = length.plus(self.scratch.budgets.least_rest(
-                origin,
-                self.scene.rest(origin),
-                &self.scratch.left,
-            ));
-            if bound > front {
-                return Ok(self.scratch.corridor.admits(bound).then_some(bound));
-            }
-            self.mark(arena, prefix, limit.minus(length));
-            let Scratch { corridor, ways, budgets, obstacles, detour, left } = self.scratch;
-            if obstacles.contains(origin) {
-                break;
-            }
-            let request = Request { origin, length, limit, obstacles: Some(obstacles), left };
-            match detour.search(&request, (&self.scene, corridor, ways), budgets, watch)? {
-                Outcome::Found(way) => {
-                    (arena[prefix].state.way, arena[prefix].state.stage) = (way, Stage::Exact);
-                    return Ok(Some(length.plus(ways[way].length)));
-                }
-                Outcome::None => break,
-                Outcome::Postponed => {}
+        frontier.arena[prefix].state.stage = Stage::Hopeful;
+        let bound = self.search_around(&mut frontier.arena, prefix, front, watch)?;
+        if matches!(stage, Stage::Overdue | Stage::Fresh) {
+            self.offer_children(frontier, prefix);
+            if !self.offer_steps_together(frontier, prefix, bound, self.scratch.corridor.work - before)? {
+                self.offer_next_step(frontier, prefix);
             }
         }
-        Ok(None)
+        Ok(bound)
     }
 
     #[inline]

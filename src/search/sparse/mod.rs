@@ -8,6 +8,7 @@ mod horizons;
 mod labels;
 mod landmarks;
 mod layout;
+mod obstacles;
 mod prices;
 mod slots;
 mod tradeoffs;
