@@ -14,6 +14,9 @@ use crate::searches::{Paths, Spare};
 use crate::table::Table;
 use crate::{options, rows};
 
+/// A pair's position, and its error.
+type Fault = (u64, PyErr);
+
 #[pyclass(frozen, module = "kpaths._native")]
 pub struct Network {
     inner: Arc<network::Network>,
@@ -130,7 +133,7 @@ impl Network {
         })
     }
 
-    /// The arrays, and each fault after its pair's position. Unless it is to `keep_going`, the first ends the run.
+    /// The arrays and the faults. Unless it is to `keep_going`, the first ends the run.
     fn routes<'py>(
         &self,
         pairs: Vec<(String, String)>,
@@ -138,7 +141,7 @@ impl Network {
         threads: usize,
         keep_going: bool,
         progress: Py<PyAny>,
-    ) -> PyResult<(Bound<'py, PyDict>, Vec<(u64, PyErr)>)> {
+    ) -> PyResult<(Bound<'py, PyDict>, Vec<Fault>)> {
         let (limits, py) = (options::limits(keywords)?, keywords.py());
         let (mut table, mut faults, mut signals) = (Table::default(), Vec::new(), Signals::new());
         let mut has_given_up = false;
