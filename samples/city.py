@@ -90,7 +90,9 @@ def main() -> None:
         (folder / "links.csv").write_text("from,to,length\n" + "".join(links))
         (folder / "nodes.csv").write_text("node,x,y\n" + "".join(nodes))
         plain = panel(folder, drawn, "The first three paths", [])
-        apart = panel(folder, drawn, "With --max-overlap 0.05", ["--max-overlap", "0.05"])
+        apart = panel(
+            folder, drawn, "With --max-overlap 0.05", ["--max-overlap", "0.05"]
+        )
     print(
         '<svg xmlns="http://www.w3.org/2000/svg" width="850" height="345" font-family="sans-serif" font-size="13">'
     )
