@@ -9,10 +9,10 @@ use super::direction::{AS_WRITTEN, BOTH, Directions, Sides, Stated, are_listed_t
 use super::filter::Filter;
 use super::interner::Interner;
 use super::kept::Kept;
-use super::lengths::Lengths;
 use super::names::Names;
 use super::options::{Direction, LoadOptions, Weight};
 use super::places::Places;
+use super::row_lengths::RowLengths;
 use super::{Network, Reading, scale};
 use crate::advice::{Message, Setting, Warnings};
 use crate::error::{Error, Result};
@@ -69,7 +69,7 @@ pub struct Builder {
     ends: [usize; 2],
     direction: Direction,
     directions: Directions,
-    lengths: Lengths,
+    lengths: RowLengths,
     filter: Filter,
     kept: Kept,
     interner: Interner,
@@ -149,7 +149,7 @@ impl Builder {
         if ends[0] == ends[1] || weights.is_some_and(|[column, _]| ends.contains(&column)) {
             return Err(Error::option("the source, target and length must be different columns"));
         }
-        let lengths = Lengths::new(columns, weights);
+        let lengths = RowLengths::new(columns, weights);
         let is_settled = options.direction != Direction::Usual || lengths.costs.is_some();
         Ok(Self {
             ends,

@@ -25,11 +25,11 @@ pub(crate) mod direction;
 pub(crate) mod filter;
 pub(crate) mod interner;
 pub(crate) mod kept;
-mod lengths;
 mod marks;
 pub(crate) mod names;
 pub(crate) mod options;
 mod places;
+mod row_lengths;
 mod scale;
 #[cfg(feature = "storage")]
 mod stored;

@@ -12,7 +12,7 @@ use crate::wording::{counted, quoted};
 /// The cost that osm2po gives a direction which does not exist.
 const NEVER: u64 = 1_000_000;
 
-pub(super) struct Lengths {
+pub(super) struct RowLengths {
     /// For each direction, the column of its length. `None` makes it 1.
     pub weights: Option<[usize; 2]>,
     /// pgRouting's cost columns, where a negative number means that a direction does not exist.
@@ -22,7 +22,7 @@ pub(super) struct Lengths {
     missing: u64,
 }
 
-impl Lengths {
+impl RowLengths {
     pub fn new(columns: &Columns, weights: Option<[usize; 2]>) -> Self {
         let weight = weights.map(|[forward, _]| forward);
         let costs = columns.costs(weight);
