@@ -101,16 +101,16 @@ pub fn split(input: &[u8]) -> Result<u64> {
 /// Reads `input` as a pairs file and as a coordinates file, and counts the pairs.
 pub fn read_side_files(network: &Network, input: &[u8]) -> Result<u64> {
     let options = LoadOptions::new();
-    _ = coordinates::read(Text::from_slice(input), &network.names, &options);
+    _ = coordinates::read(Text::from_slice(input), &network.shape.names, &options);
     let pairs =
-        PairFile::open(Text::from_slice(input), &network.names, &options, None, crate::input::FOREVER)?;
+        PairFile::open(Text::from_slice(input), &network.shape.names, &options, None, crate::input::FOREVER)?;
     Pairs::listed(network, pairs, String::new()).count()
 }
 
 /// A network's arcs with their scaled lengths, and the first node that paths may pass through.
 pub fn arcs_of(network: &Network) -> (Vec<(u32, u32, u64)>, u32) {
-    let arcs = network.graph.arcs().map(|arc| (arc.from.0, arc.to.0, arc.length.0));
-    (arcs.collect(), network.graph.first_through_node().0)
+    let arcs = network.lengths.graph.arcs().map(|arc| (arc.from.0, arc.to.0, arc.length.0));
+    (arcs.collect(), network.lengths.graph.first_through_node().0)
 }
 
 /// One reverse Dijkstra over the whole graph.

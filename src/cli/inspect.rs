@@ -5,7 +5,8 @@ use super::progress::Mode;
 use super::reading::ReadOptions;
 use crate::error::Result;
 use crate::graph::{Length, Node};
-use crate::network::{Network, Reading};
+use crate::network::Network;
+use crate::network::shape::Reading;
 use crate::wording::{counted, escaped};
 
 const SHOWN_LINKS: usize = 5;
@@ -20,19 +21,19 @@ pub(super) struct Arguments {
 pub(super) fn run(args: &Arguments) -> Result<()> {
     let network = args.reading.load(std::iter::empty(), Mode::Auto)?;
     let Reading { format, ends: [source, target], length, direction, open_links: [one_way, two_way] } =
-        &network.reading;
+        &network.shape.reading;
     let length = match length {
         None => "1 for every link".to_owned(),
         Some([forward, backward]) if forward == backward => forward.clone(),
         Some([forward, backward]) => format!("{forward}, and backward {backward}"),
     };
     let (nodes, links) = (network.node_count() as u64, network.link_count() as u64);
-    let lengths = || network.graph.arcs().map(|arc| arc.length);
+    let lengths = || network.lengths.graph.arcs().map(|arc| arc.length);
     let range = lengths()
         .min()
         .zip(lengths().max())
         .map(|(least, most)| format!("{} to {}", shown(&network, least), shown(&network, most)));
-    let connected = network.graph.largest_strong_component().max(nodes.min(1));
+    let connected = network.lengths.graph.largest_strong_component().max(nodes.min(1));
     let facts = [
         ("format", (*format).to_owned()),
         ("source", source.clone()),
@@ -54,7 +55,7 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
         ),
     ];
     let facts = facts.into_iter().map(|(name, fact)| (name.to_owned(), fact));
-    let first = network.links.iter().zip(1..).take(SHOWN_LINKS);
+    let first = network.shape.links.iter().zip(1..).take(SHOWN_LINKS);
     let first = first.map(|(&ends, link)| {
         (
             format!("link {}", escaped(network.link_name(link).text().as_bytes())),
@@ -70,7 +71,8 @@ fn shown(network: &Network, length: Length) -> String {
 }
 
 fn describe_link(network: &Network, [from, to]: [Node; 2], link: u32) -> String {
-    let length = |from, to| network.graph.arc(from, to, Some(link)).map(|arc| shown(network, arc.length));
+    let length =
+        |from, to| network.lengths.graph.arc(from, to, Some(link)).map(|arc| shown(network, arc.length));
     let (arrow, lengths) = match (length(from, to), length(to, from)) {
         (None, None) => ("--", if from == to { "a loop" } else { "closed" }.to_owned()),
         (Some(length), None) => ("->", length),

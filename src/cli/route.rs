@@ -131,7 +131,7 @@ impl Arguments {
         let mut ends = [Vec::new(), Vec::new()];
         for (nodes, (names, option)) in ends.iter_mut().zip([(&self.from, "--from"), (&self.to, "--to")]) {
             for name in names {
-                match network.names.find(name).map_err(|error| error.about(option)) {
+                match network.shape.names.find(name).map_err(|error| error.about(option)) {
                     Ok(node) => nodes.push(node),
                     Err(error) if self.keep_going && self.from.len() + self.to.len() > 2 => {
                         tell(error);
@@ -150,7 +150,7 @@ impl Arguments {
         match self.pairs.as_deref().map(Source) {
             Some(source) => source.read("pairs", |text| {
                 let (options, columns) = (self.reading.load_options(), self.pair_columns.as_ref());
-                let file = PairFile::open(text, &network.names, &options, columns, PATIENCE)?;
+                let file = PairFile::open(text, &network.shape.names, &options, columns, PATIENCE)?;
                 Ok(Pairs::listed(network, file, source.name()))
             }),
             None if self.all_pairs => Ok(Pairs::all(network)),
@@ -229,12 +229,12 @@ fn places(args: &Arguments, network: &Network) -> Result<Places> {
     let places = match &args.coordinates {
         _ if args.format() != Format::Geojson => Places::default(),
         Some(_) => source.read("coordinates", |text| {
-            coordinates::read(text, &network.names, &args.reading.load_options())
+            coordinates::read(text, &network.shape.names, &args.reading.load_options())
         })?,
-        None if network.places.0.is_empty() => {
+        None if network.shape.places.0.is_empty() => {
             return Err(Error::option("--format geojson needs --coordinates FILE"));
         }
-        None => network.places.clone(),
+        None => network.shape.places.clone(),
     };
     if let Some((node, [x, y])) = places.first_off_the_globe() {
         tell(format_args!(

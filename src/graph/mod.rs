@@ -63,10 +63,12 @@ impl Graph {
         Ok(Self::from_arcs(numbered.iter().copied()))
     }
 
-    pub(crate) fn from_arcs(arcs: impl ExactSizeIterator<Item = Arc> + Clone) -> Self {
+    pub(crate) fn from_arcs(arcs: impl Iterator<Item = Arc> + Clone) -> Self {
         let ends = || arcs.clone().flat_map(|arc| [arc.from, arc.to]);
-        let span = arcs.clone().fold(0, |span, arc| span.max(arc.from.max(arc.to).0 as usize + 1));
-        let scattered = (span > 4 * arcs.len() + 256).then(|| {
+        let (count, span) = arcs
+            .clone()
+            .fold((0, 0), |(count, span), arc| (count + 1, span.max(arc.from.max(arc.to).0 as usize + 1)));
+        let scattered = (span > 4 * count + 256).then(|| {
             let mut nodes: Vec<Node> = ends().collect();
             nodes.sort_unstable();
             nodes.dedup();

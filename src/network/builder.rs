@@ -2,21 +2,23 @@
 
 use foldhash::HashMap;
 
+use super::Network;
 use super::cell::{Cell, Row};
 use super::columns::Columns;
-use super::decimal::Decimal;
 use super::direction::{AS_WRITTEN, BOTH, Directions, Sides, Stated, are_listed_twice};
 use super::filter::Filter;
 use super::interner::Interner;
 use super::kept::Kept;
+use super::lengths::Lengths;
 use super::names::Names;
+use super::number::Number;
 use super::options::{Direction, LoadOptions, Weight};
 use super::places::Places;
 use super::row_lengths::RowLengths;
-use super::{Network, Reading, scale};
+use super::shape::{Reading, Shape, Sided};
 use crate::advice::{Message, Setting, Warnings};
 use crate::error::{Error, Result};
-use crate::graph::{Arc, Graph, MAX_COUNT, Node};
+use crate::graph::{MAX_COUNT, Node};
 use crate::wording::counted;
 
 /// What a source of links knows before its first row.
@@ -33,23 +35,6 @@ pub(crate) struct Heading {
     pub node_count: Option<u32>,
     /// It comes from where points mark thousands.
     pub points_may_group: bool,
-}
-
-/// One open direction of a link.
-#[derive(Clone, Copy)]
-struct Draft {
-    digits: u64,
-    exponent: i16,
-    link: u32,
-    is_backward: bool,
-    /// It goes if the rows turn out to list both ways themselves.
-    is_implied: bool,
-}
-
-impl Draft {
-    fn length(&self) -> Decimal {
-        Decimal::from_compact(self.digits, self.exponent)
-    }
 }
 
 /// Makes a [`Network`] from rows, by the same rules as for a file.
@@ -76,9 +61,10 @@ pub struct Builder {
     labels: HashMap<Node, Box<str>>,
     places: Places,
     links: Vec<[Node; 2]>,
-    drafts: Vec<Draft>,
-    /// The rows marked two-way, each with a digest of its length, if they may be listed twice.
-    two_way_rows: Vec<([Node; 2], u64)>,
+    sides: Vec<Sides>,
+    numbers: Sided<Vec<Number>>,
+    /// The positions of the rows marked two-way, if each way may have a row of its own.
+    two_way_rows: Vec<usize>,
     /// How many of the first nodes are zones, and the least number of a node that paths may pass.
     zones: (u64, u64),
     warnings: Warnings,
@@ -162,7 +148,8 @@ impl Builder {
             labels: HashMap::default(),
             places: Places::default(),
             links: Vec::new(),
-            drafts: Vec::new(),
+            sides: Vec::new(),
+            numbers: Sided::default(),
             two_way_rows: Vec::new(),
             zones: (u64::MAX, 0),
             warnings: Warnings::default(),
@@ -189,20 +176,15 @@ impl Builder {
         let passing = self.filter.read(row, line);
         let lengths = self.read_lengths(row, sides, passing, line)?;
         self.kept.push(row)?;
-        let has_room = self.links.try_reserve(1).and_then(|()| self.drafts.try_reserve(2));
+        let has_room = self.links.try_reserve(1).and_then(|()| self.numbers.forward.try_reserve(1));
         has_room.map_err(|_| Error::out_of_memory())?;
+        if sides == BOTH && self.directions.may_be_listed_twice() {
+            self.two_way_rows.push(self.links.len());
+        }
         self.links.push(ends);
-        let may_be_listed = sides == BOTH && self.directions.may_be_listed_twice();
-        if may_be_listed {
-            self.two_way_rows
-                .push((ends, lengths[0].map_or(0, |length| (length.roughly() as f32).to_bits().into())));
-        }
-        for is_backward in [false, true] {
-            if let Some((digits, exponent)) = lengths[usize::from(is_backward)].map(Decimal::compact) {
-                let (link, is_implied) = (self.links.len() as u32, is_backward && may_be_listed);
-                self.drafts.push(Draft { digits, exponent, link, is_backward, is_implied });
-            }
-        }
+        self.sides.push(lengths.map(|length| length.is_some()));
+        let either = lengths[0].or(lengths[1]).unwrap_or(Number::INFINITE);
+        self.numbers.push(lengths.map(|length| length.unwrap_or(either)));
         Ok(())
     }
 
@@ -235,7 +217,7 @@ impl Builder {
         sides: Sides,
         passing: Sides,
         line: u64,
-    ) -> Result<[Option<Decimal>; 2]> {
+    ) -> Result<[Option<Number>; 2]> {
         if self.direction != Direction::Undirected {
             return self.lengths.read(&self.heading.columns, row, sides, passing, line);
         }
@@ -248,7 +230,7 @@ impl Builder {
         let sides = filled.filter(|filled| filled[1]).unwrap_or(AS_WRITTEN);
         let read = if sides == BOTH { passing } else { [passing != [false; 2]; 2] };
         let lengths = self.lengths.read(&self.heading.columns, row, sides, read, line)?;
-        let cheaper = lengths.into_iter().flatten().min();
+        let cheaper = lengths.into_iter().flatten().reduce(Number::min);
         Ok(if sides == BOTH { lengths } else { passing.map(|passes| cheaper.filter(|_| passes)) })
     }
 
@@ -293,7 +275,10 @@ impl Builder {
         let columns = &self.heading.columns;
         self.warnings.extend(self.directions.doubts(columns).into_iter().chain(self.filter.doubt()));
         let is_osmnx = ["key", "reversed"].iter().any(|name| columns.first_named(name).is_some());
-        let (are_twice, doubt) = are_listed_twice(&std::mem::take(&mut self.two_way_rows), is_osmnx);
+        // The two rows of one street may differ in their last digits.
+        let digest = |link: usize| (self.numbers.forward[link].to_f64() as f32).to_bits().into();
+        let rows: Vec<_> = self.two_way_rows.iter().map(|&link| (self.links[link], digest(link))).collect();
+        let (are_twice, doubt) = are_listed_twice(&rows, is_osmnx);
         self.warnings.extend(doubt);
         match (self.direction, self.lengths.costs) {
             (Direction::Undirected, _) => "both ways, as asked".to_owned(),
@@ -301,11 +286,21 @@ impl Builder {
                 format!("both ways, unless a cost is negative; backward by {}", columns.label(reverse))
             }
             _ if are_twice => {
-                self.drafts.retain(|draft| !draft.is_implied);
+                self.two_way_rows.iter().for_each(|&link| self.sides[link][1] = false);
                 "as written, since the rows list both ways themselves".to_owned()
             }
             _ => self.directions.describe(columns),
         }
+    }
+
+    /// How many links are open one way, and both ways.
+    fn count_open_links(&self) -> [u64; 2] {
+        let mut counts = [0; 3];
+        for (link, sides) in self.sides.iter().enumerate() {
+            let is_open = |side: usize| sides[side] && !self.numbers.side(side)[link].is_infinite();
+            counts[usize::from(is_open(0)) + usize::from(is_open(1))] += 1;
+        }
+        [counts[1], counts[2]]
     }
 
     /// Takes O(m log m) time.
@@ -314,20 +309,15 @@ impl Builder {
     /// If commas leave the lengths in doubt.
     pub fn finish(mut self) -> Result<Network> {
         let direction = self.settle_directions();
-        let Self { heading, lengths, mut links, drafts, mut places, mut warnings, .. } = self;
+        let open_links = self.count_open_links();
+        let Self { heading, lengths, mut links, sides, numbers, mut places, mut warnings, .. } = self;
         let label = |column| heading.columns.label(column);
         let reading = Reading {
             format: heading.format,
             ends: self.ends.map(label),
             length: lengths.weights.map(|columns| columns.map(label)),
             direction,
-            open_links: drafts.chunk_by(|one, other| one.link == other.link).fold(
-                [0; 2],
-                |mut counts, link| {
-                    counts[link.len() - 1] += 1;
-                    counts
-                },
-            ),
+            open_links,
         };
         warnings.extend(lengths.finish(&heading.columns, heading.points_may_group)?);
         let names = heading.node_count.map(Names::Numbered).unwrap_or_else(|| {
@@ -336,23 +326,11 @@ impl Builder {
             places.0 = places.0.drain().map(|(node, place)| (renumbered[node.0 as usize], place)).collect();
             names
         });
-        let (scale, rounding) = scale::choose(drafts.iter().map(Draft::length));
-        warnings.extend(rounding.into_iter().chain(names.doubt().map(Message::new)));
-        let graph = Graph::from_arcs(drafts.iter().map(|draft @ &Draft { link, is_backward, .. }| {
-            let (ends, side) = (links[link as usize - 1], usize::from(is_backward));
-            Arc { from: ends[side], to: ends[1 - side], length: draft.length().rounded(scale), link }
-        }));
-        Ok(Network {
-            graph: graph.with_zones(names.first_from(self.zones.1)),
-            guide: Default::default(),
-            kept: self.kept,
-            zone_count: self.zones.0.min(names.count()),
-            names,
-            scale,
-            links,
-            places,
-            reading,
-            warnings,
-        })
+        let zone_count = self.zones.0.min(names.count());
+        let first_through = names.first_from(self.zones.1);
+        let shape = Shape { names, links, sides, zone_count, first_through, places, reading };
+        let (lengths, rounding) = Lengths::new(&shape, numbers.slices());
+        warnings.extend(rounding.into_iter().chain(shape.names.doubt().map(Message::new)));
+        Ok(Network { shape: shape.into(), lengths: lengths.into(), kept: self.kept.into(), warnings })
     }
 }

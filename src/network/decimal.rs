@@ -73,9 +73,11 @@ impl Decimal {
         (self.digits as u64, self.exponent as i16)
     }
 
-    #[inline]
-    pub(super) fn from_compact(digits: u64, exponent: i16) -> Self {
-        Self { digits: digits.into(), exponent: exponent.into() }
+    /// The shortest decimal that gives this float. `None` if it is negative, infinite or NaN.
+    pub fn from_f64(float: f64) -> Option<Self> {
+        // A subnormal float has so few bits that its shortest decimal may be far from it.
+        let text = if float.is_subnormal() { format!("{float:.16e}") } else { format!("{float:e}") };
+        Self::parse(text.as_bytes()).ok()
     }
 
     /// A quick `f64`, which may be off in its last digits.

@@ -9,7 +9,7 @@ use crate::graph::Node;
 use crate::wording::quoted;
 
 /// Whether a link is open from its source to its target, and the other way.
-pub(super) type Sides = [bool; 2];
+pub(crate) type Sides = [bool; 2];
 pub(super) const AS_WRITTEN: Sides = [true, false];
 pub(super) const BOTH: Sides = [true, true];
 const BACKWARD: Sides = [false, true];

@@ -25,16 +25,20 @@ pub(crate) mod direction;
 pub(crate) mod filter;
 pub(crate) mod interner;
 pub(crate) mod kept;
+mod lengths;
 mod marks;
 pub(crate) mod names;
+mod number;
 pub(crate) mod options;
 mod places;
 mod row_lengths;
 mod scale;
+pub(crate) mod shape;
 #[cfg(feature = "storage")]
 mod stored;
 
 use std::borrow::Cow;
+use std::sync::Arc as Shared;
 
 pub(crate) use amounts::Amounts;
 pub use amounts::Sum;
@@ -43,58 +47,38 @@ pub use cell::Cell;
 pub use decimal::Decimal;
 pub use filter::Condition;
 use kept::Kept;
+use lengths::Lengths;
 pub(crate) use names::{Name, Names};
+pub use number::Number;
 pub use options::LoadOptions;
+#[cfg(feature = "cli")]
 pub(crate) use places::Places;
+use shape::Shape;
 
 // Public paths only: nothing in this module uses them.
 pub use crate::route::{Event, Limits, Route, Routes, Searcher};
 
 use crate::advice::{Spelling, Warnings};
-use crate::graph::{Arc, Graph, Length, Node, arc_key};
-use crate::search::Guide;
+use crate::graph::{Arc, Length, Node, arc_key};
 
-/// Named nodes, and links numbered from 1 in file order.
+/// Named nodes, and links numbered from 1 in file order. A clone shares all that is large.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the program uses it"))]
 pub struct Network {
-    pub(crate) graph: Graph,
-    pub(crate) names: Names,
-    /// The graph's lengths are the file's, times ten to this power.
-    pub(crate) scale: i32,
-    /// How many of the first nodes are zones.
-    pub(crate) zone_count: u64,
-    pub(crate) guide: std::sync::Arc<Guide>,
-    pub(crate) kept: Kept,
-    /// Each link's two nodes, as written.
-    pub(crate) links: Vec<[Node; 2]>,
-    pub(crate) places: Places,
-    pub(crate) reading: Reading,
+    pub(crate) shape: Shared<Shape>,
+    pub(crate) lengths: Shared<Lengths>,
+    pub(crate) kept: Shared<Kept>,
     pub(crate) warnings: Warnings,
-}
-
-/// How a network's source was read.
-#[derive(Clone, Debug, Default)]
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the program uses it"))]
-pub(crate) struct Reading {
-    pub format: &'static str,
-    /// The columns of the nodes, and of the length in each direction.
-    pub ends: [String; 2],
-    pub length: Option<[String; 2]>,
-    pub direction: String,
-    /// How many links are open one way, and both ways.
-    pub open_links: [u64; 2],
 }
 
 impl Network {
     /// How many nodes there are.
     pub fn node_count(&self) -> usize {
-        self.names.count() as usize
+        self.shape.names.count() as usize
     }
 
     /// How many links the file has, open or closed.
     pub fn link_count(&self) -> usize {
-        self.links.len()
+        self.shape.links.len()
     }
 
     /// What was odd about the file but no fault, such as lengths that had to be rounded.
@@ -109,42 +93,42 @@ impl Network {
 
     #[inline]
     pub(crate) fn name(&self, node: Node) -> Name<'_> {
-        self.names.name(node)
+        self.shape.names.name(node)
     }
 
     /// The names of all nodes, in the order that breaks ties.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = Cow<'_, str>> {
-        (0..self.node_count()).map(|position| self.name(self.names.nth(position as u64)).text())
+        (0..self.node_count()).map(|position| self.name(self.shape.names.nth(position as u64)).text())
     }
 
     /// Whether the nodes are 1, 2, 3 and so on, as their source stated.
     pub fn is_numbered(&self) -> bool {
-        matches!(self.names, Names::Numbered(_))
+        matches!(self.shape.names, Names::Numbered(_))
     }
 
     /// Whether every length is a whole number.
     pub fn has_whole_lengths(&self) -> bool {
-        self.scale <= 0
+        self.lengths.scale <= 0
     }
 
     /// Whether some lengths are so huge that a ranking could end in an overflow. Takes O(m) time.
     pub fn may_overflow(&self) -> bool {
-        self.graph.arcs().fold(Length(0), |sum, arc| sum.plus(arc.length)) == Length::TOO_LONG
+        self.lengths.graph.arcs().fold(Length(0), |sum, arc| sum.plus(arc.length)) == Length::TOO_LONG
     }
 
     /// The id of the link with this number from 1, where links have [ids](LoadOptions::link_id).
     pub fn link_id(&self, link: u32) -> Option<&str> {
-        (1..=self.links.len()).contains(&(link as usize)).then(|| self.kept.id(link))?
+        (1..=self.shape.links.len()).contains(&(link as usize)).then(|| self.kept.id(link))?
     }
 
     /// 0 for an arc that runs as its link is written, and 1 for one that runs against it.
     pub(crate) fn side(&self, arc: &Arc) -> usize {
-        usize::from(self.links[arc.link as usize - 1][0] != arc.from)
+        self.shape.side(arc.link, arc.from > arc.to)
     }
 
     /// Room for the keys of every link's arcs, and of a spare link at either end.
     pub(crate) fn arc_keys(&self) -> usize {
-        arc_key(self.links.len() as u32 + 2, false)
+        arc_key(self.shape.links.len() as u32 + 2, false)
     }
 
     /// A link's id, or else its number.
@@ -156,6 +140,6 @@ impl Network {
 
     /// A length of the graph in the file's units.
     pub(crate) fn decimal(&self, length: Length) -> Decimal {
-        scale::unscaled(length, self.scale)
+        scale::unscaled(length, self.lengths.scale)
     }
 }

@@ -5,6 +5,7 @@ use super::columns::Columns;
 use super::decimal::{Decimal, Flaw};
 use super::direction::{AS_WRITTEN, BOTH, Sides};
 use super::marks::DecimalMarks;
+use super::number::Number;
 use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
 use crate::wording::{counted, quoted};
@@ -31,7 +32,7 @@ impl RowLengths {
         Self { weights, costs, marks: DecimalMarks::default(), first_never: None, missing: 0 }
     }
 
-    /// The length of each side that is open and `passing`, unless the row closes it. A reverse cost overrules `sides`.
+    /// The length of each side that is open and `passing`. A reverse cost overrules `sides`.
     #[inline(always)]
     pub fn read(
         &mut self,
@@ -40,7 +41,7 @@ impl RowLengths {
         sides: Sides,
         passing: Sides,
         line: u64,
-    ) -> Result<[Option<Decimal>; 2]> {
+    ) -> Result<[Option<Number>; 2]> {
         let sides = if self.costs.is_some() { BOTH } else { sides };
         if let (None, Some([column, _]), AS_WRITTEN, BOTH) = (self.costs, self.weights, sides, passing)
             && let Some(number) = row.cell(column).integer()
@@ -56,7 +57,7 @@ impl RowLengths {
         row: &(impl Row + ?Sized),
         [sides, passing]: [Sides; 2],
         line: u64,
-    ) -> Result<[Option<Decimal>; 2]> {
+    ) -> Result<[Option<Number>; 2]> {
         let mut lengths = [None; 2];
         for side in (0..2).filter(|&side| sides[side] && passing[side]) {
             let column = self.weights.map(|weights| weights[side]);
@@ -75,14 +76,14 @@ impl RowLengths {
                 }
             }
             let Some(column) = column else {
-                lengths[side] = Some(Decimal::ONE);
+                lengths[side] = Some(1.into());
                 continue;
             };
             let cell = row.cell(column);
             self.missing += u64::from(cell == Cell::Missing && (side == 0 || !sides[0]));
             lengths[side] = match read(cell, &mut self.marks, line) {
-                Ok(length) => Some(length),
-                Err(Flaw::Infinite) => None,
+                Ok(length) => Some(length.into()),
+                Err(Flaw::Infinite) => Some(Number::INFINITE),
                 Err(flaw) => return Err(refusal(cell, flaw).about(columns.label(column))),
             };
         }

@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::columns::Columns;
 use super::kept::{Cells, Kept};
+use super::lengths::Lengths;
+use super::shape::Shape;
 use super::{Names, Network, names};
 use crate::advice::{Message, Warnings};
 use crate::error::{Error, Result};
@@ -40,20 +42,28 @@ impl Network {
     /// If memory runs out.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
         let column = |(position, cells): &(usize, Cells)| {
-            (*position as u32, (1..=self.links.len() as u32).map(|link| cells.get(link).to_owned()).collect())
+            (
+                *position as u32,
+                (1..=self.shape.links.len() as u32).map(|link| cells.get(link).to_owned()).collect(),
+            )
         };
-        let (numbered, names) = match &self.names {
+        let (numbered, names) = match &self.shape.names {
             Names::Numbered(count) => (Some(*count), Vec::new()),
             Names::Listed { sorted, .. } => (None, sorted.clone()),
         };
         let stored = Stored {
             numbered,
             names,
-            scale: self.scale as i16,
-            zone_count: self.zone_count,
-            first_through_node: self.graph.first_through_node().0,
-            links: self.links.iter().map(|ends| ends.map(|node| node.0)).collect(),
-            arcs: self.graph.arcs().map(|arc| (arc.link, self.side(&arc) == 1, arc.length.0)).collect(),
+            scale: self.lengths.scale as i16,
+            zone_count: self.shape.zone_count,
+            first_through_node: self.lengths.graph.first_through_node().0,
+            links: self.shape.links.iter().map(|ends| ends.map(|node| node.0)).collect(),
+            arcs: self
+                .lengths
+                .graph
+                .arcs()
+                .map(|arc| (arc.link, self.side(&arc) == 1, arc.length.0))
+                .collect(),
             header: self.kept.columns.header().to_vec(),
             width: self.kept.columns.width as u32,
             columns: self.kept.cells.iter().map(column).collect(),
@@ -108,17 +118,24 @@ impl Stored {
         };
         let mut warnings = Warnings::default();
         warnings.extend(self.warnings.iter().map(Message::new));
-        links.as_flattened().iter().all(|node| nodes.contains(node)).then(|| Network {
-            graph: Graph::from_arcs(arcs.iter().copied()).with_zones(Node(self.first_through_node)),
+        if !links.as_flattened().iter().all(|node| nodes.contains(node)) {
+            return None;
+        }
+        let mut sides = vec![[false; 2]; links.len()];
+        for &(link, is_backward, _) in &self.arcs {
+            sides[link as usize - 1][usize::from(is_backward)] = true;
+        }
+        let shape = Shape {
             zone_count: self.zone_count.min(names.count()),
-            scale: self.scale.into(),
-            guide: Default::default(),
+            first_through: Node(self.first_through_node),
             places: Default::default(),
             reading: Default::default(),
             names,
-            kept,
             links,
-            warnings,
-        })
+            sides,
+        };
+        let graph = Graph::from_arcs(arcs.iter().copied()).with_zones(shape.first_through);
+        let lengths = Lengths { graph, scale: self.scale.into(), guide: Default::default() };
+        Some(Network { shape: shape.into(), lengths: lengths.into(), kept: kept.into(), warnings })
     }
 }

@@ -38,7 +38,7 @@ fn push_nodes_of(
     separator: u8,
     push: impl Fn(&mut Vec<u8>, Name<'_>),
 ) {
-    match network.names {
+    match network.shape.names {
         Names::Numbered(_) => push_nodes(out, path, separator),
         Names::Listed { .. } => {
             push_joined(out, path.nodes(), separator, |out, &node| push(out, network.name(node)))

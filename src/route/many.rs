@@ -57,7 +57,7 @@ impl Network {
     ) -> Result<()> {
         let rules = Rules::new(self, limits, None)?;
         let named = pairs.into_iter().map(|(source, target)| {
-            Ok([self.names.find(source.as_ref())?, self.names.find(target.as_ref())?])
+            Ok([self.shape.names.find(source.as_ref())?, self.shape.names.find(target.as_ref())?])
         });
         let watch = RefCell::new(watch);
         let tell = |event| watch.borrow_mut()(event).continue_value().ok_or(Closed);

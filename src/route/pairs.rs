@@ -54,7 +54,9 @@ impl<'a> Pairs<'a> {
     pub fn known_count(&self) -> Option<u64> {
         let total = match self.source {
             Source::One(_) => 1,
-            Source::AllZones => self.network.zone_count * self.network.zone_count.saturating_sub(1),
+            Source::AllZones => {
+                self.network.shape.zone_count * self.network.shape.zone_count.saturating_sub(1)
+            }
             Source::Listed { .. } => return None,
         };
         Some(total.min(self.wanted.end).saturating_sub(self.wanted.start))
@@ -89,10 +91,11 @@ impl PairSource for Pairs<'_> {
 
     fn next(&mut self, patience: Duration) -> Result<Next<Named>> {
         while self.index < self.wanted.end {
-            let (names, others) = (&self.network.names, self.network.zone_count.saturating_sub(1));
+            let (names, others) =
+                (&self.network.shape.names, self.network.shape.zone_count.saturating_sub(1));
             let pair = match &mut self.source {
                 Source::One(pair) if self.index == 0 => Ok(*pair),
-                Source::AllZones if self.index < self.network.zone_count * others => {
+                Source::AllZones if self.index < self.network.shape.zone_count * others => {
                     let (source, other) = (self.index / others, self.index % others);
                     Ok([names.nth(source), names.nth(other + u64::from(other >= source))])
                 }

@@ -35,12 +35,13 @@ impl Rules {
         if limits.only_last && limits.max_paths.is_none() {
             return Err(Error::option("there is no k-th path without a k"));
         }
-        let avoided = limits.avoided.iter().map(|name| network.names.find(name));
+        let avoided = limits.avoided.iter().map(|name| network.shape.names.find(name));
         let mut avoided =
             avoided.collect::<Result<Vec<Node>>>().map_err(|error| error.about("a node to avoid"))?;
         avoided.sort_unstable();
         let mut own = open_part(network, limits, &avoided)?;
-        let (graph, link_count) = (own.as_ref().unwrap_or(&network.graph), network.links.len() as u32);
+        let (graph, link_count) =
+            (own.as_ref().unwrap_or(&network.lengths.graph), network.shape.links.len() as u32);
         let budgets =
             limits.budgets.iter().map(|(column, most)| Amounts::budget(network, graph, column, *most));
         let mut budgets = budgets.collect::<Result<Vec<Budget>>>()?;
@@ -69,7 +70,9 @@ impl Rules {
             joined,
             avoided,
             budgets,
-            max_length: limits.max_length.map_or(Length::TOO_LONG, |length| length.floor(network.scale)),
+            max_length: limits
+                .max_length
+                .map_or(Length::TOO_LONG, |length| length.floor(network.lengths.scale)),
             max_memory: limits.max_memory.unwrap_or(DEFAULT_MAX_MEMORY),
             amounts,
             islands: OnceLock::new(),
@@ -77,8 +80,10 @@ impl Rules {
     }
 
     pub(super) fn terrain<'a>(&'a self, network: &'a Network) -> Terrain<'a> {
-        let (graph, guide) =
-            self.own.as_ref().map_or((&network.graph, &*network.guide), |(graph, guide)| (graph, guide));
+        let (graph, guide) = self
+            .own
+            .as_ref()
+            .map_or((&network.lengths.graph, &network.lengths.guide), |(graph, guide)| (graph, guide));
         Terrain { graph, guide: Some(guide) }
     }
 
@@ -96,7 +101,8 @@ impl Rules {
             self.limits.max_overlap.filter(|&ratio| ratio < Decimal::ONE && path.length() > Length(0))?;
         let mut uses = vec![0; network.arc_keys()];
         for (&link, ends) in path.links().iter().zip(path.nodes().windows(2)) {
-            uses[arc_key(link, false)..][..2].fill(network.graph.arc(ends[0], ends[1], Some(link))?.length.0);
+            uses[arc_key(link, false)..][..2]
+                .fill(network.lengths.graph.arc(ends[0], ends[1], Some(link))?.length.0);
         }
         Some(Budget { uses: uses.into(), most: ratio.times(path.length()).0 })
     }
@@ -116,7 +122,7 @@ fn open_part(network: &Network, limits: &Limits, avoided: &[Node]) -> Result<Opt
         closed.binary_search(&arc.link).is_err()
             && [arc.from, arc.to].iter().all(|end| avoided.binary_search(end).is_err())
     };
-    let mut arcs: Vec<Arc> = network.graph.arcs().filter(is_open).collect();
+    let mut arcs: Vec<Arc> = network.lengths.graph.arcs().filter(is_open).collect();
     for condition in &limits.conditions {
         let (sides, mut doubt) = (network.kept.sides(condition.sides(&network.kept.columns)?)?, None);
         arcs.retain(|arc| {
@@ -132,12 +138,12 @@ fn open_part(network: &Network, limits: &Limits, avoided: &[Node]) -> Result<Opt
             )));
         }
     }
-    Ok(Some(Graph::from_arcs(arcs.iter().copied()).with_zones(network.graph.first_through_node())))
+    Ok(Some(Graph::from_arcs(arcs.iter().copied()).with_zones(network.lengths.graph.first_through_node())))
 }
 
 /// The numbers of the links with these names, in order.
 fn closed_links(network: &Network, names: &[String]) -> Result<Vec<u32>> {
-    let (links, mut closed) = (1..=network.links.len() as u32, Vec::new());
+    let (links, mut closed) = (1..=network.shape.links.len() as u32, Vec::new());
     for name in names {
         let before = closed.len();
         match network.kept.ids {

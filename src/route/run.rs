@@ -89,7 +89,7 @@ pub(crate) fn run<'a>(
     collect: Collect<'_, Note>,
     sink: &mut dyn Sink,
 ) -> Result<()> {
-    let trees = network.graph.forward.hop_count() as u64 / SHARE_OF_GRAPH;
+    let trees = network.lengths.graph.forward.hop_count() as u64 / SHARE_OF_GRAPH;
     let is_hard = rules.limits.max_overlap.is_some() || !rules.budgets.is_empty();
     let paths = rules.limits.max_paths.unwrap_or(u64::MAX).saturating_mul(WORK_PER_PATH);
     let size = BATCH_WORK / paths.saturating_add(trees + 1).saturating_mul(if is_hard { 64 } else { 1 });

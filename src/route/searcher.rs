@@ -68,9 +68,9 @@ impl<N: Borrow<Network>> Searcher<N> {
         let network = self.network.borrow();
         (self.waiting, self.is_ranking) = (None, false);
         let sources =
-            sources.iter().map(|name| network.names.find(name.as_ref())).collect::<Result<Vec<_>>>()?;
+            sources.iter().map(|name| network.shape.names.find(name.as_ref())).collect::<Result<Vec<_>>>()?;
         let targets =
-            targets.iter().map(|name| network.names.find(name.as_ref())).collect::<Result<Vec<_>>>()?;
+            targets.iter().map(|name| network.shape.names.find(name.as_ref())).collect::<Result<Vec<_>>>()?;
         let (pair, joined) = match (&sources[..], &targets[..]) {
             (&[source], &[target]) => ([source, target], None),
             _ => (Default::default(), Some([sources, targets])),
@@ -180,7 +180,7 @@ impl<'a> Route<'a> {
 
     /// The same nodes, by their positions from 0 in [`Network::nodes`].
     pub fn node_positions(&self) -> impl ExactSizeIterator<Item = u32> {
-        let first = self.network.names.nth(0);
+        let first = self.network.shape.names.nth(0);
         self.found.path.nodes().iter().map(move |node| node.0 - first.0)
     }
 

@@ -65,7 +65,7 @@ pub(super) fn counts(table: &Table<'_>, network: &Network, is_first_row_in_doubt
         return (![one, other, other.saturating_mul(2)].contains(&links)).then(|| Message::new(doubt));
     }
     let first: Vec<u64> = table.dialect.sample.first()?.iter().map(integer).collect::<Option<_>>()?;
-    let Names::Listed { sorted, .. } = &network.names else { return None };
+    let Names::Listed { sorted, .. } = &network.shape.names else { return None };
     let (nodes, line) = (*first.first()?, table.first_line);
     let is_a_node =
         |name: &str| digits(name.as_bytes()).is_some_and(|node| node <= nodes || first.contains(&node));

@@ -129,7 +129,7 @@ impl route::Report for Dot {
             ends.map(|ends| ends.iter().copied().map(name).collect::<Vec<_>>().join(", "));
         let title = format!("{} from {sources} to {targets}", counted(found, "path"));
         let length = &|length| network.decimal(length).to_string();
-        let scene = Scene { graph: &network.graph, title, ends, has_chosen: true, name, length };
+        let scene = Scene { graph: &network.lengths.graph, title, ends, has_chosen: true, name, length };
         std::mem::take(self).draw(&scene, out);
     }
 }

@@ -1,0 +1,104 @@
+//! The layer of a network that new lengths leave as it is.
+
+use super::direction::Sides;
+use super::names::Names;
+use super::places::Places;
+use crate::graph::Node;
+
+/// A link's *side* 0 runs as the link is written, and its side 1 against that.
+#[derive(Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the program uses it"))]
+pub(crate) struct Shape {
+    pub names: Names,
+    /// Each link's two nodes, as written.
+    pub links: Vec<[Node; 2]>,
+    /// Which sides each link has. An infinite length closes one, but only while that length holds.
+    pub sides: Vec<Sides>,
+    /// How many of the first nodes are zones, and the first node that paths may pass through.
+    pub zone_count: u64,
+    pub first_through: Node,
+    pub places: Places,
+    pub reading: Reading,
+}
+
+/// How a network's source was read.
+#[derive(Debug, Default)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the program uses it"))]
+pub(crate) struct Reading {
+    pub format: &'static str,
+    /// The columns of the nodes, and of the length in each direction.
+    pub ends: [String; 2],
+    pub length: Option<[String; 2]>,
+    pub direction: String,
+    /// How many links are open one way, and both ways.
+    pub open_links: [u64; 2],
+}
+
+impl Shape {
+    /// The side that an arc of `link` is, in any graph whose nodes are in this one's order.
+    #[inline]
+    pub fn side(&self, link: u32, leads_to_smaller_node: bool) -> usize {
+        let [source, target] = self.links[link as usize - 1];
+        usize::from((source > target) != leads_to_smaller_node)
+    }
+
+    /// The position of the link and the value for every side that exists, in no useful order.
+    #[inline]
+    pub(super) fn existing<'a, T: Copy>(
+        &'a self,
+        values: Sided<&'a [T]>,
+    ) -> impl Iterator<Item = (usize, T)> + Clone + 'a {
+        let of_side = move |side: usize| {
+            let links = self.sides.iter().zip(*values.side(side)).enumerate();
+            links.filter(move |(_, (sides, _))| sides[side]).map(|(link, (_, &value))| (link, value))
+        };
+        of_side(0).chain(of_side(1))
+    }
+}
+
+/// Something for each side of the links, held once where both have the same.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Sided<T> {
+    pub forward: T,
+    pub backward: Option<T>,
+}
+
+impl<T> Sided<T> {
+    pub fn same(forward: T) -> Self {
+        Self { forward, backward: None }
+    }
+
+    #[inline]
+    pub fn side(&self, side: usize) -> &T {
+        self.backward.as_ref().filter(|_| side == 1).unwrap_or(&self.forward)
+    }
+
+    pub fn map<U>(self, convert: impl Fn(T) -> U) -> Sided<U> {
+        Sided { forward: convert(self.forward), backward: self.backward.map(convert) }
+    }
+}
+
+impl<T: Copy + PartialEq> Sided<Vec<T>> {
+    pub fn slices(&self) -> Sided<&[T]> {
+        Sided { forward: &self.forward, backward: self.backward.as_deref() }
+    }
+
+    /// Adds a link's values. The backward ones get a list of their own once one differs.
+    #[inline]
+    pub fn push(&mut self, [forward, backward]: [T; 2]) {
+        if forward != backward && self.backward.is_none() {
+            self.backward = Some(self.forward.clone());
+        }
+        self.forward.push(forward);
+        if let Some(values) = &mut self.backward {
+            values.push(backward);
+        }
+    }
+
+    /// The value for an arc of `link`.
+    #[inline]
+    pub fn of_arc(&self, shape: &Shape, link: u32, leads_to_smaller_node: bool) -> T {
+        let side = if self.backward.is_some() { shape.side(link, leads_to_smaller_node) } else { 0 };
+        self.side(side)[link as usize - 1]
+    }
+}
