@@ -37,6 +37,7 @@ struct Details {
     file: Option<String>,
     line: Option<u64>,
     column: Option<u64>,
+    link_position: Option<usize>,
     source: Option<io::Error>,
 }
 
@@ -49,6 +50,7 @@ impl Error {
             file: None,
             line: None,
             column: None,
+            link_position: None,
             source: None,
         }))
     }
@@ -98,6 +100,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn at_link(mut self, position: usize) -> Self {
+        self.0.link_position = Some(position);
+        self
+    }
+
     /// Says which dataset or pair the message is about.
     pub(crate) fn about(mut self, subject: impl fmt::Display) -> Self {
         self.0.message = self.0.message.about(subject);
@@ -136,9 +143,15 @@ impl Error {
         self.0.column
     }
 
+    /// The link at fault, counted from 0, where a network's arrays or columns are. The message then
+    /// starts with `link N: `, which counts from 1.
+    pub fn link_position(&self) -> Option<usize> {
+        self.0.link_position
+    }
+
     /// The message, with the options that it advises written as a front end knows them.
     pub fn worded(&self, spell: Spelling<'_>) -> String {
-        let Details { file, line, column, message, .. } = &*self.0;
+        let Details { file, line, column, link_position, message, .. } = &*self.0;
         let place = match (file, line, column) {
             (Some(file), Some(line), Some(column)) => format!("{file}:{line}:{column}: "),
             (Some(file), Some(line), None) => format!("{file}:{line}: "),
@@ -147,7 +160,8 @@ impl Error {
             (None, Some(line), None) => format!("line {line}: "),
             (None, None, _) => String::new(),
         };
-        place + &message.worded(spell)
+        let link = link_position.map(|position| format!("link {}: ", position + 1)).unwrap_or_default();
+        place + &link + &message.worded(spell)
     }
 }
 

@@ -75,11 +75,16 @@ impl Adjacency {
         *place += 1;
     }
 
-    pub fn without_lengths(&self) -> Self {
-        Self {
-            first: self.first.clone(),
-            hops: self.hops.iter().map(|&hop| Hop { length: Length(0), ..hop }).collect(),
+    /// The same hops, each with the length that `length` gives it and the slot that it is seen from.
+    pub fn with_lengths(&self, length: impl Fn(Slot, &Hop) -> Length) -> Self {
+        let mut hops = self.hops.clone();
+        for from in (0..self.slot_count() as u32).map(Slot) {
+            let numbers = self.numbers(from);
+            for hop in &mut hops[numbers.start as usize..numbers.end as usize] {
+                hop.length = length(from, hop);
+            }
         }
+        Self { first: self.first.clone(), hops }
     }
 
     pub fn slot_count(&self) -> usize {

@@ -99,8 +99,10 @@ impl Graph {
         self.first_through.0.checked_sub(1).map_or(Node(0), |last| Node(self.node(Slot(last)).0 + 1))
     }
 
-    pub(crate) fn without_lengths(&self) -> Self {
-        let (forward, backward) = (self.forward.without_lengths(), self.backward.without_lengths());
+    /// The same arcs, with the `length` for each one's link and whether it leads to a smaller node.
+    pub(crate) fn with_lengths(&self, length: impl Fn(u32, bool) -> Length) -> Self {
+        let forward = self.forward.with_lengths(|from, hop| length(hop.link, from > hop.to));
+        let backward = self.backward.with_lengths(|to, hop| length(hop.link, hop.to > to));
         Self { scattered: self.scattered.clone(), forward, backward, first_through: self.first_through }
     }
 

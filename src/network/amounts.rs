@@ -5,8 +5,11 @@ use std::fmt;
 use super::Network;
 use super::cell::Cell;
 use super::decimal::{Decimal, Flaw};
+use super::kept::Cells;
 use super::marks::DecimalMarks;
+use super::number::Number;
 use super::row_lengths::{described, read};
+use super::shape::Sided;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Path, arc_key};
 use crate::search::Budget;
@@ -37,43 +40,97 @@ pub(crate) struct Amounts {
     scale: i32,
 }
 
-impl Amounts {
-    /// Reads the cells of the arcs in `graph`, which has some of the network's.
-    fn read(network: &Network, graph: &Graph, column: &str, may_be_negative: bool) -> Result<Vec<Sum>> {
+/// Reads a column's cells as numbers, for one side of a link at a time.
+struct Reader<'a> {
+    network: &'a Network,
+    columns: [usize; 2],
+    cells: [&'a Cells; 2],
+    marks: DecimalMarks,
+}
+
+impl<'a> Reader<'a> {
+    fn new(network: &'a Network, column: &str) -> Result<Self> {
         let columns = network.kept.columns.find_amounts(column)?;
-        let (sides, mut marks) = (network.kept.sides(columns)?, DecimalMarks::default());
-        let mut amounts = vec![Sum::default(); network.arc_keys()];
-        for arc in graph.arcs() {
-            let mut side = network.side(&arc);
-            // A direction that was opened on request has no amount of its own.
-            if sides[side].get(arc.link).bytes().next().is_none_or(|first| first == b'-') {
-                side ^= usize::from(!sides[1 - side].get(arc.link).starts_with('-'));
-            }
-            let text = sides[side].get(arc.link).as_bytes();
-            let unsigned = text.strip_prefix(b"-").filter(|_| may_be_negative);
-            let size = read(Cell::Text(unsigned.unwrap_or(text)), &mut marks, arc.link.into()).map_err(
-                |flaw: Flaw| {
-                    let expected = if may_be_negative { "a number" } else { "a number from 0 up" };
-                    let error = Error::input(format_args!(
-                        "found {}, expected {expected}",
-                        described(Cell::Text(text), flaw)
-                    ));
-                    error
-                        .about(network.kept.columns.label(columns[side]))
-                        .about(format_args!("link {}", arc.link))
-                },
-            )?;
-            amounts[arc_key(arc.link, arc.from > arc.to)] = Sum { is_negative: unsigned.is_some(), size };
-        }
-        if marks.finish(false).is_err() {
-            let doubt = Error::input("commas leave the numbers in doubt; write them as in 1234.5");
-            return Err(doubt.about(network.kept.columns.label(columns[0])));
-        }
-        Ok(amounts)
+        Ok(Self { network, columns, cells: network.kept.sides(columns)?, marks: DecimalMarks::default() })
     }
 
+    fn has_floats(&self) -> bool {
+        self.cells.iter().any(|cells| cells.has_floats)
+    }
+
+    /// The side whose cell counts. A direction that was opened on request has no amount of its own.
+    fn counting_side(&self, link: u32, side: usize) -> usize {
+        let (own, other) = (self.cells[side].get(link), self.cells[1 - side].get(link));
+        let lacks_own = own.is_empty() || own.starts_with('-');
+        if lacks_own && !other.starts_with('-') { 1 - side } else { side }
+    }
+
+    fn parse(&mut self, text: &str, link: u32) -> Result<Decimal, Flaw> {
+        read(Cell::Text(text.as_bytes()), &mut self.marks, link.into())
+    }
+
+    fn refusal(&self, link: u32, side: usize, flaw: Flaw, expected: &str) -> Error {
+        let found = described(Cell::Text(self.cells[side].get(link).as_bytes()), flaw);
+        Error::input(format_args!("found {found}, expected {expected}"))
+            .about(self.network.kept.columns.label(self.columns[side]))
+            .at_link(link as usize - 1)
+    }
+
+    fn amount(&mut self, link: u32, side: usize, may_be_negative: bool) -> Result<Sum> {
+        let side = self.counting_side(link, side);
+        let text = self.cells[side].get(link);
+        let unsigned = text.strip_prefix('-').filter(|_| may_be_negative);
+        let expected = if may_be_negative { "a number" } else { "a number from 0 up" };
+        match self.parse(unsigned.unwrap_or(text), link) {
+            Ok(size) => Ok(Sum { is_negative: unsigned.is_some(), size }),
+            Err(flaw) => Err(self.refusal(link, side, flaw, expected)),
+        }
+    }
+
+    fn length(&mut self, link: u32, side: usize) -> Result<Number> {
+        let side = self.counting_side(link, side);
+        match self.parse(self.cells[side].get(link), link) {
+            Ok(length) if self.has_floats() => Ok(length.to_f64().into()),
+            Ok(length) => Ok(length.into()),
+            Err(Flaw::Infinite) => Ok(Number::INFINITE),
+            Err(flaw) => Err(self.refusal(link, side, flaw, "a length: a number from 0 up, or inf")),
+        }
+    }
+
+    /// By arc key, for the arcs in `graph`, which has some of the network's.
+    fn amounts(mut self, graph: &Graph, may_be_negative: bool) -> Result<Vec<Sum>> {
+        let mut amounts = vec![Sum::default(); self.network.arc_keys()];
+        for arc in graph.arcs() {
+            let side = self.network.side(&arc);
+            amounts[arc_key(arc.link, arc.from > arc.to)] = self.amount(arc.link, side, may_be_negative)?;
+        }
+        self.finish().map(|()| amounts)
+    }
+
+    fn finish(self) -> Result<()> {
+        if self.marks.finish(false).is_err() {
+            let doubt = Error::input("commas leave the numbers in doubt; write them as in 1234.5");
+            return Err(doubt.about(self.network.kept.columns.label(self.columns[0])));
+        }
+        Ok(())
+    }
+}
+
+/// A column's cells as lengths for the sides that exist.
+pub(super) fn as_lengths(network: &Network, column: &str) -> Result<Sided<Vec<Number>>> {
+    let mut reader = Reader::new(network, column)?;
+    let mut lengths = Sided::default();
+    for (sides, link) in network.shape.sides.iter().zip(1..) {
+        let [forward, backward] =
+            [0, 1].map(|side| sides[side].then(|| reader.length(link, side)).transpose());
+        lengths.push([forward?, backward?]);
+    }
+    reader.finish().map(|()| lengths)
+}
+
+impl Amounts {
     pub fn for_sums(network: &Network, graph: &Graph, column: &str) -> Result<Self> {
-        let amounts = Self::read(network, graph, column, true)?;
+        let amounts = Reader::new(network, column)?.amounts(graph, true)?;
         let (scale, mut total) =
             (amounts.iter().map(|amount| amount.size.places()).max().unwrap_or(0), 0_i128);
         let units = amounts.iter().map(|amount| {
@@ -90,7 +147,7 @@ impl Amounts {
 
     /// Keeps every decimal place that leaves `most` within 18 digits. No amount is rounded to nothing.
     pub fn budget(network: &Network, graph: &Graph, column: &str, most: Decimal) -> Result<Budget> {
-        let amounts = Self::read(network, graph, column, false)?;
+        let amounts = Reader::new(network, column)?.amounts(graph, false)?;
         let exact = amounts.iter().map(|amount| amount.size.places()).max().unwrap_or(0);
         let scale = exact.min(most.magnitude().map_or(exact, |magnitude| 17 - magnitude));
         let units =

@@ -183,8 +183,7 @@ impl Builder {
         }
         self.links.push(ends);
         self.sides.push(lengths.map(|length| length.is_some()));
-        let either = lengths[0].or(lengths[1]).unwrap_or(Number::INFINITE);
-        self.numbers.push(lengths.map(|length| length.unwrap_or(either)));
+        self.numbers.push(lengths);
         Ok(())
     }
 
@@ -320,7 +319,7 @@ impl Builder {
             open_links,
         };
         warnings.extend(lengths.finish(&heading.columns, heading.points_may_group)?);
-        let names = heading.node_count.map(Names::Numbered).unwrap_or_else(|| {
+        let names = heading.node_count.map(|count| Names::Numbered(1..count + 1)).unwrap_or_else(|| {
             let (names, renumbered) = self.interner.finish(self.labels);
             links.as_flattened_mut().iter_mut().for_each(|node| *node = renumbered[node.0 as usize]);
             places.0 = places.0.drain().map(|(node, place)| (renumbered[node.0 as usize], place)).collect();
@@ -329,7 +328,7 @@ impl Builder {
         let zone_count = self.zones.0.min(names.count());
         let first_through = names.first_from(self.zones.1);
         let shape = Shape { names, links, sides, zone_count, first_through, places, reading };
-        let (lengths, rounding) = Lengths::new(&shape, numbers.slices());
+        let (lengths, rounding) = Lengths::new(&shape, numbers.slices(), None);
         warnings.extend(rounding.into_iter().chain(shape.names.doubt().map(Message::new)));
         Ok(Network { shape: shape.into(), lengths: lengths.into(), kept: self.kept.into(), warnings })
     }

@@ -76,6 +76,15 @@ impl Columns {
         Self::named(names.iter().map(|&name| name.to_owned()).collect())
     }
 
+    /// Adds a column after all others, and gives its position.
+    pub fn append(&mut self, name: &str) -> usize {
+        let mut written = std::mem::take(&mut self.written);
+        written.resize(self.width, String::new());
+        written.push(name.to_owned());
+        *self = Self::named(written);
+        self.width - 1
+    }
+
     pub fn header(&self) -> &[String] {
         &self.written
     }

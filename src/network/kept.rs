@@ -1,6 +1,6 @@
 //! The cells that stay with a network: link ids, and the columns that limits and sums may use.
 
-use super::cell::Row;
+use super::cell::{Cell, Row};
 use super::columns::Columns;
 use super::interner::text;
 use super::options::LoadOptions;
@@ -11,12 +11,20 @@ use crate::error::{Error, Result};
 pub(crate) struct Cells {
     text: String,
     ends: Vec<usize>,
+    /// Some cell was given as a float, so the column's numbers are not exact.
+    pub has_floats: bool,
 }
 
 impl Cells {
     pub fn push(&mut self, cell: &str) {
         self.text.push_str(cell);
         self.ends.push(self.text.len());
+    }
+
+    #[inline]
+    fn push_cell(&mut self, cell: Cell<'_>) {
+        self.has_floats |= matches!(cell, Cell::Float(float) if float.is_finite());
+        self.push(&String::from_utf8_lossy(&cell.text()));
     }
 
     #[inline]
@@ -61,9 +69,17 @@ impl Kept {
             ids.push(id.map_err(|error| error.about(self.columns.label(*column)))?);
         }
         for (column, cells) in &mut self.cells {
-            cells.push(&String::from_utf8_lossy(&row.cell(*column).text()));
+            cells.push_cell(row.cell(*column));
         }
         Ok(())
+    }
+
+    pub(super) fn with_column(&self, name: &str, values: &[Cell<'_>]) -> Self {
+        let mut cells = Cells::default();
+        values.iter().for_each(|&value| cells.push_cell(value));
+        let mut kept = self.clone();
+        kept.cells.push((kept.columns.append(name), cells));
+        kept
     }
 
     #[inline]

@@ -17,15 +17,32 @@ pub(crate) struct Lengths {
     pub scale: i32,
     /// The bounds that searches have prepared from them.
     pub guide: Guide,
+    /// The graph has an arc for every side of the shape, loops apart.
+    pub(super) has_every_side: bool,
 }
 
 impl Lengths {
-    /// Takes a length for each link, and gives a warning if they had to be rounded.
-    pub(super) fn new(shape: &Shape, numbers: Sided<&[Number]>) -> (Self, Option<Message>) {
-        let finite = shape.existing(numbers).map(|(_, number)| number).filter(|number| !number.is_infinite());
+    /// Takes a length for each link, and gives a warning if they had to be rounded. `earlier` lengths
+    /// of the same shape save sorting the arcs again.
+    pub(super) fn new<L: Into<Number> + Copy>(
+        shape: &Shape,
+        numbers: Sided<&[L]>,
+        earlier: Option<&Self>,
+    ) -> (Self, Option<Message>) {
+        let existing = shape.existing(numbers).map(|(_, number)| number.into());
+        debug_assert!(existing.clone().all(Number::is_length));
+        let has_every_side = !existing.clone().any(Number::is_infinite);
+        let finite = existing.filter(|number| !number.is_infinite());
         let (scale, rounding) = scale::choose(finite.map(Number::to_decimal));
-        let units = numbers.map(|numbers| numbers.iter().map(|&number| scaled(number, scale)).collect());
-        (Self { graph: build_graph(shape, &units), scale, guide: Guide::default() }, rounding)
+        let units: Sided<Vec<Length>> =
+            numbers.map(|numbers| numbers.iter().map(|&number| scaled(number.into(), scale)).collect());
+        let graph = match earlier {
+            Some(earlier) if earlier.has_every_side && has_every_side => {
+                earlier.graph.with_lengths(|link, is_descending| units.of_arc(shape, link, is_descending))
+            }
+            _ => build_graph(shape, &units),
+        };
+        (Self { graph, scale, guide: Guide::default(), has_every_side }, rounding)
     }
 }
 

@@ -17,6 +17,7 @@
 //! ```
 
 mod amounts;
+mod arrays;
 pub(crate) mod builder;
 pub(crate) mod cell;
 pub(crate) mod columns;
@@ -59,6 +60,7 @@ use shape::Shape;
 pub use crate::route::{Event, Limits, Route, Routes, Searcher};
 
 use crate::advice::{Spelling, Warnings};
+use crate::error::Result;
 use crate::graph::{Arc, Length, Node, arc_key};
 
 /// Named nodes, and links numbered from 1 in file order. A clone shares all that is large.
@@ -101,9 +103,17 @@ impl Network {
         (0..self.node_count()).map(|position| self.name(self.shape.names.nth(position as u64)).text())
     }
 
+    /// Where the node with this name stands in [`nodes`](Self::nodes), from 0.
+    ///
+    /// # Errors
+    /// If there is none. The message suggests a near name.
+    pub fn node_position(&self, name: &str) -> Result<u32> {
+        Ok(self.shape.names.position(self.shape.names.find(name)?))
+    }
+
     /// Whether the nodes are 1, 2, 3 and so on, as their source stated.
     pub fn is_numbered(&self) -> bool {
-        matches!(self.shape.names, Names::Numbered(_))
+        matches!(&self.shape.names, Names::Numbered(numbers) if numbers.start == 1)
     }
 
     /// Whether every length is a whole number.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::decimal::Decimal;
 use crate::error::{Error, Result};
@@ -26,8 +27,8 @@ impl<'a> Name<'a> {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Names {
-    /// Nodes 1 to this are their own names.
-    Numbered(u32),
+    /// These nodes are their own names.
+    Numbered(Range<u32>),
     /// Node `i` is the `i`-th, from 0.
     Listed { sorted: Vec<Box<str>>, are_integers: bool },
 }
@@ -35,20 +36,40 @@ pub(crate) enum Names {
 impl Names {
     pub fn count(&self) -> u64 {
         match self {
-            Self::Numbered(count) => u64::from(*count),
+            Self::Numbered(numbers) => numbers.len() as u64,
             Self::Listed { sorted, .. } => sorted.len() as u64,
+        }
+    }
+
+    fn first(&self) -> Node {
+        match self {
+            Self::Numbered(numbers) => Node(numbers.start),
+            Self::Listed { .. } => Node(0),
         }
     }
 
     /// The node that has `index` nodes before it.
     pub fn nth(&self, index: u64) -> Node {
-        Node(index as u32 + u32::from(matches!(self, Self::Numbered(_))))
+        Node(self.first().0 + index as u32)
+    }
+
+    /// The same, for a position that a caller gave.
+    pub fn at(&self, position: u32) -> Result<Node> {
+        if u64::from(position) < self.count() {
+            return Ok(self.nth(position.into()));
+        }
+        Err(Error::input(format_args!("found node position {position}, expected one below {}", self.count())))
+    }
+
+    #[inline]
+    pub fn position(&self, node: Node) -> u32 {
+        node.0 - self.first().0
     }
 
     /// The first node whose name is `number` or more, where all names are numbers.
     pub fn first_from(&self, number: u64) -> Node {
         Node(match self {
-            Self::Numbered(count) => number.min(u64::from(*count) + 1) as u32,
+            Self::Numbered(numbers) => number.min(numbers.end.into()) as u32,
             Self::Listed { sorted, .. } => {
                 sorted.partition_point(|name| name.parse().is_ok_and(|own: u64| own < number)) as u32
             }
@@ -64,9 +85,7 @@ impl Names {
 
     pub fn get(&self, name: &str) -> Option<Node> {
         match self {
-            Self::Numbered(count) => {
-                name.parse().ok().filter(|number| (1..=*count).contains(number)).map(Node)
-            }
+            Self::Numbered(numbers) => name.parse().ok().filter(|number| numbers.contains(number)).map(Node),
             Self::Listed { sorted, are_integers } => {
                 let index = sorted.binary_search_by(|other| compare(other, name, *are_integers));
                 index.ok().map(|index| Node(index as u32))
@@ -78,8 +97,10 @@ impl Names {
         self.get(name).ok_or_else(|| {
             let error = Error::input(format_args!("unknown node {}", quoted(name)));
             let error = match self {
-                Self::Numbered(count) => error.with_note(format_args!("the nodes are 1 to {count}")),
-                Self::Listed { .. } => error,
+                Self::Numbered(numbers) if !numbers.is_empty() => {
+                    error.with_note(format_args!("the nodes are {} to {}", numbers.start, numbers.end - 1))
+                }
+                _ => error,
             };
             match self.nearest(name) {
                 Some(near) => error.with_note(format_args!("did you mean {}?", quoted(&*near))),
@@ -96,9 +117,10 @@ impl Names {
             return Some(self.name(node).text());
         }
         match self {
-            Self::Numbered(count) => {
+            Self::Numbered(numbers) => {
                 let digits: String = name.chars().filter(char::is_ascii_digit).collect();
-                Some(digits.parse::<u64>().ok()?.max(1).min(u64::from(*count)).to_string().into())
+                let (first, last) = (numbers.start, numbers.clone().next_back()?);
+                Some(digits.parse::<u64>().ok()?.clamp(first.into(), last.into()).to_string().into())
             }
             Self::Listed { sorted, .. } => {
                 let wanted = head(name);

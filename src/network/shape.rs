@@ -2,6 +2,7 @@
 
 use super::direction::Sides;
 use super::names::Names;
+use super::number::Number;
 use super::places::Places;
 use crate::graph::Node;
 
@@ -78,14 +79,13 @@ impl<T> Sided<T> {
     }
 }
 
-impl<T: Copy + PartialEq> Sided<Vec<T>> {
-    pub fn slices(&self) -> Sided<&[T]> {
-        Sided { forward: &self.forward, backward: self.backward.as_deref() }
-    }
-
-    /// Adds a link's values. The backward ones get a list of their own once one differs.
+impl Sided<Vec<Number>> {
+    /// Adds a link's lengths, with `None` for a side that does not exist. The backward ones get a list
+    /// of their own once one differs.
     #[inline]
-    pub fn push(&mut self, [forward, backward]: [T; 2]) {
+    pub fn push(&mut self, [forward, backward]: [Option<Number>; 2]) {
+        let forward = forward.or(backward).unwrap_or(Number::INFINITE);
+        let backward = backward.unwrap_or(forward);
         if forward != backward && self.backward.is_none() {
             self.backward = Some(self.forward.clone());
         }
@@ -93,6 +93,12 @@ impl<T: Copy + PartialEq> Sided<Vec<T>> {
         if let Some(values) = &mut self.backward {
             values.push(backward);
         }
+    }
+}
+
+impl<T: Copy> Sided<Vec<T>> {
+    pub fn slices(&self) -> Sided<&[T]> {
+        Sided { forward: &self.forward, backward: self.backward.as_deref() }
     }
 
     /// The value for an arc of `link`.

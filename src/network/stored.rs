@@ -48,7 +48,7 @@ impl Network {
             )
         };
         let (numbered, names) = match &self.shape.names {
-            Names::Numbered(count) => (Some(*count), Vec::new()),
+            Names::Numbered(numbers) => (Some(numbers.len() as u32), Vec::new()),
             Names::Listed { sorted, .. } => (None, sorted.clone()),
         };
         let stored = Stored {
@@ -94,7 +94,9 @@ impl Network {
 impl Stored {
     fn restore(self) -> Option<Network> {
         let are_integers = self.names.iter().all(|name| names::is_integer(name));
-        let names = self.numbered.map_or(Names::Listed { sorted: self.names, are_integers }, Names::Numbered);
+        let names = self.numbered.map_or(Names::Listed { sorted: self.names, are_integers }, |count| {
+            Names::Numbered(1..count.saturating_add(1))
+        });
         let nodes = names.nth(0)..names.nth(names.count().min(MAX_COUNT));
         let links: Vec<[Node; 2]> = self.links.iter().map(|ends| ends.map(Node)).collect();
         let arc = |&(link, is_backward, length): &(u32, bool, u64)| {
@@ -135,7 +137,8 @@ impl Stored {
             sides,
         };
         let graph = Graph::from_arcs(arcs.iter().copied()).with_zones(shape.first_through);
-        let lengths = Lengths { graph, scale: self.scale.into(), guide: Default::default() };
+        let lengths =
+            Lengths { graph, scale: self.scale.into(), guide: Default::default(), has_every_side: true };
         Some(Network { shape: shape.into(), lengths: lengths.into(), kept: kept.into(), warnings })
     }
 }

@@ -133,9 +133,8 @@ fn open_part(network: &Network, limits: &Limits, avoided: &[Node]) -> Result<Opt
         });
         if let Some((link, cell)) = doubt {
             let (column, cell) = (quoted(condition.column()), quoted(cell));
-            return Err(Error::input(format_args!(
-                "link {link}: column {column}: found {cell}, expected a number"
-            )));
+            return Err(Error::input(format_args!("column {column}: found {cell}, expected a number"))
+                .at_link(link as usize - 1));
         }
     }
     Ok(Some(Graph::from_arcs(arcs.iter().copied()).with_zones(network.lengths.graph.first_through_node())))

@@ -189,6 +189,11 @@ impl<'a> Route<'a> {
         self.found.path.links()
     }
 
+    /// The same links, by their positions from 0.
+    pub fn link_positions(&self) -> impl ExactSizeIterator<Item = u32> {
+        self.links().iter().map(|link| link - 1)
+    }
+
     /// The exact sum of the links' lengths.
     pub fn length(&self) -> Decimal {
         self.network.decimal(self.found.path.length())

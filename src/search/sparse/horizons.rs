@@ -235,7 +235,7 @@ impl Running<'_> {
     /// All paths that fit 64 bits are found. Whether there is another does not depend on lengths.
     #[cold]
     fn refuse_longer_paths(&mut self, watch: &mut Watch<'_>) -> Result<()> {
-        let (flat, mut counter) = (self.graph.without_lengths(), SparseSearch::default());
+        let (flat, mut counter) = (self.graph.with_lengths(|_, _| Length(0)), SparseSearch::default());
         counter.begin(Terrain::open(&flat), self.search.ends, Length(0), self.search.scratch.budgets.all());
         if counter.on(Terrain::open(&flat)).advance(self.search.found + 1, watch)? > self.search.found {
             return Err(Error::new(ErrorKind::Overflow, "the length of a path does not fit 64 bits"));

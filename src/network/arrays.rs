@@ -1,0 +1,142 @@
+//! Networks from arrays, and from other networks. Nothing here is guessed.
+
+use super::cell::Cell;
+use super::direction::{AS_WRITTEN, BOTH};
+use super::lengths::Lengths;
+use super::names::Names;
+use super::number::Number;
+use super::shape::{Shape, Sided};
+use super::{Network, Shared, amounts};
+use crate::advice::Warnings;
+use crate::error::{Error, Result};
+use crate::graph::{MAX_COUNT, Node};
+use crate::wording::counted;
+
+impl Network {
+    /// A network of nodes 0 to `node_count - 1`, with a link for each entry of the three arrays. A
+    /// node's name is its position. Takes O(n + m log m) time at most.
+    ///
+    /// Integers and decimals are scaled as in a file. Where some length is a float, paths of any
+    /// size rank to one part in 10<sup>9</sup> of their length, and none overflows.
+    ///
+    /// ```
+    /// use kpaths::network::{Limits, Network};
+    ///
+    /// let network = Network::from_arrays(3, &[0, 1, 0], &[1, 2, 2], &[0.1, 0.2, 0.25], true)?;
+    /// let first = network.routes("0", "2", &Limits::new())?.next().unwrap()?;
+    /// assert!(first.link_positions().eq([2]));
+    ///
+    /// let jammed = network.with_lengths(&[0.1, 0.2, 1e300])?;
+    /// let first = jammed.routes("0", "2", &Limits::new())?.next().unwrap()?;
+    /// assert_eq!(first.length().to_f64(), 0.3);
+    /// # Ok::<(), kpaths::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the arrays differ in size, a node is out of range, or a length is negative or NaN.
+    pub fn from_arrays(
+        node_count: u32,
+        sources: &[u32],
+        targets: &[u32],
+        lengths: &[impl Into<Number> + Copy],
+        is_directed: bool,
+    ) -> Result<Self> {
+        if u64::from(node_count).max(sources.len() as u64) > MAX_COUNT {
+            return Err(Error::input(format_args!("found more than {MAX_COUNT} nodes or links")));
+        }
+        expect_count(targets.len(), "target", sources.len())?;
+        let links: Vec<[Node; 2]> =
+            sources.iter().zip(targets).map(|(&source, &target)| [Node(source), Node(target)]).collect();
+        if let Some(index) = links.as_flattened().iter().position(|node| node.0 >= node_count) {
+            let node = links.as_flattened()[index];
+            let refusal = Error::input(format_args!("found node {node}, expected one below {node_count}"));
+            return Err(refusal.at_link(index / 2));
+        }
+        let shape = Shape {
+            names: Names::Numbered(0..node_count),
+            sides: vec![if is_directed { AS_WRITTEN } else { BOTH }; links.len()],
+            links,
+            zone_count: node_count.into(),
+            first_through: Node(0),
+            places: Default::default(),
+            reading: Default::default(),
+        };
+        let (lengths, warnings) = checked_lengths(&shape, Sided::same(lengths), None)?;
+        Ok(Self { shape: shape.into(), lengths, kept: Default::default(), warnings })
+    }
+
+    /// The same nodes, links, directions, zones and columns, under a new length for each link. Takes
+    /// O(n + m) time.
+    ///
+    /// A link that was closed by an infinite length opens again. One that a filter closed does not,
+    /// and its length is not read.
+    ///
+    /// # Errors
+    /// If there are too few or too many lengths, or one is negative or NaN.
+    pub fn with_lengths(&self, lengths: &[impl Into<Number> + Copy]) -> Result<Self> {
+        self.with_sided_lengths(Sided::same(lengths))
+    }
+
+    /// As [`with_lengths`](Self::with_lengths), with one length for the way that each link is
+    /// written and another for the way back.
+    ///
+    /// # Errors
+    /// As for [`with_lengths`](Self::with_lengths).
+    pub fn with_lengths_each_way<L: Into<Number> + Copy>(
+        &self,
+        forward: &[L],
+        backward: &[L],
+    ) -> Result<Self> {
+        self.with_sided_lengths(Sided { forward, backward: Some(backward) })
+    }
+
+    /// As [`with_lengths`](Self::with_lengths), from a column, or from the stem of a column for each
+    /// direction.
+    ///
+    /// # Errors
+    /// If there is no such column, or a cell that is needed is no length.
+    pub fn with_lengths_from(&self, column: &str) -> Result<Self> {
+        self.with_sided_lengths(amounts::as_lengths(self, column)?.slices())
+    }
+
+    /// The same network with one more column, for limits and sums to use.
+    ///
+    /// # Errors
+    /// Unless there is one cell for each link.
+    pub fn with_column(&self, name: &str, cells: &[Cell<'_>]) -> Result<Self> {
+        expect_count(cells.len(), "value", self.link_count())?;
+        Ok(Self { kept: self.kept.with_column(name, cells).into(), ..self.clone() })
+    }
+
+    fn with_sided_lengths(&self, numbers: Sided<&[impl Into<Number> + Copy]>) -> Result<Self> {
+        let (lengths, warnings) = checked_lengths(&self.shape, numbers, Some(&self.lengths))?;
+        Ok(Self { shape: self.shape.clone(), lengths, kept: self.kept.clone(), warnings })
+    }
+}
+
+fn expect_count(count: usize, noun: &str, link_count: usize) -> Result<()> {
+    if count == link_count {
+        return Ok(());
+    }
+    let (found, links) = (counted(count as u64, noun), counted(link_count as u64, "link"));
+    Err(Error::input(format_args!("found {found} for {links}, expected one for each")))
+}
+
+fn checked_lengths(
+    shape: &Shape,
+    numbers: Sided<&[impl Into<Number> + Copy]>,
+    earlier: Option<&Lengths>,
+) -> Result<(Shared<Lengths>, Warnings)> {
+    for side in 0..2 {
+        expect_count(numbers.side(side).len(), "length", shape.links.len())?;
+    }
+    if let Some((link, number)) = shape.existing(numbers).find(|&(_, number)| !number.into().is_length()) {
+        let found = number.into().to_f64();
+        let refusal = format!("found {found:?}, expected a length: a number from 0 up, or inf");
+        return Err(Error::input(refusal).at_link(link));
+    }
+    let (lengths, rounding) = Lengths::new(shape, numbers, earlier);
+    let mut warnings = Warnings::default();
+    warnings.extend(rounding);
+    Ok((lengths.into(), warnings))
+}
