@@ -58,7 +58,7 @@ impl Names {
         if u64::from(position) < self.count() {
             return Ok(self.nth(position.into()));
         }
-        Err(Error::input(format_args!("found node position {position}, expected one below {}", self.count())))
+        Err(Error::input(format_args!("found position {position}, expected one below {}", self.count())))
     }
 
     #[inline]

@@ -18,6 +18,8 @@ pub struct Limits {
     pub(super) budgets: Vec<(String, Decimal)>,
     pub(super) avoided: Vec<String>,
     pub(super) avoided_links: Vec<String>,
+    pub(super) avoided_positions: Vec<u32>,
+    pub(super) avoided_link_positions: Vec<u32>,
     pub(super) conditions: Vec<Condition>,
     pub(super) sums: Vec<String>,
     pub(super) max_memory: Option<usize>,
@@ -98,6 +100,20 @@ impl Limits {
     #[must_use]
     pub fn avoid_link(mut self, link: impl Into<String>) -> Self {
         self.avoided_links.push(link.into());
+        self
+    }
+
+    /// As [`avoid`](Self::avoid), by a node's position from 0.
+    #[must_use]
+    pub fn avoid_at(mut self, position: u32) -> Self {
+        self.avoided_positions.push(position);
+        self
+    }
+
+    /// Closes the link at this position from 0.
+    #[must_use]
+    pub fn avoid_link_at(mut self, position: u32) -> Self {
+        self.avoided_link_positions.push(position);
         self
     }
 

@@ -55,10 +55,36 @@ impl Network {
         threads: usize,
         watch: impl FnMut(Event<'a>) -> ControlFlow<()>,
     ) -> Result<()> {
+        let find = |name: &str| self.shape.names.find(name);
+        let pairs =
+            pairs.into_iter().map(|(source, target)| Ok([find(source.as_ref())?, find(target.as_ref())?]));
+        self.route_each(pairs, limits, threads, watch)
+    }
+
+    /// As [`route_pairs`](Self::route_pairs), with nodes by their positions from 0.
+    ///
+    /// # Errors
+    /// As for [`route_pairs`](Self::route_pairs).
+    pub fn route_pairs_at<'a>(
+        &'a self,
+        pairs: impl IntoIterator<Item = (u32, u32)>,
+        limits: &Limits,
+        threads: usize,
+        watch: impl FnMut(Event<'a>) -> ControlFlow<()>,
+    ) -> Result<()> {
+        let names = &self.shape.names;
+        let pairs = pairs.into_iter().map(|(source, target)| Ok([names.at(source)?, names.at(target)?]));
+        self.route_each(pairs, limits, threads, watch)
+    }
+
+    fn route_each<'a>(
+        &'a self,
+        pairs: impl Iterator<Item = Named>,
+        limits: &Limits,
+        threads: usize,
+        watch: impl FnMut(Event<'a>) -> ControlFlow<()>,
+    ) -> Result<()> {
         let rules = Rules::new(self, limits, None)?;
-        let named = pairs.into_iter().map(|(source, target)| {
-            Ok([self.shape.names.find(source.as_ref())?, self.shape.names.find(target.as_ref())?])
-        });
         let watch = RefCell::new(watch);
         let tell = |event| watch.borrow_mut()(event).continue_value().ok_or(Closed);
         let mut collect = |note, sink: &mut dyn Sink| {
@@ -73,7 +99,7 @@ impl Network {
             Ok(())
         };
         let mut sink = Ticker { done: 0, tell: &|done| tell(Event::Progress(done)) };
-        run((self, &rules), &mut Given(named), NonZeroUsize::new(threads), &|| None, &mut collect, &mut sink)
+        run((self, &rules), &mut Given(pairs), NonZeroUsize::new(threads), &|| None, &mut collect, &mut sink)
     }
 }
 

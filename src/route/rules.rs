@@ -35,10 +35,7 @@ impl Rules {
         if limits.only_last && limits.max_paths.is_none() {
             return Err(Error::option("there is no k-th path without a k"));
         }
-        let avoided = limits.avoided.iter().map(|name| network.shape.names.find(name));
-        let mut avoided =
-            avoided.collect::<Result<Vec<Node>>>().map_err(|error| error.about("a node to avoid"))?;
-        avoided.sort_unstable();
+        let avoided = avoided_nodes(network, limits).map_err(|error| error.about("a node to avoid"))?;
         let mut own = open_part(network, limits, &avoided)?;
         let (graph, link_count) =
             (own.as_ref().unwrap_or(&network.lengths.graph), network.shape.links.len() as u32);
@@ -114,10 +111,10 @@ impl Rules {
 
 /// The graph without what the limits close. `None` if that is nothing.
 fn open_part(network: &Network, limits: &Limits, avoided: &[Node]) -> Result<Option<Graph>> {
-    if avoided.is_empty() && limits.avoided_links.is_empty() && limits.conditions.is_empty() {
+    let closed = closed_links(network, limits).map_err(|error| error.about("a link to avoid"))?;
+    if avoided.is_empty() && closed.is_empty() && limits.conditions.is_empty() {
         return Ok(None);
     }
-    let closed = closed_links(network, &limits.avoided_links)?;
     let is_open = |arc: &Arc| {
         closed.binary_search(&arc.link).is_err()
             && [arc.from, arc.to].iter().all(|end| avoided.binary_search(end).is_err())
@@ -140,22 +137,39 @@ fn open_part(network: &Network, limits: &Limits, avoided: &[Node]) -> Result<Opt
     Ok(Some(Graph::from_arcs(arcs.iter().copied()).with_zones(network.lengths.graph.first_through_node())))
 }
 
-/// The numbers of the links with these names, in order.
-fn closed_links(network: &Network, names: &[String]) -> Result<Vec<u32>> {
-    let (links, mut closed) = (1..=network.shape.links.len() as u32, Vec::new());
-    for name in names {
+/// In order.
+fn avoided_nodes(network: &Network, limits: &Limits) -> Result<Vec<Node>> {
+    let names = &network.shape.names;
+    let by_name = limits.avoided.iter().map(|name| names.find(name));
+    let by_position = limits.avoided_positions.iter().map(|&position| names.at(position));
+    let mut avoided = by_name.chain(by_position).collect::<Result<Vec<Node>>>()?;
+    avoided.sort_unstable();
+    Ok(avoided)
+}
+
+/// The numbers of the links to avoid, in order.
+fn closed_links(network: &Network, limits: &Limits) -> Result<Vec<u32>> {
+    let count = network.link_count() as u32;
+    let mut closed = Vec::new();
+    for name in &limits.avoided_links {
         let before = closed.len();
         match network.kept.ids {
-            Some(_) => closed.extend(links.clone().filter(|&link| network.kept.id(link) == Some(name))),
-            None => closed.extend(name.parse().ok().filter(|link| links.contains(link))),
+            Some(_) => closed.extend((1..=count).filter(|&link| network.kept.id(link) == Some(name))),
+            None => closed.extend(name.parse().ok().filter(|link| (1..=count).contains(link))),
         }
         if closed.len() == before {
-            let error = Error::input(format_args!("unknown link {}", quoted(name))).about("a link to avoid");
+            let error = Error::input(format_args!("unknown link {}", quoted(name)));
             return Err(match network.kept.ids {
                 Some(_) => error,
-                None => error.with_note(format_args!("the links are 1 to {}", links.end())),
+                None => error.with_note(format_args!("the links are 1 to {count}")),
             });
         }
+    }
+    for &position in &limits.avoided_link_positions {
+        if position >= count {
+            return Err(Error::input(format_args!("found position {position}, expected one below {count}")));
+        }
+        closed.push(position + 1);
     }
     closed.sort_unstable();
     Ok(closed)

@@ -36,15 +36,21 @@ pub struct Searcher<N> {
     network: N,
     rules: Option<Rules>,
     ranker: Ranker,
-    /// The pair that waits for its first `next_route`, and whether any is under way.
-    waiting: Option<[Node; 2]>,
-    is_ranking: bool,
+    state: State,
+}
+
+#[derive(Clone, Copy)]
+enum State {
+    Idle,
+    /// For the first `next_route`, whose watcher can end the preparation that may come first.
+    Waiting([Node; 2]),
+    Ranking,
 }
 
 impl<N: Borrow<Network>> Searcher<N> {
     /// Takes `&Network`, `Arc<Network>` or the like.
     pub fn new(network: N) -> Self {
-        Self { network, rules: None, ranker: Ranker::default(), waiting: None, is_ranking: false }
+        Self { network, rules: None, ranker: Ranker::default(), state: State::Idle }
     }
 
     /// Does at once whatever a search otherwise does only once it pays. Not a stable interface.
@@ -65,12 +71,32 @@ impl<N: Borrow<Network>> Searcher<N> {
         targets: &[impl AsRef<str>],
         limits: &Limits,
     ) -> Result<()> {
-        let network = self.network.borrow();
-        (self.waiting, self.is_ranking) = (None, false);
-        let sources =
-            sources.iter().map(|name| network.shape.names.find(name.as_ref())).collect::<Result<Vec<_>>>()?;
-        let targets =
-            targets.iter().map(|name| network.shape.names.find(name.as_ref())).collect::<Result<Vec<_>>>()?;
+        let names = &self.network.borrow().shape.names;
+        let sources = sources.iter().map(|name| names.find(name.as_ref())).collect();
+        let targets = targets.iter().map(|name| names.find(name.as_ref())).collect();
+        self.begin_between(sources, targets, limits)
+    }
+
+    /// As [`begin`](Self::begin), with nodes by their positions from 0.
+    ///
+    /// # Errors
+    /// As for [`begin`](Self::begin).
+    pub fn begin_at(&mut self, sources: &[u32], targets: &[u32], limits: &Limits) -> Result<()> {
+        let names = &self.network.borrow().shape.names;
+        let sources = sources.iter().map(|&position| names.at(position)).collect();
+        let targets = targets.iter().map(|&position| names.at(position)).collect();
+        self.begin_between(sources, targets, limits)
+    }
+
+    /// The last ranking ends, even if this one cannot begin.
+    fn begin_between(
+        &mut self,
+        sources: Result<Vec<Node>>,
+        targets: Result<Vec<Node>>,
+        limits: &Limits,
+    ) -> Result<()> {
+        self.state = State::Idle;
+        let (network, sources, targets) = (self.network.borrow(), sources?, targets?);
         let (pair, joined) = match (&sources[..], &targets[..]) {
             (&[source], &[target]) => ([source, target], None),
             _ => (Default::default(), Some([sources, targets])),
@@ -79,7 +105,7 @@ impl<N: Borrow<Network>> Searcher<N> {
             self.rules = Some(Rules::new(network, limits, joined)?);
             self.ranker.search.forget_graph();
         }
-        self.waiting = Some(pair);
+        self.state = State::Waiting(pair);
         Ok(())
     }
 
@@ -96,15 +122,20 @@ impl<N: Borrow<Network>> Searcher<N> {
     fn advance(&mut self, mut watch: impl FnMut() -> ControlFlow<()>) -> Result<Option<Found>> {
         let (network, Some(rules)) = (self.network.borrow(), &self.rules) else { return Ok(None) };
         let pulse = &mut || watch().continue_value().ok_or_else(Error::cancelled);
-        if let Some(pair) = self.waiting.take() {
-            if self.ranker.should_prepare(network, rules) {
-                self.ranker.prepare(network, rules, pulse)?;
+        match self.state {
+            State::Idle => return Ok(None),
+            State::Waiting(pair) => {
+                self.state = State::Idle;
+                if self.ranker.should_prepare(network, rules) {
+                    self.ranker.prepare(network, rules, pulse)?;
+                }
+                self.ranker.begin(network, rules, pair);
+                self.state = State::Ranking;
             }
-            self.ranker.begin(network, rules, pair);
-            self.is_ranking = true;
+            State::Ranking => {}
         }
-        Ok((self.is_ranking && self.ranker.advance(network, rules, pulse)?)
-            .then(|| Found::by(&self.ranker, rules)))
+        let has_moved = self.ranker.advance(network, rules, pulse)?;
+        Ok(has_moved.then(|| Found::by(&self.ranker, rules)))
     }
 }
 
@@ -180,8 +211,7 @@ impl<'a> Route<'a> {
 
     /// The same nodes, by their positions from 0 in [`Network::nodes`].
     pub fn node_positions(&self) -> impl ExactSizeIterator<Item = u32> {
-        let first = self.network.shape.names.nth(0);
-        self.found.path.nodes().iter().map(move |node| node.0 - first.0)
+        self.found.path.nodes().iter().map(|&node| self.network.shape.names.position(node))
     }
 
     /// The link of each step, by its position from 1 in the file.
