@@ -41,17 +41,7 @@ impl Network {
         lengths: &[impl Into<Number> + Copy],
         is_directed: bool,
     ) -> Result<Self> {
-        if u64::from(node_count).max(sources.len() as u64) > MAX_COUNT {
-            return Err(Error::input(format_args!("found more than {MAX_COUNT} nodes or links")));
-        }
-        expect_count(targets.len(), "target", sources.len())?;
-        let links: Vec<[Node; 2]> =
-            sources.iter().zip(targets).map(|(&source, &target)| [Node(source), Node(target)]).collect();
-        if let Some(index) = links.as_flattened().iter().position(|node| node.0 >= node_count) {
-            let node = links.as_flattened()[index];
-            let refusal = Error::input(format_args!("found node {node}, expected one below {node_count}"));
-            return Err(refusal.at_link(index / 2));
-        }
+        let links = positioned_links(node_count, sources, targets)?;
         let shape = Shape {
             names: Names::Numbered(0..node_count),
             sides: vec![if is_directed { AS_WRITTEN } else { BOTH }; links.len()],
@@ -114,7 +104,22 @@ impl Network {
     }
 }
 
-fn expect_count(count: usize, noun: &str, link_count: usize) -> Result<()> {
+pub(super) fn positioned_links(node_count: u32, sources: &[u32], targets: &[u32]) -> Result<Vec<[Node; 2]>> {
+    if u64::from(node_count).max(sources.len() as u64) > MAX_COUNT {
+        return Err(Error::input(format_args!("found more than {MAX_COUNT} nodes or links")));
+    }
+    expect_count(targets.len(), "target", sources.len())?;
+    let links: Vec<[Node; 2]> =
+        sources.iter().zip(targets).map(|(&source, &target)| [Node(source), Node(target)]).collect();
+    if let Some(index) = links.as_flattened().iter().position(|node| node.0 >= node_count) {
+        let node = links.as_flattened()[index];
+        let refusal = Error::input(format_args!("found node {node}, expected one below {node_count}"));
+        return Err(refusal.at_link(index / 2));
+    }
+    Ok(links)
+}
+
+pub(super) fn expect_count(count: usize, noun: &str, link_count: usize) -> Result<()> {
     if count == link_count {
         return Ok(());
     }

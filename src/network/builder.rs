@@ -33,6 +33,8 @@ pub(crate) struct Heading {
     pub stated: Stated,
     /// Nodes 1 to this exist, with or without links.
     pub node_count: Option<u32>,
+    /// Links come with their nodes' positions from 0, so the node columns are cells like any other.
+    pub has_positions: bool,
     /// It comes from where points mark thousands.
     pub points_may_group: bool,
 }
@@ -143,7 +145,7 @@ impl Builder {
             directions: Directions::new(columns, if is_settled { Stated::OneWay } else { heading.stated }),
             lengths,
             filter: Filter::new(columns, &options.conditions)?,
-            kept: Kept::new(columns, ends, options)?,
+            kept: Kept::new(columns, if heading.has_positions { &[] } else { &ends }, options)?,
             interner: Interner::default(),
             labels: HashMap::default(),
             places: Places::default(),
@@ -169,6 +171,18 @@ impl Builder {
             return Err(Error::input(format_args!("found more than {MAX_COUNT} links")));
         }
         let ends = self.read_ends(row)?;
+        self.push_link(ends, row, is_two_way, line)
+    }
+
+    /// The same, for a link whose nodes are known.
+    #[inline(always)]
+    pub(super) fn push_link(
+        &mut self,
+        ends: [Node; 2],
+        row: &(impl Row + ?Sized),
+        is_two_way: Option<bool>,
+        line: u64,
+    ) -> Result<()> {
         let sides = match is_two_way.filter(|_| self.direction == Direction::Usual) {
             Some(is_two_way) => [true, is_two_way],
             None => self.directions.read(row, line),
@@ -319,12 +333,15 @@ impl Builder {
             open_links,
         };
         warnings.extend(lengths.finish(&heading.columns, heading.points_may_group)?);
-        let names = heading.node_count.map(|count| Names::Numbered(1..count + 1)).unwrap_or_else(|| {
-            let (names, renumbered) = self.interner.finish(self.labels);
-            links.as_flattened_mut().iter_mut().for_each(|node| *node = renumbered[node.0 as usize]);
-            places.0 = places.0.drain().map(|(node, place)| (renumbered[node.0 as usize], place)).collect();
-            names
-        });
+        let first = u32::from(!heading.has_positions);
+        let names =
+            heading.node_count.map(|count| Names::Numbered(first..first + count)).unwrap_or_else(|| {
+                let (names, renumbered) = self.interner.finish(self.labels);
+                links.as_flattened_mut().iter_mut().for_each(|node| *node = renumbered[node.0 as usize]);
+                places.0 =
+                    places.0.drain().map(|(node, place)| (renumbered[node.0 as usize], place)).collect();
+                names
+            });
         let zone_count = self.zones.0.min(names.count());
         let first_through = names.first_from(self.zones.1);
         let shape = Shape { names, links, sides, zone_count, first_through, places, reading };

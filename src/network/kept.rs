@@ -43,12 +43,13 @@ pub(crate) struct Kept {
 }
 
 impl Kept {
-    pub(super) fn new(columns: &Columns, ends: [usize; 2], options: &LoadOptions) -> Result<Self> {
+    /// Unless the options name columns, it keeps all but those `left_out`.
+    pub(super) fn new(columns: &Columns, left_out: &[usize], options: &LoadOptions) -> Result<Self> {
         let mut kept: Vec<usize> = match &options.kept {
             Some(names) => {
                 names.iter().map(|name| columns.find_amounts(name)).collect::<Result<Vec<_>>>()?.concat()
             }
-            None => (0..columns.width).filter(|column| !ends.contains(column)).collect(),
+            None => (0..columns.width).filter(|column| !left_out.contains(column)).collect(),
         };
         kept.sort_unstable();
         kept.dedup();

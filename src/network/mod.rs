@@ -37,6 +37,7 @@ mod scale;
 pub(crate) mod shape;
 #[cfg(feature = "storage")]
 mod stored;
+mod tabled;
 
 use std::borrow::Cow;
 use std::sync::Arc as Shared;
@@ -55,6 +56,7 @@ pub use options::LoadOptions;
 #[cfg(feature = "cli")]
 pub(crate) use places::Places;
 use shape::Shape;
+pub use tabled::pair_columns;
 
 // Public paths only: nothing in this module uses them.
 pub use crate::route::{Event, Limits, Route, Routes, Searcher};
