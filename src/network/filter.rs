@@ -23,14 +23,17 @@ const OPERATORS: [(&str, &[Ordering]); 7] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Number {
+enum Quantity {
     Negative(std::cmp::Reverse<Decimal>),
     Finite(Decimal),
     Infinite,
 }
 
-impl Number {
+impl Quantity {
     fn parse(text: &[u8]) -> Option<Self> {
+        if let Some(truth) = truth(text) {
+            return Some(Self::Finite(u64::from(truth).into()));
+        }
         // A comma is a decimal mark, unless it could mark thousands.
         let marks_thousands = |at: usize| text.len() == at + 4 && !text.starts_with(b"0");
         let comma = memchr::memchr(b',', text).filter(|&at| !marks_thousands(at));
@@ -47,10 +50,16 @@ impl Number {
     }
 }
 
+fn truth(text: &[u8]) -> Option<bool> {
+    let is = |word: &[u8]| text.eq_ignore_ascii_case(word);
+    (is(b"true") || is(b"false")).then(|| is(b"true"))
+}
+
 /// A test of one column, written `COLUMN OP VALUE`.
 ///
 /// `OP` is `=`, `!=`, `<`, `<=`, `>` or `>=`, on numbers if `VALUE` is one and else on text. `=` and
-/// `!=` take several values, as in `a|b`. An empty cell passes only `!=`.
+/// `!=` take several values, as in `a|b`. An empty cell passes only `!=`. `true` and `false`, in any
+/// case, are 1 and 0.
 ///
 /// ```
 /// use kpaths::network::{Limits, LoadOptions, Network};
@@ -65,7 +74,7 @@ impl Number {
 pub struct Condition {
     column: String,
     passing: &'static [Ordering],
-    values: Vec<(String, Option<Number>)>,
+    values: Vec<(String, Option<Quantity>)>,
 }
 
 impl FromStr for Condition {
@@ -93,7 +102,7 @@ impl FromStr for Condition {
             return Err(refusal());
         }
         let values =
-            values.into_iter().map(|value| (value.to_owned(), Number::parse(value.as_bytes()))).collect();
+            values.into_iter().map(|value| (value.to_owned(), Quantity::parse(value.as_bytes()))).collect();
         Ok(Self { column: column.trim().to_owned(), passing, values })
     }
 }
@@ -111,11 +120,13 @@ impl Condition {
 
     /// `None` if the cell is to be ordered against a number, and is none.
     pub(crate) fn passes(&self, cell: &[u8]) -> Option<bool> {
-        let own = Number::parse(cell);
-        let mut orders = self.values.iter().filter(|_| !cell.is_empty()).map(|(text, number)| match number {
-            Some(number) => own.map(|own| own.cmp(number)),
-            None => Some(cell.cmp(text.as_bytes())),
-        });
+        let own = Quantity::parse(cell);
+        let order = |(text, number): &(String, Option<Quantity>)| match (own, number) {
+            (Some(own), Some(number)) => Some(own.cmp(number)),
+            (None, Some(_)) if truth(text.as_bytes()).is_none() => None,
+            _ => Some(cell.cmp(text.as_bytes())),
+        };
+        let mut orders = self.values.iter().filter(|_| !cell.is_empty()).map(order);
         match self.passing {
             [Ordering::Equal] => Some(orders.any(|order| order == Some(Ordering::Equal))),
             [Ordering::Less, Ordering::Greater] => Some(orders.all(|order| order != Some(Ordering::Equal))),

@@ -47,6 +47,23 @@ fn every_dialect_gives_the_same_network() {
 }
 
 #[test]
+fn true_and_false_are_one_and_zero() {
+    for [yes, no] in [["True", "False"], ["true", "FALSE"], ["1", "0"], ["1.0", "0.0"]] {
+        let text = format!("from,to,km,toll\n1,3,1,{yes}\n1,3,2,{no}\n1,3,3,trucks\n");
+        for (condition, expected) in [
+            ("toll = True", "1: 1 3"),
+            ("toll = 1", "1: 1 3"),
+            ("toll = false", "2: 1 3"),
+            ("toll != true", "2: 1 3, 3: 1 3"),
+            ("toll != 0", "1: 1 3, 3: 1 3"),
+        ] {
+            let options = LoadOptions::new().only_where(condition.parse().unwrap());
+            assert_eq!(routes_with(&text, &options, "1", "3"), expected, "{condition} on {text}");
+        }
+    }
+}
+
+#[test]
 fn two_columns_make_every_length_one() {
     for text in
         ["# SNAP\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n", "source,target\n1,2\n2,3", "1 2 {}\n2 3 {}\n"]
