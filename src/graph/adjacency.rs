@@ -111,6 +111,10 @@ impl Adjacency {
         &self.hops[numbers.start as usize..numbers.end as usize]
     }
 
+    pub fn lengths(&self) -> impl Iterator<Item = Length> {
+        self.hops.iter().map(|hop| hop.length)
+    }
+
     pub fn all(&self) -> impl Iterator<Item = (Slot, Hop)> + Clone {
         let slots = (0..self.slot_count() as u32).map(Slot);
         slots.flat_map(|from| self.hops(from).iter().map(move |&hop| (from, hop)))

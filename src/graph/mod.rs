@@ -179,6 +179,11 @@ impl Path {
         &self.links
     }
 
+    /// The link of each step, and whether it leads to a smaller node.
+    pub(crate) fn arcs(&self) -> impl Iterator<Item = (u32, bool)> {
+        self.links.iter().zip(self.nodes.windows(2)).map(|(&link, ends)| (link, ends[0] > ends[1]))
+    }
+
     /// The sum of the arcs' lengths.
     pub fn length(&self) -> Length {
         self.length

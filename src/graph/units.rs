@@ -13,6 +13,7 @@ pub struct Length(pub u64);
 impl Length {
     /// Stands for every sum that is this large or larger.
     pub(crate) const TOO_LONG: Self = Self(u64::MAX - 1);
+    pub(crate) const LONGEST_THAT_FITS: Self = Self(Self::TOO_LONG.0 - 1);
     pub(crate) const UNREACHABLE: Self = Self(u64::MAX);
 
     /// Saturates, so a sum too long to print still sorts after every other and never wraps.

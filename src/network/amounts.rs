@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::graph::{Graph, Path, arc_key};
 use crate::search::Budget;
 
-/// The exact sum of a column along a path. It prints plainly, with no trailing zeros.
+/// The sum of a column along a path: exact, unless its cells are floats that span over 38 digits. It prints plainly, with no trailing zeros.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Sum {
     is_negative: bool,
@@ -34,10 +34,12 @@ impl fmt::Display for Sum {
     }
 }
 
-/// By arc key, in units of ten to the minus `scale`.
-pub(crate) struct Amounts {
-    units: Vec<i128>,
-    scale: i32,
+/// By arc key.
+pub(crate) enum Amounts {
+    /// In units of ten to the minus `scale`.
+    Exact { units: Vec<i128>, scale: i32 },
+    /// Floats that are too far apart for that.
+    Floats(Vec<f64>),
 }
 
 /// Reads a column's cells as numbers, for one side of a link at a time.
@@ -130,19 +132,27 @@ pub(super) fn as_lengths(network: &Network, column: &str) -> Result<Sided<Vec<Nu
 
 impl Amounts {
     pub fn for_sums(network: &Network, graph: &Graph, column: &str) -> Result<Self> {
-        let amounts = Reader::new(network, column)?.amounts(graph, true)?;
-        let (scale, mut total) =
-            (amounts.iter().map(|amount| amount.size.places()).max().unwrap_or(0), 0_i128);
+        let reader = Reader::new(network, column)?;
+        let has_floats = reader.has_floats();
+        let amounts = reader.amounts(graph, true)?;
+        match Self::exact(&amounts) {
+            Some(exact) => Ok(exact),
+            None if has_floats => Ok(Self::Floats(amounts.into_iter().map(Sum::to_f64).collect())),
+            None => Err(Error::input("its sums need more than 38 digits")
+                .about(format_args!("column {}", crate::wording::quoted(column)))),
+        }
+    }
+
+    /// `None` if some sum might not fit.
+    fn exact(amounts: &[Sum]) -> Option<Self> {
+        let scale = amounts.iter().map(|amount| amount.size.places()).max().unwrap_or(0);
+        let mut total = 0_i128;
         let units = amounts.iter().map(|amount| {
             let units = amount.size.units(scale)?;
             total = total.checked_add(units)?;
             Some(if amount.is_negative { -units } else { units })
         });
-        let too_wide = || {
-            Error::input("its sums need more than 38 digits")
-                .about(format_args!("column {}", crate::wording::quoted(column)))
-        };
-        Ok(Self { units: units.collect::<Option<_>>().ok_or_else(too_wide)?, scale })
+        Some(Self::Exact { units: units.collect::<Option<_>>()?, scale })
     }
 
     /// Keeps every decimal place that leaves `most` within 18 digits. No amount is rounded to nothing.
@@ -156,8 +166,17 @@ impl Amounts {
     }
 
     pub fn sum(&self, path: &Path) -> Sum {
-        let arcs = path.links().iter().zip(path.nodes().windows(2));
-        let units: i128 = arcs.map(|(&link, ends)| self.units[arc_key(link, ends[0] > ends[1])]).sum();
-        Sum { is_negative: units < 0, size: Decimal::new(units.unsigned_abs(), -self.scale) }
+        let keys = path.arcs().map(|(link, is_descending)| arc_key(link, is_descending));
+        match self {
+            Self::Exact { units, scale } => {
+                let sum: i128 = keys.map(|key| units[key]).sum();
+                Sum { is_negative: sum < 0, size: Decimal::new(sum.unsigned_abs(), -scale) }
+            }
+            Self::Floats(floats) => {
+                let sum: f64 = keys.map(|key| floats[key]).sum();
+                let size = Decimal::from_f64(sum.abs().min(f64::MAX)).unwrap_or_default();
+                Sum { is_negative: sum < 0.0, size }
+            }
+        }
     }
 }

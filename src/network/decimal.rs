@@ -10,8 +10,10 @@ use crate::wording::quoted;
 
 /// Far more digits than a length can use, so cutting there never passes for exact.
 const MAX_DIGITS: u128 = 10_u128.pow(36);
+/// All digits, an `e` and an exponent.
+const LONGEST_TEXT: usize = 48;
 const MAX_EXPONENT: i64 = 1000;
-const POWERS: [u64; 20] = {
+pub(super) const POWERS: [u64; 20] = {
     let (mut powers, mut index) = ([1; 20], 1);
     while index < powers.len() {
         powers[index] = powers[index - 1] * 10;
@@ -62,6 +64,12 @@ impl Decimal {
             digits = short.into();
         }
         Self { digits, exponent }
+    }
+
+    /// `length` divided by ten to the `scale`.
+    #[inline]
+    pub(crate) fn unscaled(length: Length, scale: i32) -> Self {
+        Self::new(length.0.into(), -scale)
     }
 
     /// Its digits and exponent, cut to the most that any scale can use.
@@ -139,7 +147,11 @@ impl Decimal {
         if let (..0x20_0000_0000_0000, -19..=0) = (self.digits, self.exponent) {
             return self.digits as f64 / POWERS[-self.exponent as usize] as f64;
         }
-        format!("{}e{}", self.digits, self.exponent).parse().unwrap_or(f64::NAN)
+        let mut text = String::with_capacity(LONGEST_TEXT);
+        text.push_str(itoa::Buffer::new().format(self.digits));
+        text.push('e');
+        text.push_str(itoa::Buffer::new().format(self.exponent));
+        text.parse().unwrap_or(f64::NAN)
     }
 
     /// This times ten to the `scale`, which must leave no fraction. `None` if that does not fit.
@@ -180,6 +192,12 @@ impl Decimal {
 
     pub(crate) fn floor(self, scale: i32) -> Length {
         saturated(self.shifted(scale))
+    }
+
+    /// The first 19 digits of this, times a `length` that is under `scale`.
+    pub(crate) fn product(self, length: Length, scale: i32) -> Self {
+        let (digits, exponent) = self.compact();
+        Self::new(u128::from(digits) * u128::from(length.0), i32::from(exponent) - scale)
     }
 
     /// `length` times this, rounded down.

@@ -1,14 +1,18 @@
 //! The layer of a network that holds its lengths: as integers under one scale, in a graph.
 
+use super::floats::{Floats, Rounding, ordinary_scale};
 use super::number::{Kind, Number};
 use super::scale;
+use super::scaler::{Scaler, places};
 use super::shape::{Shape, Sided};
 use crate::advice::Message;
 use crate::graph::{Arc, Graph, Length};
 use crate::search::Guide;
 
-/// Stands in a list of lengths for a side that does not exist, or is infinitely long.
+/// Stands in a list of lengths for one that is infinite.
 const CLOSED: Length = Length::UNREACHABLE;
+/// A sum below this fits 63 bits, however it was rounded.
+const SURELY_FITS: f64 = 9e18;
 
 #[derive(Debug)]
 pub(crate) struct Lengths {
@@ -17,13 +21,17 @@ pub(crate) struct Lengths {
     pub scale: i32,
     /// The bounds that searches have prepared from them.
     pub guide: Guide,
+    /// The lengths as given, where they are floats and the graph's are not exact.
+    pub floats: Option<Floats>,
+    /// Some finite length was given as a float.
+    pub(super) has_floats: bool,
     /// The graph has an arc for every side of the shape, loops apart.
     pub(super) has_every_side: bool,
 }
 
 impl Lengths {
-    /// Takes a length for each link, and gives a warning if they had to be rounded. `earlier` lengths
-    /// of the same shape save sorting the arcs again.
+    /// Takes a length for each link, and gives a warning if exact ones had to be rounded. `earlier`
+    /// lengths of the same shape save sorting the arcs again.
     pub(super) fn new<L: Into<Number> + Copy>(
         shape: &Shape,
         numbers: Sided<&[L]>,
@@ -33,37 +41,68 @@ impl Lengths {
         debug_assert!(existing.clone().all(Number::is_length));
         let has_every_side = !existing.clone().any(Number::is_infinite);
         let finite = existing.filter(|number| !number.is_infinite());
-        let (scale, rounding) = scale::choose(finite.map(Number::to_decimal));
-        let units: Sided<Vec<Length>> =
-            numbers.map(|numbers| numbers.iter().map(|&number| scaled(number.into(), scale)).collect());
+        let has_floats = finite.clone().any(|number| matches!(number.0, Kind::Float(_)));
+
+        let exact_scale = exact_scale(finite.clone());
+        let floats = (has_floats && exact_scale.is_none())
+            .then(|| numbers.map(|numbers| numbers.iter().map(|&number| number.into().to_f64()).collect()));
+        let (scale, warning) = match (exact_scale, &floats) {
+            (Some(scale), _) => (scale, None),
+            (None, Some(floats)) => (ordinary_scale(shape, floats), None),
+            (None, None) => scale::choose(finite.map(Number::to_decimal)),
+        };
+        let units = match &floats {
+            Some(floats) => scaled(floats.slices(), scale),
+            None => scaled(numbers, scale),
+        };
+
         let graph = match earlier {
             Some(earlier) if earlier.has_every_side && has_every_side => {
                 earlier.graph.with_lengths(|link, is_descending| units.of_arc(shape, link, is_descending))
             }
             _ => build_graph(shape, &units),
         };
-        (Self { graph, scale, guide: Guide::default(), has_every_side }, rounding)
+        let floats = floats.map(|values| Floats { values, rounding: Rounding::of(&graph) });
+        (Self { graph, scale, guide: Guide::default(), floats, has_floats, has_every_side }, warning)
     }
 }
 
-#[inline]
-fn scaled(number: Number, scale: i32) -> Length {
-    match number.0 {
+/// The scale that keeps every decimal place, if the floats are short and the sum surely fits under it.
+fn exact_scale(mut finite: impl Iterator<Item = Number>) -> Option<i32> {
+    let (scale, sum) = finite.try_fold((0, 0.0), |(scale, sum), number| {
+        let (places, size) = match number.0 {
+            Kind::Exact { digits, exponent: 0 } => (0, digits as f64),
+            Kind::Exact { digits, exponent } => {
+                (-i32::from(exponent), digits as f64 * 10_f64.powi(exponent.into()))
+            }
+            Kind::Float(float) => (places(float, scale)?, float),
+        };
+        Some((scale.max(places), sum + size))
+    })?;
+    (sum * 10_f64.powi(scale) < SURELY_FITS).then_some(scale)
+}
+
+fn scaled<L: Into<Number> + Copy>(numbers: Sided<&[L]>, scale: i32) -> Sided<Vec<Length>> {
+    let scaler = Scaler::new(scale);
+    let units = |number: Number| match number.0 {
         Kind::Exact { digits, exponent: 0 } if scale == 0 => Length(digits).min(Length::TOO_LONG),
-        _ if number.is_infinite() => CLOSED,
-        _ => number.to_decimal().rounded(scale).min(Length::TOO_LONG),
-    }
+        Kind::Exact { .. } => number.to_decimal().rounded(scale).min(Length::TOO_LONG),
+        Kind::Float(float @ 0.0..f64::INFINITY) => scaler.units(float),
+        Kind::Float(_) => CLOSED,
+    };
+    numbers.map(|numbers| numbers.iter().map(|&number| units(number.into())).collect())
 }
 
 fn build_graph(shape: &Shape, units: &Sided<Vec<Length>>) -> Graph {
     let arcs = (0..2).flat_map(|side| {
-        let open = (shape.links.iter().zip(&shape.sides).zip(units.side(side)).zip(1..))
-            .filter(move |&(((_, sides), &length), _)| sides[side] && length != CLOSED);
-        open.map(move |(((ends, _), &length), link)| Arc {
-            from: ends[side],
-            to: ends[1 - side],
-            length,
-            link,
+        let links = shape.links.iter().zip(&shape.sides).zip(units.side(side)).zip(1..);
+        links.filter_map(move |(((ends, sides), &length), link)| {
+            (sides[side] && length != CLOSED).then_some(Arc {
+                from: ends[side],
+                to: ends[1 - side],
+                length,
+                link,
+            })
         })
     });
     Graph::from_arcs(arcs).with_zones(shape.first_through)

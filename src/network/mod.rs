@@ -24,6 +24,7 @@ pub(crate) mod columns;
 mod decimal;
 pub(crate) mod direction;
 pub(crate) mod filter;
+mod floats;
 pub(crate) mod interner;
 pub(crate) mod kept;
 mod lengths;
@@ -34,6 +35,7 @@ pub(crate) mod options;
 mod places;
 mod row_lengths;
 mod scale;
+mod scaler;
 pub(crate) mod shape;
 #[cfg(feature = "storage")]
 mod stored;
@@ -48,6 +50,7 @@ pub use builder::Builder;
 pub use cell::Cell;
 pub use decimal::Decimal;
 pub use filter::Condition;
+pub(crate) use floats::{Floats, Rounding};
 use kept::Kept;
 use lengths::Lengths;
 pub(crate) use names::{Name, Names};
@@ -120,12 +123,21 @@ impl Network {
 
     /// Whether every length is a whole number.
     pub fn has_whole_lengths(&self) -> bool {
-        self.lengths.scale <= 0
+        match &self.lengths.floats {
+            Some(floats) => floats.are_whole(&self.shape),
+            None => self.lengths.scale <= 0,
+        }
+    }
+
+    /// Whether some finite length was given as a float.
+    pub fn has_float_lengths(&self) -> bool {
+        self.lengths.has_floats
     }
 
     /// Whether some lengths are so huge that a ranking could end in an overflow. Takes O(m) time.
     pub fn may_overflow(&self) -> bool {
-        self.lengths.graph.arcs().fold(Length(0), |sum, arc| sum.plus(arc.length)) == Length::TOO_LONG
+        let sum = self.lengths.graph.forward.lengths().fold(Length(0), Length::plus);
+        sum == Length::TOO_LONG && self.lengths.floats.is_none()
     }
 
     /// The id of the link with this number from 1, where links have [ids](LoadOptions::link_id).
@@ -150,8 +162,18 @@ impl Network {
         self.kept.id(link).map_or(Name::Number(link), Name::Text)
     }
 
-    /// A length of the graph in the file's units.
+    /// A length of the graph in the file's units. A file has no floats, so its paths have this scale too.
+    #[cfg(feature = "cli")]
     pub(crate) fn decimal(&self, length: Length) -> Decimal {
-        scale::unscaled(length, self.lengths.scale)
+        debug_assert!(self.lengths.floats.is_none());
+        Decimal::unscaled(length, self.lengths.scale)
+    }
+
+    /// The length under `scale` of an arc. Only floats have a scale other than the graph's.
+    pub(crate) fn arc_length(&self, [from, to]: [Node; 2], link: u32, scale: i32) -> Option<Length> {
+        match &self.lengths.floats {
+            Some(floats) => Some(floats.under(&self.shape, scale)(link, from > to)),
+            None => Some(self.lengths.graph.arc(from, to, Some(link))?.length),
+        }
     }
 }

@@ -44,9 +44,9 @@ impl RowLengths {
     ) -> Result<[Option<Number>; 2]> {
         let sides = if self.costs.is_some() { BOTH } else { sides };
         if let (None, Some([column, _]), AS_WRITTEN, BOTH) = (self.costs, self.weights, sides, passing)
-            && let Some(number) = row.cell(column).integer()
+            && let Some(number) = plain_length(row.cell(column))
         {
-            return Ok([Some(number.into()), None]);
+            return Ok([Some(number), None]);
         }
         self.read_any(columns, row, [sides, passing], line)
     }
@@ -81,8 +81,10 @@ impl RowLengths {
             };
             let cell = row.cell(column);
             self.missing += u64::from(cell == Cell::Missing && (side == 0 || !sides[0]));
-            lengths[side] = match read(cell, &mut self.marks, line) {
-                Ok(length) => Some(length.into()),
+            let length =
+                plain_length(cell).map_or_else(|| read(cell, &mut self.marks, line).map(Number::from), Ok);
+            lengths[side] = match length {
+                Ok(length) => Some(length),
                 Err(Flaw::Infinite) => Some(Number::INFINITE),
                 Err(flaw) => return Err(refusal(cell, flaw).about(columns.label(column))),
             };
@@ -113,6 +115,15 @@ impl RowLengths {
                 Message::new(format_args!("{label} is missing from {links}, whose length is taken as 1"))
             });
         Ok(self.marks.finish(points_may_group)?.into_iter().chain(never).chain(missing).collect())
+    }
+}
+
+/// A length that needs no parsing as a decimal.
+#[inline(always)]
+fn plain_length(cell: Cell<'_>) -> Option<Number> {
+    match cell {
+        Cell::Float(float) => Some(Number::from(float)).filter(|number| number.is_length()),
+        _ => cell.integer().map(Number::from),
     }
 }
 

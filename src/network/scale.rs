@@ -1,8 +1,7 @@
-//! The power of ten that turns a network's lengths into integers.
+//! The power of ten that turns exact lengths into integers, where it may have to round them.
 
 use super::decimal::Decimal;
 use crate::advice::Message;
-use crate::graph::Length;
 use crate::wording::counted;
 
 /// Rounding by more than one part in this many is warned of.
@@ -35,16 +34,12 @@ pub(super) fn choose(lengths: impl Iterator<Item = Decimal> + Clone) -> (i32, Op
             1.. => counted(scale as u64, "decimal place"),
             _ => format!("multiples of 1e{}", -scale),
         };
-        let (from, to) = (length.to_f64(), unscaled(length.rounded(scale), scale).to_f64());
+        let (from, to) = (length.to_f64(), Decimal::unscaled(length.rounded(scale), scale).to_f64());
         Message::new(format_args!(
             "lengths are rounded to {unit}, so that their sum fits 63 bits: {from:?} becomes {to:?}"
         ))
     });
     (scale, warning)
-}
-
-pub(super) fn unscaled(length: Length, scale: i32) -> Decimal {
-    Decimal::new(length.0.into(), -scale)
 }
 
 /// Keeps every decimal place, unless the sum would then not fit 63 bits. Says if nothing is lost.
@@ -59,11 +54,11 @@ fn finest(lengths: impl Iterator<Item = Decimal> + Clone) -> (i32, bool) {
     while !fits(scale) {
         scale -= 1;
     }
-    (scale, lengths.clone().all(|length| unscaled(length.rounded(scale), scale) == length))
+    (scale, lengths.clone().all(|length| Decimal::unscaled(length.rounded(scale), scale) == length))
 }
 
 fn is_close(length: Decimal, scale: i32) -> bool {
-    let (rounded, length) = (unscaled(length.rounded(scale), scale).roughly(), length.roughly());
+    let (rounded, length) = (Decimal::unscaled(length.rounded(scale), scale).roughly(), length.roughly());
     (rounded - length).abs() * TOLERANCE <= length
 }
 

@@ -137,8 +137,14 @@ impl Stored {
             sides,
         };
         let graph = Graph::from_arcs(arcs.iter().copied()).with_zones(shape.first_through);
-        let lengths =
-            Lengths { graph, scale: self.scale.into(), guide: Default::default(), has_every_side: true };
+        let lengths = Lengths {
+            graph,
+            scale: self.scale.into(),
+            guide: Default::default(),
+            floats: None,
+            has_floats: false,
+            has_every_side: true,
+        };
         Some(Network { shape: shape.into(), lengths: lengths.into(), kept: kept.into(), warnings })
     }
 }

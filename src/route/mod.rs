@@ -8,6 +8,7 @@ mod pairs;
 mod ranker;
 mod rules;
 mod run;
+mod scaled;
 mod searcher;
 
 pub use limits::Limits;

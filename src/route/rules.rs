@@ -18,7 +18,6 @@ pub(crate) struct Rules {
     pub(crate) joined: Option<[Vec<Node>; 2]>,
     pub(super) avoided: Vec<Node>,
     pub(super) budgets: Vec<Budget>,
-    pub(super) max_length: Length,
     pub(super) max_memory: usize,
     amounts: Vec<Amounts>,
     islands: OnceLock<Islands>,
@@ -67,9 +66,6 @@ impl Rules {
             joined,
             avoided,
             budgets,
-            max_length: limits
-                .max_length
-                .map_or(Length::TOO_LONG, |length| length.floor(network.lengths.scale)),
             max_memory: limits.max_memory.unwrap_or(DEFAULT_MAX_MEMORY),
             amounts,
             islands: OnceLock::new(),
@@ -92,14 +88,14 @@ impl Rules {
         is_unlimited && self.islands.get_or_init(|| Islands::new(graph)).join(graph, source, target)
     }
 
-    /// The budget that listing `path` adds. `None` where every path would keep to it.
-    pub(super) fn overlap(&self, network: &Network, path: &Path) -> Option<Budget> {
+    /// The budget that listing `path`, whose length is under `scale`, adds. `None` where every path would keep to it.
+    pub(super) fn overlap(&self, network: &Network, path: &Path, scale: i32) -> Option<Budget> {
         let ratio =
             self.limits.max_overlap.filter(|&ratio| ratio < Decimal::ONE && path.length() > Length(0))?;
         let mut uses = vec![0; network.arc_keys()];
         for (&link, ends) in path.links().iter().zip(path.nodes().windows(2)) {
-            uses[arc_key(link, false)..][..2]
-                .fill(network.lengths.graph.arc(ends[0], ends[1], Some(link))?.length.0);
+            let length = network.arc_length([ends[0], ends[1]], link, scale)?;
+            uses[arc_key(link, false)..][..2].fill(length.0);
         }
         Some(Budget { uses: uses.into(), most: ratio.times(path.length()).0 })
     }

@@ -176,7 +176,7 @@ impl Router<'_, '_> {
             Ok(0) if self.ranker.rank > 0 => tally.short += 1,
             Ok(0) => {
                 tally.pathless += 1;
-                let is_unreachable = self.ranker.search.is_unreachable();
+                let is_unreachable = self.ranker.scaled.search.is_unreachable();
                 tally.against_direction +=
                     u64::from(is_unreachable && rules.is_against_direction(network, self.ranker.ends));
             }
@@ -194,7 +194,7 @@ impl Router<'_, '_> {
     fn list(&mut self, number: u64, pair: &Pair<'_>, outlet: &mut Outlet<'_, Note>) -> Result<u64> {
         let mut count = 0;
         while self.ranker.advance(self.network, self.rules, &mut || outlet.pulse())? {
-            let Ranker { rank, ref path, .. } = self.ranker;
+            let (rank, path) = (self.ranker.rank, &self.ranker.scaled.path);
             match &mut self.report {
                 Some(report) => {
                     let listed = Listed { rank, is_first: count == 0, path, sums: &self.rules.sums(path) };

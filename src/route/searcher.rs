@@ -57,7 +57,7 @@ impl<N: Borrow<Network>> Searcher<N> {
     #[cfg(feature = "internals")]
     #[doc(hidden)]
     pub fn set_eager(&mut self, is_eager: bool) {
-        self.ranker.search.is_eager = is_eager;
+        self.ranker.scaled.search.is_eager = is_eager;
     }
 
     /// Begins one ranking of the paths from any of `sources` to any of `targets`: by length, then by
@@ -103,7 +103,7 @@ impl<N: Borrow<Network>> Searcher<N> {
         };
         if !self.rules.as_ref().is_some_and(|rules| rules.limits == *limits && rules.joined == joined) {
             self.rules = Some(Rules::new(network, limits, joined)?);
-            self.ranker.search.forget_graph();
+            self.ranker.scaled.search.forget_graph();
         }
         self.state = State::Waiting(pair);
         Ok(())
@@ -181,13 +181,15 @@ impl FusedIterator for Routes<'_> {}
 #[derive(Clone)]
 pub(crate) struct Found {
     rank: u64,
+    length: Decimal,
     path: Path,
     sums: Vec<Sum>,
 }
 
 impl Found {
     pub(super) fn by(ranker: &Ranker, rules: &Rules) -> Self {
-        Self { rank: ranker.rank, path: ranker.path.clone(), sums: rules.sums(&ranker.path) }
+        let path = ranker.scaled.path.clone();
+        Self { rank: ranker.rank, length: ranker.scaled.length(), sums: rules.sums(&path), path }
     }
 }
 
@@ -224,9 +226,9 @@ impl<'a> Route<'a> {
         self.links().iter().map(|link| link - 1)
     }
 
-    /// The exact sum of the links' lengths.
+    /// The sum of the links' lengths: exact, or within one part in 10<sup>9</sup> where they are floats.
     pub fn length(&self) -> Decimal {
-        self.network.decimal(self.found.path.length())
+        self.found.length
     }
 
     /// The sum of each column named by [`Limits::sum`].

@@ -20,7 +20,6 @@ const GROWTH: u64 = 4;
 /// What widening may always spend on distances, and how much of that comes between two pulses.
 const LEAST_ALLOWANCE: u64 = 256;
 const WORK_PER_PULSE: u64 = 1 << 20;
-const LONGEST_THAT_FITS: Length = Length(Length::TOO_LONG.0 - 1);
 
 /// A graph, and what its searches share.
 #[derive(Clone, Copy)]
@@ -90,6 +89,14 @@ impl SparseSearch {
             }
             _ => Phase::Over,
         };
+    }
+
+    /// Begins with the same ends and budgets, on the same arcs under other lengths.
+    pub fn begin_again(&mut self, terrain: Terrain<'_>, longest: Length) {
+        let budgets = self.scratch.budgets.all().to_vec();
+        self.forget_graph();
+        self.slack = Length(0);
+        self.begin(terrain, self.ends, longest, &budgets);
     }
 
     /// Ends the search, or takes the place of `begin` where no path counts.
@@ -210,7 +217,7 @@ impl Running<'_> {
         }
         self.grow(|_| least, watch)?;
         let SparseSearch { distances, scratch, longest, growth, .. } = self.search;
-        let wanted = wanted.min(*longest).min(LONGEST_THAT_FITS);
+        let wanted = wanted.min(*longest).min(Length::LONGEST_THAT_FITS);
         let allowance =
             LEAST_ALLOWANCE.max(distances.work / 32 * (*growth).min(32)).max(scratch.corridor.work);
         distances.grow(self.graph, self.landmarks, |_| wanted, allowance);

@@ -1,0 +1,181 @@
+//! A search that goes on under another scale, where floats need one.
+//!
+//! A scale serves the paths that are long enough to be accurate under it, and short enough to fit.
+//! At the first path that it does not serve, the search starts again under another, and passes what
+//! the earlier scales gave. With lengths 1e-30, 1 and 1e30 side by side:
+//!
+//! | scale | finds | and so |
+//! |---|---|---|
+//! | 18, the network's | 1e-30 as one unit | changes to a scale for that path |
+//! | 47 | 1e-30; then all else is too long | changes to the widest |
+//! | -12 | passes 1e-30; 1 as one unit | changes to a scale for that path |
+//! | 17 | passes 1e-30; 1; then all else is too long | and so on |
+//!
+//! Each change takes O(m) time, and the time of the paths so far. Exact lengths never need one.
+
+use super::rules::Rules;
+use crate::error::{ErrorKind, Result};
+use crate::graph::{Graph, Length, Node, Path};
+use crate::network::{Decimal, Floats, Network, Rounding};
+use crate::search::{Budget, Search, SparseSearch, Terrain, Watch};
+
+/// The rules' graph under a scale other than the network's.
+struct Rescaled {
+    graph: Graph,
+    rounding: Rounding,
+}
+
+/// Every path up to this long under this scale has been given, and no longer one.
+struct Served {
+    scale: i32,
+    longest: Length,
+}
+
+/// Every call takes the network and rules of the last `begin`.
+#[derive(Default)]
+pub(super) struct ScaledSearch {
+    pub search: SparseSearch,
+    /// The path last moved to. Its length is under `scale`.
+    pub path: Path,
+    pub scale: i32,
+    rescaled: Option<Rescaled>,
+    served: Vec<Served>,
+    /// No path longer than this is wanted.
+    longest: Option<Decimal>,
+    /// A path has been accurate under this scale by its length, so all later ones are.
+    is_accurate: bool,
+}
+
+fn terrain<'a>(rescaled: &'a Option<Rescaled>, network: &'a Network, rules: &'a Rules) -> Terrain<'a> {
+    rescaled.as_ref().map_or_else(|| rules.terrain(network), |rescaled| Terrain::open(&rescaled.graph))
+}
+
+impl ScaledSearch {
+    pub fn begin(&mut self, network: &Network, rules: &Rules, ends: [Node; 2]) {
+        if self.rescaled.take().is_some() {
+            self.search.forget_graph();
+        }
+        self.scale = network.lengths.scale;
+        self.served.clear();
+        self.longest = rules.limits.max_length;
+        self.is_accurate = false;
+        self.search.begin(rules.terrain(network), ends, self.longest_units(network, rules), &rules.budgets);
+    }
+
+    /// The length of `path`. Rounding never makes it less than an earlier scale's paths.
+    pub fn length(&self) -> Decimal {
+        let served = self.served.iter().map(|served| Decimal::unscaled(served.longest, served.scale));
+        served.fold(Decimal::unscaled(self.path.length(), self.scale), Decimal::max)
+    }
+
+    /// From now on, wants no path more than `ratio` times as long as `path`. Gives that length.
+    pub fn shorten(&mut self, ratio: Decimal) -> Length {
+        let units = ratio.times(self.path.length());
+        let longest = ratio.product(self.path.length(), self.scale);
+        self.longest = Some(self.longest.map_or(longest, |earlier| earlier.min(longest)));
+        self.search.shorten(units);
+        units
+    }
+
+    /// Starts again from this scale's first path, with one budget more.
+    pub fn restrict(&mut self, network: &Network, rules: &Rules, budget: Budget) {
+        self.search.restrict(terrain(&self.rescaled, network, rules).graph, budget);
+    }
+
+    /// Moves on by `count` paths, or as many as there are, and says how many that was. `path` is
+    /// the last of them only if there were enough.
+    pub fn advance(
+        &mut self,
+        network: &Network,
+        rules: &Rules,
+        count: u64,
+        watch: &mut Watch<'_>,
+    ) -> Result<u64> {
+        let moved = match &network.lengths.floats {
+            None => self.search.on(rules.terrain(network)).advance(count, watch)?,
+            Some(floats) => {
+                let mut moved = 0;
+                while moved < count && self.step(network, rules, floats, watch)? {
+                    moved += 1;
+                }
+                moved
+            }
+        };
+        if moved == count {
+            self.read(network, rules);
+        }
+        Ok(moved)
+    }
+
+    fn read(&mut self, network: &Network, rules: &Rules) {
+        self.search.on(terrain(&self.rescaled, network, rules)).read(&mut self.path);
+    }
+
+    /// Moves to the next path that no scale has given, under a scale that serves it.
+    fn step(
+        &mut self,
+        network: &Network,
+        rules: &Rules,
+        floats: &Floats,
+        watch: &mut Watch<'_>,
+    ) -> Result<bool> {
+        loop {
+            let moved = self.search.on(terrain(&self.rescaled, network, rules)).advance(1, watch);
+            let (longest_served, scale) = match moved {
+                Err(error) if error.kind() == ErrorKind::Overflow => {
+                    (Length::LONGEST_THAT_FITS, floats.widest_scale(&network.shape))
+                }
+                Err(error) => return Err(error),
+                Ok(0) => return Ok(false),
+                Ok(_) if self.is_accurate && self.served.is_empty() => return Ok(true),
+                Ok(_) => {
+                    self.read(network, rules);
+                    if self.was_served(network, floats) {
+                        continue;
+                    }
+                    let (length, least) = (self.path.length(), self.rounding(floats).least_accurate());
+                    self.is_accurate = length >= least;
+                    if self.is_accurate || length == Length(0) {
+                        return Ok(true);
+                    }
+                    (Length(0), floats.scale_for(&network.shape, &self.path))
+                }
+            };
+            self.served.push(Served { scale: self.scale, longest: longest_served });
+            self.rescale(network, rules, floats, scale);
+            (watch.pulse)()?;
+        }
+    }
+
+    fn was_served(&self, network: &Network, floats: &Floats) -> bool {
+        self.served.iter().rev().any(|served| {
+            let length_of = floats.under(&network.shape, served.scale);
+            let lengths = self.path.arcs().map(|(link, is_descending)| length_of(link, is_descending));
+            lengths.fold(Length(0), Length::plus) <= served.longest
+        })
+    }
+
+    fn rescale(&mut self, network: &Network, rules: &Rules, floats: &Floats, scale: i32) {
+        debug_assert_ne!(scale, self.scale);
+        let graph = rules.terrain(network).graph.with_lengths(floats.under(&network.shape, scale));
+        self.rescaled = Some(Rescaled { rounding: Rounding::of(&graph), graph });
+        self.scale = scale;
+        self.is_accurate = false;
+        let longest = self.longest_units(network, rules);
+        self.search.begin_again(terrain(&self.rescaled, network, rules), longest);
+    }
+
+    fn rounding(&self, floats: &Floats) -> Rounding {
+        self.rescaled.as_ref().map_or(floats.rounding, |rescaled| rescaled.rounding)
+    }
+
+    /// Rounding must not cut off a path that keeps to the limit, nor one that another scale has to judge.
+    fn longest_units(&self, network: &Network, rules: &Rules) -> Length {
+        let Some(units) = self.longest.map(|longest| longest.floor(self.scale)) else {
+            return Length::TOO_LONG;
+        };
+        let Some(floats) = &network.lengths.floats else { return units };
+        let (rounding, graph) = (self.rounding(floats), rules.terrain(network).graph);
+        units.plus(rounding.error(graph, units)).max(rounding.least_accurate().minus(Length(1)))
+    }
+}
