@@ -127,7 +127,7 @@ pub(super) fn expect_count(count: usize, noun: &str, link_count: usize) -> Resul
     Err(Error::input(format_args!("found {found} for {links}, expected one for each")))
 }
 
-fn checked_lengths(
+pub(super) fn checked_lengths(
     shape: &Shape,
     numbers: Sided<&[impl Into<Number> + Copy]>,
     earlier: Option<&Lengths>,

@@ -10,7 +10,7 @@ use crate::graph::{Arc, Graph, Length};
 use crate::search::Guide;
 
 /// Stands in a list of lengths for one that is infinite.
-const CLOSED: Length = Length::UNREACHABLE;
+pub(super) const CLOSED: Length = Length::UNREACHABLE;
 /// A sum below this fits 63 bits, however it was rounded.
 const SURELY_FITS: f64 = 9e18;
 
@@ -26,7 +26,7 @@ pub(crate) struct Lengths {
     /// Some finite length was given as a float.
     pub(super) has_floats: bool,
     /// The graph has an arc for every side of the shape, loops apart.
-    pub(super) has_every_side: bool,
+    has_every_side: bool,
 }
 
 impl Lengths {
@@ -64,6 +64,19 @@ impl Lengths {
         };
         let floats = floats.map(|values| Floats { values, rounding: Rounding::of(&graph) });
         (Self { graph, scale, guide: Guide::default(), floats, has_floats, has_every_side }, warning)
+    }
+
+    /// Takes lengths that are exact under `scale` already.
+    #[cfg(feature = "storage")]
+    pub(super) fn from_units(
+        shape: &Shape,
+        units: &Sided<Vec<Length>>,
+        scale: i32,
+        has_floats: bool,
+    ) -> Self {
+        let has_every_side = shape.existing(units.slices()).all(|(_, length)| length != CLOSED);
+        let graph = build_graph(shape, units);
+        Self { graph, scale, guide: Guide::default(), floats: None, has_floats, has_every_side }
     }
 }
 

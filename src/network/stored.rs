@@ -1,24 +1,27 @@
 //! A network as bytes, for those who store or send one.
 //!
-//! The first byte is the format's version. Version 1 is then [`Stored`], in postcard's encoding. A
-//! change to that type needs a new version, and this one must still be read.
+//! The first byte is the format's version, and the rest is in postcard's encoding. Version 1 is
+//! [`Stored`], and version 2 is that and then [`Additions`]. A change to either type needs a new
+//! version, and these must still be read.
 
 use serde::{Deserialize, Serialize};
 
+use super::arrays::checked_lengths;
 use super::columns::Columns;
+use super::direction::Sides;
 use super::kept::{Cells, Kept};
-use super::lengths::Lengths;
-use super::shape::Shape;
+use super::lengths::{CLOSED, Lengths};
+use super::shape::{Shape, Sided};
 use super::{Names, Network, names};
 use crate::advice::{Message, Warnings};
 use crate::error::{Error, Result};
-use crate::graph::{Arc, Graph, Length, MAX_COUNT, Node};
+use crate::graph::{Length, MAX_COUNT, Node};
 
-const VERSION: u8 = 1;
+const VERSION: u8 = 2;
 
 #[derive(Serialize, Deserialize)]
 struct Stored {
-    /// The nodes are 1 to this, or else have the `names`.
+    /// There are this many numbered nodes, or else they have the `names`.
     numbered: Option<u32>,
     names: Vec<Box<str>>,
     scale: i16,
@@ -33,6 +36,47 @@ struct Stored {
     columns: Vec<(u32, Vec<String>)>,
     ids: Option<(u32, Vec<String>)>,
     warnings: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Additions {
+    /// Numbered nodes start at 0, and not at 1.
+    starts_at_zero: bool,
+    sides: Vec<Sides>,
+    has_floats: bool,
+    /// The lengths forward and, if they differ, backward, where those of the arcs are not exact.
+    floats: Option<(Vec<f64>, Option<Vec<f64>>)>,
+    /// The positions of the columns that were given floats.
+    float_columns: Vec<u32>,
+}
+
+impl Additions {
+    fn of(network: &Network) -> Self {
+        let floats = network.lengths.floats.as_ref().map(|floats| floats.values.clone());
+        let float_columns = network.kept.cells.iter().filter(|(_, cells)| cells.has_floats);
+        Self {
+            starts_at_zero: network.shape.names.nth(0) == Node(0),
+            sides: network.shape.sides.clone(),
+            has_floats: network.lengths.has_floats,
+            floats: floats.map(|Sided { forward, backward }| (forward, backward)),
+            float_columns: float_columns.map(|&(position, _)| position as u32).collect(),
+        }
+    }
+
+    /// Version 1 knows a side only by its arc, and has no floats.
+    fn implied_by(stored: &Stored) -> Option<Self> {
+        let mut sides = vec![[false; 2]; stored.links.len()];
+        for &(link, is_backward, _) in &stored.arcs {
+            sides.get_mut((link as usize).checked_sub(1)?)?[usize::from(is_backward)] = true;
+        }
+        Some(Self {
+            starts_at_zero: false,
+            sides,
+            has_floats: false,
+            floats: None,
+            float_columns: Vec::new(),
+        })
+    }
 }
 
 impl Network {
@@ -56,7 +100,7 @@ impl Network {
             names,
             scale: self.lengths.scale as i16,
             zone_count: self.shape.zone_count,
-            first_through_node: self.lengths.graph.first_through_node().0,
+            first_through_node: self.shape.first_through.0,
             links: self.shape.links.iter().map(|ends| ends.map(|node| node.0)).collect(),
             arcs: self
                 .lengths
@@ -70,7 +114,7 @@ impl Network {
             ids: self.kept.ids.as_ref().map(column),
             warnings: self.warnings.plain.clone(),
         };
-        postcard::to_extend(&stored, vec![VERSION]).map_err(|_| Error::out_of_memory())
+        postcard::to_extend(&(stored, Additions::of(self)), vec![VERSION]).map_err(|_| Error::out_of_memory())
     }
 
     /// The network that [`to_bytes`](Self::to_bytes) was given.
@@ -79,7 +123,13 @@ impl Network {
     /// If the bytes are damaged, or from a later version of the format.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         match bytes {
-            [VERSION, rest @ ..] => postcard::from_bytes(rest).ok().and_then(Stored::restore),
+            [1, rest @ ..] => postcard::from_bytes(rest).ok().and_then(|stored: Stored| {
+                let additions = Additions::implied_by(&stored)?;
+                stored.restore(additions)
+            }),
+            [VERSION, rest @ ..] => postcard::from_bytes(rest)
+                .ok()
+                .and_then(|(stored, additions)| Stored::restore(stored, additions)),
             [later, ..] if *later > VERSION => {
                 return Err(Error::input(format_args!(
                     "the stored network has format {later}, which needs a newer kpaths"
@@ -91,43 +141,55 @@ impl Network {
     }
 }
 
+/// Each of these gives `None` for what no network could have written.
 impl Stored {
-    fn restore(self) -> Option<Network> {
-        let are_integers = self.names.iter().all(|name| names::is_integer(name));
-        let names = self.numbered.map_or(Names::Listed { sorted: self.names, are_integers }, |count| {
-            Names::Numbered(1..count.saturating_add(1))
-        });
-        let nodes = names.nth(0)..names.nth(names.count().min(MAX_COUNT));
-        let links: Vec<[Node; 2]> = self.links.iter().map(|ends| ends.map(Node)).collect();
-        let arc = |&(link, is_backward, length): &(u32, bool, u64)| {
-            let (ends, side) = (links.get((link as usize).checked_sub(1)?)?, usize::from(is_backward));
-            Some(Arc { from: ends[side], to: ends[1 - side], length: Length(length), link })
-        };
-        let arcs: Vec<Arc> = self.arcs.iter().map(arc).collect::<Option<_>>()?;
-        let column = |(position, texts): &(u32, Vec<String>)| {
-            let mut cells = Cells::default();
-            texts.iter().for_each(|text| cells.push(text));
-            (texts.len() == links.len()).then_some((*position as usize, cells))
-        };
-        let kept = Kept {
-            columns: if self.header.is_empty() {
-                Columns::unnamed(self.width as usize)
-            } else {
-                Columns::named(self.header)
-            },
-            cells: self.columns.iter().map(column).collect::<Option<_>>()?,
-            ids: self.ids.as_ref().map_or(Some(None), |ids| column(ids).map(Some))?,
+    fn restore(mut self, additions: Additions) -> Option<Network> {
+        let kept = self.take_kept(&additions.float_columns)?;
+        let shape = self.take_shape(additions.starts_at_zero, additions.sides)?;
+        let lengths = match additions.floats {
+            Some((forward, backward)) => {
+                checked_lengths(&shape, Sided { forward, backward }.slices(), None).ok()?.0
+            }
+            None => self.lengths(&shape, additions.has_floats)?.into(),
         };
         let mut warnings = Warnings::default();
         warnings.extend(self.warnings.iter().map(Message::new));
-        if !links.as_flattened().iter().all(|node| nodes.contains(node)) {
-            return None;
-        }
-        let mut sides = vec![[false; 2]; links.len()];
-        for &(link, is_backward, _) in &self.arcs {
-            sides[link as usize - 1][usize::from(is_backward)] = true;
-        }
-        let shape = Shape {
+        Some(Network { shape: shape.into(), lengths, kept: kept.into(), warnings })
+    }
+
+    fn take_kept(&mut self, float_columns: &[u32]) -> Option<Kept> {
+        let header = std::mem::take(&mut self.header);
+        let column = |(position, texts): &(u32, Vec<String>)| {
+            let mut cells = Cells::default();
+            cells.has_floats = float_columns.contains(position);
+            texts.iter().for_each(|text| cells.push(text));
+            (texts.len() == self.links.len()).then_some((*position as usize, cells))
+        };
+        Some(Kept {
+            columns: if header.is_empty() {
+                Columns::unnamed(self.width as usize)
+            } else {
+                Columns::named(header)
+            },
+            cells: self.columns.iter().map(column).collect::<Option<_>>()?,
+            ids: self.ids.as_ref().map_or(Some(None), |ids| column(ids).map(Some))?,
+        })
+    }
+
+    fn take_shape(&mut self, starts_at_zero: bool, sides: Vec<Sides>) -> Option<Shape> {
+        let first = u32::from(!starts_at_zero);
+        let names = match self.numbered {
+            Some(count) => Names::Numbered(first..first.checked_add(count)?),
+            None => Names::Listed {
+                are_integers: self.names.iter().all(|name| names::is_integer(name)),
+                sorted: std::mem::take(&mut self.names),
+            },
+        };
+        let nodes = names.nth(0)..names.nth(names.count().min(MAX_COUNT));
+        let links: Vec<[Node; 2]> = self.links.iter().map(|ends| ends.map(Node)).collect();
+        let is_sound =
+            sides.len() == links.len() && links.as_flattened().iter().all(|node| nodes.contains(node));
+        is_sound.then(|| Shape {
             zone_count: self.zone_count.min(names.count()),
             first_through: Node(self.first_through_node),
             places: Default::default(),
@@ -135,16 +197,17 @@ impl Stored {
             names,
             links,
             sides,
-        };
-        let graph = Graph::from_arcs(arcs.iter().copied()).with_zones(shape.first_through);
-        let lengths = Lengths {
-            graph,
-            scale: self.scale.into(),
-            guide: Default::default(),
-            floats: None,
-            has_floats: false,
-            has_every_side: true,
-        };
-        Some(Network { shape: shape.into(), lengths: lengths.into(), kept: kept.into(), warnings })
+        })
+    }
+
+    fn lengths(&self, shape: &Shape, has_floats: bool) -> Option<Lengths> {
+        let mut units = [(); 2].map(|()| vec![CLOSED; shape.links.len()]);
+        for &(link, is_backward, length) in &self.arcs {
+            let place = units[usize::from(is_backward)].get_mut((link as usize).checked_sub(1)?)?;
+            *place = Length(length).min(Length::TOO_LONG);
+        }
+        let [forward, backward] = units;
+        let units = Sided { forward, backward: Some(backward) };
+        Some(Lengths::from_units(shape, &units, self.scale.into(), has_floats))
     }
 }
