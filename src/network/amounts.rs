@@ -26,6 +26,12 @@ impl Sum {
     pub fn to_f64(self) -> f64 {
         if self.is_negative { -self.size.to_f64() } else { self.size.to_f64() }
     }
+
+    /// Its value, if that is a whole number that fits.
+    pub fn to_i128(self) -> Option<i128> {
+        let size = (self.size.places() == 0).then(|| self.size.units(0))??;
+        Some(if self.is_negative { -size } else { size })
+    }
 }
 
 impl fmt::Display for Sum {

@@ -108,6 +108,11 @@ impl Network {
         (0..self.node_count()).map(|position| self.name(self.shape.names.nth(position as u64)).text())
     }
 
+    /// The names of the columns, where they have any.
+    pub fn columns(&self) -> &[String] {
+        self.kept.columns.header()
+    }
+
     /// Where the node with this name stands in [`nodes`](Self::nodes), from 0.
     ///
     /// # Errors

@@ -5,6 +5,7 @@ mod fuzz_checks;
 #[path = "../support/oracle.rs"]
 mod oracle;
 
+mod arrays;
 mod fuzz;
 mod ranking;
 mod routes;

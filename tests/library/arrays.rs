@@ -1,0 +1,246 @@
+//! Networks from arrays and new lengths, with floats of every size, against exhaustive search.
+
+use std::ops::ControlFlow::Continue;
+
+use fastrand::Rng;
+use kpaths::ErrorKind;
+use kpaths::network::{Cell, Decimal, Limits, LoadOptions, Network, Searcher};
+
+use crate::oracle::exhaustive;
+
+const ACCURACY: f64 = 1e-9;
+
+/// A path's links, by position, and its length.
+type Listed = (Vec<u32>, f64);
+
+fn listed(network: &Network, sources: &[u32], targets: &[u32], limits: &Limits) -> Vec<Listed> {
+    let mut searcher = Searcher::new(network);
+    searcher.begin_at(sources, targets, limits).unwrap();
+    let next = || {
+        let route = searcher.next_route(|| Continue(())).unwrap()?;
+        Some((route.link_positions().collect(), route.length().to_f64()))
+    };
+    std::iter::from_fn(next).collect()
+}
+
+fn lengths(network: &Network, source: u32, target: u32) -> Vec<f64> {
+    listed(network, &[source], &[target], &Limits::new()).into_iter().map(|path| path.1).collect()
+}
+
+/// Floats of a few sizes, which may be far apart; some are zero, short decimals or infinite.
+pub fn floats(rng: &mut Rng, count: usize) -> Vec<f64> {
+    let spread = [0, 3, 12, 25, 300][rng.usize(..5)];
+    let sizes = [(); 4].map(|()| 10_f64.powi(rng.i32(-spread..=spread)));
+    let float = |_| match rng.u8(..16) {
+        0 => 0.0,
+        1 => f64::INFINITY,
+        2..6 => f64::from(rng.u8(1..5)) / 10.0,
+        _ => rng.f64() * sizes[rng.usize(..4)],
+    };
+    (0..count).map(float).collect()
+}
+
+pub fn is_near(one: f64, other: f64) -> bool {
+    (one - other).abs() <= ACCURACY * one.max(other)
+}
+
+struct Case {
+    ends: [Vec<u32>; 2],
+    /// Forward and backward.
+    lengths: [Vec<f64>; 2],
+    is_directed: bool,
+    network: Network,
+}
+
+const NODES: u32 = 6;
+
+impl Case {
+    fn new(rng: &mut Rng) -> Self {
+        let (count, is_directed) = (rng.usize(6..14), rng.bool());
+        let ends = [(); 2].map(|()| (0..count).map(|_| rng.u32(..NODES)).collect::<Vec<_>>());
+        let forward = floats(rng, count);
+        let backward = if rng.bool() { forward.clone() } else { floats(rng, count) };
+        let first = if rng.bool() { forward.clone() } else { floats(rng, count) };
+        let network = Network::from_arrays(NODES, &ends[0], &ends[1], &first, is_directed).unwrap();
+        let network = match (first == forward, forward == backward) {
+            (true, true) => network,
+            (false, true) => network.with_lengths(&forward).unwrap(),
+            (_, false) => network.with_lengths_each_way(&forward, &backward).unwrap(),
+        };
+        let network =
+            if rng.bool() { Network::from_bytes(&network.to_bytes().unwrap()).unwrap() } else { network };
+        Self { ends, lengths: [forward, backward], is_directed, network }
+    }
+
+    /// Each path from node 0, with the length of each of its links. Shortest first.
+    fn all_paths(&self, targets: &[u32]) -> Vec<(Listed, Vec<f64>)> {
+        let count = self.ends[0].len();
+        let ways =
+            (0..if self.is_directed { count } else { 2 * count }).map(|way| (way % count, way / count));
+        let open = ways.zip(0..).filter(|&((link, side), _)| self.lengths[side][link].is_finite());
+        let arcs: Vec<_> = open
+            .map(|((link, side), way)| ((self.ends[side][link], self.ends[1 - side][link], 0), way))
+            .collect();
+        let weigh = |path: crate::oracle::Ranked| {
+            let ways = path.steps.iter().map(|step| step.1 as usize);
+            let parts: Vec<f64> = ways.clone().map(|way| self.lengths[way / count][way % count]).collect();
+            ((ways.map(|way| (way % count) as u32).collect(), parts.iter().sum()), parts)
+        };
+        let mut paths: Vec<(Listed, _)> =
+            targets.iter().flat_map(|&target| exhaustive(&arcs, 0, target)).map(weigh).collect();
+        paths.sort_by(|one, other| one.0.1.total_cmp(&other.0.1));
+        paths
+    }
+}
+
+/// The same paths, each with its own length and at a rank that has that length.
+fn assert_ranked(found: &[Listed], expected: &[Listed]) {
+    let true_length = |links| expected.iter().find(|path| path.0 == links).map(|path| path.1);
+    assert_eq!(found.len(), expected.len(), "{found:?}\n{expected:?}");
+    for (rank, (links, length)) in found.iter().enumerate() {
+        let is_right =
+            is_near(*length, expected[rank].1) && is_near(*length, true_length(links.clone()).unwrap());
+        assert!(
+            is_right && found[..rank].iter().all(|earlier| earlier.0 != *links),
+            "{found:?}\n{expected:?}"
+        );
+    }
+    assert!(found.is_sorted_by(|one, other| one.1 <= other.1), "{found:?}");
+}
+
+#[test]
+fn floats_of_any_size_rank_as_their_sums_do() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..3000 {
+        let case = Case::new(&mut rng);
+        assert!(case.network.warnings().is_empty() && !case.network.may_overflow());
+        let targets = &[1, 2][..rng.usize(1..=2)];
+        let expected: Vec<Listed> = case.all_paths(targets).into_iter().map(|path| path.0).collect();
+        let under = |limits: Limits| listed(&case.network, &[0], targets, &limits);
+        let found = under(Limits::new());
+        assert_ranked(&found, &expected);
+
+        let Some(rank) = rng.choice(0..found.len()) else { continue };
+        assert_eq!(under(Limits::new().max_paths(rank as u64 + 1).only_kth()), found[rank..=rank]);
+        let most = expected[rank].1 * (1.0 + 1e-14);
+        let ratio = rng.f64() * 10_f64.powi(rng.i32(0..40)) + 1.0;
+        for (limits, most) in [
+            (Limits::new().max_length(Decimal::from_f64(most).unwrap()), most),
+            (Limits::new().max_stretch(Decimal::from_f64(ratio).unwrap()), ratio * expected[0].1),
+        ] {
+            let count_within = |most: f64| expected.iter().filter(|path| path.1 <= most).count();
+            let found = under(limits);
+            assert!((count_within(most)..=count_within(most * (1.0 + ACCURACY))).contains(&found.len()));
+            assert!(found.iter().zip(&expected).all(|(found, expected)| is_near(found.1, expected.1)));
+        }
+    }
+}
+
+#[test]
+fn overlap_holds_across_scales() {
+    let (mut rng, mut compared) = (Rng::with_seed(2), 0);
+    for _ in 0..3000 {
+        let case = Case::new(&mut rng);
+        let all = case.all_paths(&[1]);
+        // Which of two near lengths comes first is open, and would change all that follows.
+        if all.windows(2).any(|paths| is_near(paths[0].0.1, paths[1].0.1)) {
+            continue;
+        }
+        let mut kept: Vec<&(Listed, Vec<f64>)> = Vec::new();
+        for path in &all {
+            let differs = |((links, length), parts): &&(Listed, Vec<f64>)| {
+                let shared = links.iter().zip(parts).filter(|(link, _)| path.0.0.contains(link));
+                shared.map(|(_, part)| part).sum::<f64>() <= 0.47 * length
+            };
+            if kept.iter().all(differs) {
+                kept.push(path);
+            }
+        }
+        let expected: Vec<Listed> = kept.into_iter().map(|path| path.0.clone()).collect();
+        let limits = Limits::new().max_overlap("0.47".parse().unwrap());
+        assert_ranked(&listed(&case.network, &[0], &[1], &limits), &expected);
+        compared += expected.len();
+    }
+    assert!(compared > 1000);
+}
+
+#[test]
+fn decimals_tie_beside_any_other_float() {
+    for other in [0.5, 1.0 / 3.0, 1e300, 1e-300, f64::MAX, 5e-324] {
+        for parts in [[0.1, 0.2, 0.3], [0.1, 0.7, 0.8], [1e-31, 2e-31, 3e-31], [1e40, 7e40, 8e40]] {
+            // Whichever of the two tied paths has the smaller node comes first.
+            for (middle, target, first) in [(1, 2, vec![0, 1]), (2, 1, vec![2])] {
+                let all = [parts[0], parts[1], parts[2], other, other, other, other];
+                let (sources, targets) = ([0, middle, 0, 3, 3, 3, 3], [middle, target, target, 4, 4, 4, 4]);
+                let network = Network::from_arrays(5, &sources, &targets, &all, true).unwrap();
+                let found = listed(&network, &[0], &[target], &Limits::new().max_paths(1).with_ties());
+                assert_eq!((found.len(), &found[0].0, found[1].1), (2, &first, parts[2]), "{all:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_largest_and_smallest_floats_are_told_apart() {
+    let all = [f64::MAX, 1e9, 1.0 / 3.0, 1e-323, 5e-324, 0.0];
+    let network = Network::from_arrays(2, &[0; 6], &[1; 6], &all, true).unwrap();
+    assert!(lengths(&network, 0, 1).into_iter().rev().eq(all));
+}
+
+#[test]
+fn integers_stay_exact_or_overflow() {
+    let big = (1_u64 << 63) + 1;
+    let network = Network::from_arrays(3, &[0, 0, 1], &[1, 1, 2], &[big, big - 1, big], true).unwrap();
+    let first = network.routes("0", "1", &Limits::new()).unwrap().next().unwrap().unwrap();
+    assert_eq!((first.length().to_u64(), first.links()), (Some(big - 1), &[2][..]));
+    let too_long = network.routes("0", "2", &Limits::new()).unwrap().next().unwrap();
+    assert_eq!(too_long.unwrap_err().kind(), ErrorKind::Overflow);
+}
+
+#[test]
+fn new_lengths_keep_directions_zones_and_filters() {
+    let text = "<NUMBER OF NODES> 3\n<FIRST THRU NODE> 2\n~ from to fftt km toll\n2 1 1 1 0\n1 3 1 1 0\n2 3 inf 7 0\n2 3 1 x 9\n2 3 4 8 0\n";
+    let network = Network::read(text.as_bytes(), &LoadOptions::new().only_where("toll < 5".parse().unwrap()));
+    let network = network.unwrap();
+    assert_eq!(lengths(&network, 1, 2), [4.0]);
+    assert_eq!(lengths(&network.with_lengths_from("km").unwrap(), 1, 2), [7.0, 8.0]);
+    let changed = network.with_lengths(&[0.0, 0.0, 2.5, f64::NAN, f64::INFINITY]).unwrap();
+    assert_eq!((lengths(&changed, 1, 2), lengths(&changed, 2, 1)), (vec![2.5], vec![]));
+
+    let text = "from,to,direction,km,time_ab,time_ba\n1,2,0,1,3,5\n";
+    let network = Network::read(text.as_bytes(), &LoadOptions::new().weight("km")).unwrap();
+    let timed = network.with_lengths_from("time").unwrap();
+    assert_eq!((lengths(&timed, 0, 1), lengths(&timed, 1, 0)), (vec![3.0], vec![5.0]));
+}
+
+#[test]
+fn limits_take_positions_and_added_columns() {
+    let network = Network::from_arrays(3, &[0, 1, 0], &[1, 2, 2], &[1, 1, 5], true).unwrap();
+    let network =
+        network.with_column("toll", &[Cell::Float(1e-40), Cell::Float(3.0), Cell::Integer(1)]).unwrap();
+    let limits = Limits::new().sum("toll");
+    for limits in
+        [limits.clone().avoid_at(1), limits.clone().avoid_link_at(0), limits.budget("toll", 2.into())]
+    {
+        assert_eq!(listed(&network, &[0], &[2], &limits), [(vec![2], 5.0)]);
+    }
+}
+
+#[test]
+fn faulty_arrays_and_positions_are_errors() {
+    let from = |targets: &[u32], lengths: &[f64]| Network::from_arrays(2, &[0, 1], targets, lengths, true);
+    for (outcome, link) in [
+        (from(&[1], &[1.0, 1.0]), None),
+        (from(&[1, 0], &[1.0]), None),
+        (from(&[1, 2], &[1.0, 1.0]), Some(1)),
+        (from(&[1, 0], &[-1.0, 1.0]), Some(0)),
+        (from(&[1, 0], &[1.0, f64::NAN]), Some(1)),
+    ] {
+        let error = outcome.unwrap_err();
+        assert_eq!((error.kind(), error.link_position()), (ErrorKind::InvalidInput, link));
+    }
+    let mut searcher = Searcher::new(from(&[1, 0], &[1.0, 1.0]).unwrap());
+    assert!(searcher.begin_at(&[0], &[2], &Limits::new()).is_err());
+    assert!(searcher.begin_at(&[0], &[1], &Limits::new().avoid_at(2)).is_err());
+    assert!(searcher.begin_at(&[0], &[1], &Limits::new().avoid_link_at(2)).is_err());
+}
