@@ -73,6 +73,10 @@ impl Error {
         Self::new(ErrorKind::OutOfMemory, "the system has no more memory to give")
     }
 
+    pub(crate) fn overflow() -> Self {
+        Self::new(ErrorKind::Overflow, "the length of a path does not fit 64 bits")
+    }
+
     /// Unwinds the work once its caller wants no more. A caller with an error of its own keeps that.
     pub(crate) fn cancelled() -> Self {
         Self::new(ErrorKind::Cancelled, "the work was cancelled")

@@ -3,7 +3,8 @@
 //!
 //! - [`Graph`] ranks the paths of a graph built in code.
 //! - [`judge`] answers contest input (POJ 3137), in parallel.
-//! - [`network`] loads road networks and tables, and ranks routes by node name.
+//! - [`network`] loads road networks and tables, or takes arrays, and ranks routes by node name or position.
+//! - [`live`] ranks paths in a graph that it reads only as far as it needs to.
 //!
 //! ```
 //! use kpaths::{Graph, Length, Node};
@@ -30,6 +31,7 @@ mod input;
 pub mod internals;
 pub mod judge;
 mod kernel;
+pub mod live;
 pub mod network;
 #[cfg(feature = "cli")]
 mod report;

@@ -135,11 +135,9 @@ pub(super) fn checked_lengths(
     for side in 0..2 {
         expect_count(numbers.side(side).len(), "length", shape.links.len())?;
     }
-    if let Some((link, number)) = shape.existing(numbers).find(|&(_, number)| !number.into().is_length()) {
-        let found = number.into().to_f64();
-        let refusal = format!("found {found:?}, expected a length: a number from 0 up, or inf");
-        return Err(Error::input(refusal).at_link(link));
-    }
+    shape
+        .existing(numbers)
+        .try_for_each(|(link, number)| number.into().check().map_err(|error| error.at_link(link)))?;
     let (lengths, rounding) = Lengths::new(shape, numbers, earlier);
     let mut warnings = Warnings::default();
     warnings.extend(rounding);

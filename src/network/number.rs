@@ -1,6 +1,7 @@
 //! A link's length as it is given, before it is scaled.
 
 use super::decimal::Decimal;
+use crate::error::{Error, Result};
 
 /// A link's length as it is given: made from a `u64`, a [`Decimal`] or an `f64`.
 ///
@@ -24,11 +25,21 @@ impl Number {
 
     /// False if it is negative or NaN.
     #[inline]
-    pub(crate) fn is_length(self) -> bool {
+    pub(super) fn is_length(self) -> bool {
         match self.0 {
             Kind::Exact { .. } => true,
             Kind::Float(float) => float >= 0.0,
         }
+    }
+
+    /// Refuses one that is no length.
+    #[inline]
+    pub(crate) fn check(self) -> Result<()> {
+        if self.is_length() {
+            return Ok(());
+        }
+        let found = self.to_f64();
+        Err(Error::input(format_args!("found {found:?}, expected a length: a number from 0 up, or inf")))
     }
 
     #[inline]

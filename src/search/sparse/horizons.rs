@@ -11,7 +11,7 @@ use super::distances::Distances;
 use super::landmarks::{Guide, Landmarks};
 use super::layout::{Scratch, Sparse, State};
 use super::ways::Way;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::graph::{Graph, Length, Node, Path};
 use crate::search::ranking::{Ranking, Search, Watch};
 
@@ -245,7 +245,7 @@ impl Running<'_> {
         let (flat, mut counter) = (self.graph.with_lengths(|_, _| Length(0)), SparseSearch::default());
         counter.begin(Terrain::open(&flat), self.search.ends, Length(0), self.search.scratch.budgets.all());
         if counter.on(Terrain::open(&flat)).advance(self.search.found + 1, watch)? > self.search.found {
-            return Err(Error::new(ErrorKind::Overflow, "the length of a path does not fit 64 bits"));
+            return Err(Error::overflow());
         }
         self.search.is_unreachable = counter.is_unreachable;
         Ok(())
