@@ -7,6 +7,7 @@ mod oracle;
 
 mod arrays;
 mod fuzz;
+mod live;
 mod ranking;
 mod routes;
 mod splitting;
