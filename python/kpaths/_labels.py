@@ -1,0 +1,126 @@
+"""The user's own names for the engine's positions of nodes and links."""
+
+import datetime
+import sys
+from collections.abc import Hashable, Iterable, Mapping
+from functools import cached_property
+from typing import Any
+
+from kpaths._values import plain
+
+# A range has a step of 1.
+LabelList = list[Any] | range
+
+
+def in_order(distinct: Iterable[Hashable]) -> list[Any]:
+    """Sorted, or else as they come."""
+    nodes: list[Any] = list(distinct)
+    numpy = sys.modules.get("numpy")
+    # NumPy's numbers take a tuple for an array, where Python's refuse to be compared.
+    numbers = numpy.number if numpy else ()
+    has_numbers = any(issubclass(kind, numbers) for kind in set(map(type, nodes)))
+
+    def unwrapped(node: Any) -> Any:
+        return node.item() if isinstance(node, numbers) else node
+
+    try:
+        return sorted(nodes, key=unwrapped) if has_numbers else sorted(nodes)
+    except (TypeError, ValueError):
+        return nodes
+
+
+def is_numpy_time(values: Any) -> bool:
+    """For an array or a scalar."""
+    kind = getattr(getattr(values, "dtype", None), "kind", None)
+    return kind in ("M", "m") and type(values).__module__.startswith("numpy")
+
+
+def moment(value: Any) -> Hashable | None:
+    """One key for a time or a duration, whatever its type and unit. None for all else."""
+    is_pythons = isinstance(value, datetime.date | datetime.timedelta)
+    if not (is_pythons or is_numpy_time(value)) or getattr(value, "tzinfo", None):
+        return None
+    import numpy as np
+
+    if hasattr(value, "to_numpy"):
+        value = value.to_numpy()
+    is_duration = isinstance(value, datetime.timedelta | np.timedelta64)
+    nanoseconds = np.array(value, "m8[ns]" if is_duration else "M8[ns]").view("i8")
+    return is_duration, int(nanoseconds)
+
+
+def position_in_range(labels: range, label: Any) -> int | None:
+    """As a `dict` of the range would find it, which may be too large to make."""
+    try:
+        number = int(label)
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return number - labels.start if number == label and number in labels else None
+
+
+class Nodes:
+    """Every node, in the order that breaks ties."""
+
+    def __init__(self, labels: LabelList) -> None:
+        self.labels = labels
+
+    @cached_property
+    def _positions(self) -> dict[Hashable, int]:
+        return dict(zip(self.labels, range(len(self.labels)), strict=True))
+
+    @cached_property
+    def _positions_by_moment(self) -> dict[Hashable, int]:
+        return {moment(label): at for at, label in enumerate(self.labels)}
+
+    def position(self, node: Any) -> int | None:
+        if isinstance(self.labels, range):
+            position = position_in_range(self.labels, node)
+        else:
+            position = self._positions.get(node)
+        if position is not None:
+            return position
+        if hasattr(node, "as_py"):
+            return self.position(node.as_py())
+        key = moment(node)
+        return None if key is None else self._positions_by_moment.get(key)
+
+
+class Links:
+    """Every link. Several may have one label."""
+
+    def __init__(self, labels: LabelList, is_undirected: bool = False) -> None:
+        self.labels = labels
+        # A tuple that starts with two nodes then also goes by them the other way round.
+        self.is_undirected = is_undirected
+
+    @cached_property
+    def _positions(self) -> dict[Hashable, list[int]]:
+        positions: dict[Hashable, list[int]] = {}
+        for position, link in enumerate(self.labels):
+            positions.setdefault(link, []).append(position)
+        return positions
+
+    def positions(self, link: Any) -> list[int]:
+        link = plain(link)
+        if isinstance(self.labels, range):
+            position = position_in_range(self.labels, link)
+            return [] if position is None else [position]
+        if (
+            self.is_undirected
+            and isinstance(link, tuple)
+            and link not in self._positions
+        ):
+            link = (*link[1::-1], *link[2:])
+        return self._positions.get(link, [])
+
+    def in_order(self, values: Mapping[Any, Any]) -> list[Any]:
+        """The value of each link."""
+        found = {
+            at: value for link, value in values.items() for at in self.positions(link)
+        }
+        try:
+            return [found[at] for at in range(len(self.labels))]
+        except KeyError as error:
+            raise ValueError(
+                f"link {self.labels[error.args[0]]!r} has no value"
+            ) from None

@@ -1,0 +1,65 @@
+"""Columns of values in any container: a list, or one of NumPy, pandas, polars or Arrow."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from kpaths import _native
+
+# pandas' own marks for a missing value. They are known by name, so as not to import it.
+MISSING_TYPES = {"NAType", "NaTType"}
+
+
+def as_list(values: Any) -> list[Any]:
+    """Python's own values, with None for those that are marked as missing."""
+    for method in ("to_pylist", "tolist", "to_list"):
+        if hasattr(values, method):
+            values = getattr(values, method)()
+            break
+    listed = list(values)
+    kinds = set(map(type, listed))
+    if any(hasattr(kind, "as_py") or kind.__name__ in MISSING_TYPES for kind in kinds):
+        return list(map(plain, listed))
+    return listed
+
+
+def plain(value: Any) -> Any:
+    """What an Arrow scalar or a mark of pandas stands for."""
+    if type(value).__name__ in MISSING_TYPES:
+        return None
+    return value.as_py() if hasattr(value, "as_py") else value
+
+
+def as_array(values: Any, kinds: str) -> Any:
+    """A flat NumPy array of one of these `kinds`, or None if `values` are no such thing."""
+    if not hasattr(values, "__array__"):
+        return None
+    import numpy as np
+
+    # A masked array would lose its mask.
+    if isinstance(values, np.ndarray) and type(values) is not np.ndarray:
+        return None
+    try:
+        array = np.asarray(values)
+    except (TypeError, ValueError, RuntimeError):
+        return None
+    return array if array.ndim == 1 and array.dtype.kind in kinds else None
+
+
+def as_positions(array: Any) -> bytes:
+    """An array of positions, as the engine takes it."""
+    packed: bytes = array.astype("u4", copy=False).tobytes()
+    return packed
+
+
+def as_lengths(values: Any) -> "_native.Lengths":
+    """A length for each link, as the engine takes them."""
+    if isinstance(values, Mapping | set | frozenset):
+        raise TypeError(f"lengths must be in order, and not a {type(values).__name__}")
+    array = as_array(values, "iuf")
+    if array is None:
+        return as_list(values)
+    if array.dtype.kind == "f":
+        return "f", array.astype("f8", copy=False).tobytes()
+    if array.min(initial=0) < 0:
+        return as_list(array)
+    return "u", array.astype("u8", copy=False).tobytes()
