@@ -1,0 +1,22 @@
+//! Arrays as they cross the boundary: as their bytes, in this machine's order, or as a list.
+
+use pyo3::prelude::*;
+use pyo3::types::PyBytes;
+
+pub fn unpack<T, const SIZE: usize>(bytes: &[u8], convert: fn([u8; SIZE]) -> T) -> Vec<T> {
+    bytes.as_chunks().0.iter().copied().map(convert).collect()
+}
+
+/// Positions of nodes or links, from a list or from the bytes of `u32`s.
+pub struct Positions(pub Vec<u32>);
+
+impl FromPyObject<'_, '_> for Positions {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        match object.cast::<PyBytes>() {
+            Ok(bytes) => Ok(Self(unpack(bytes.as_bytes(), u32::from_ne_bytes))),
+            Err(_) => object.extract().map(Self),
+        }
+    }
+}

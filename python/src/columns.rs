@@ -1,0 +1,55 @@
+//! Python's values as a column of cells.
+
+use kpaths::network::Cell;
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+
+use crate::numbers::Numeric;
+
+const ROWS_PER_CHECK: usize = 1 << 14;
+
+/// A cell, or the text that one borrows.
+enum Value {
+    Plain(Cell<'static>),
+    Text(String),
+}
+
+/// From a list that may hold anything. `None` and NaN are empty cells.
+pub struct Column(Vec<Value>);
+
+impl Column {
+    pub fn cells(&self) -> Vec<Cell<'_>> {
+        let cells = self.0.iter().map(|value| match value {
+            Value::Plain(cell) => *cell,
+            Value::Text(text) => Cell::Text(text.as_bytes()),
+        });
+        cells.collect()
+    }
+}
+
+impl FromPyObject<'_, '_> for Column {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        let list = object.cast::<PyList>()?;
+        let mut values = Vec::with_capacity(list.len());
+        for (index, item) in list.iter().enumerate() {
+            values.push(value(&item)?);
+            if index.is_multiple_of(ROWS_PER_CHECK) {
+                object.py().check_signals()?;
+            }
+        }
+        Ok(Self(values))
+    }
+}
+
+fn value(item: &Bound<'_, PyAny>) -> PyResult<Value> {
+    const EMPTY: Value = Value::Plain(Cell::Text(b""));
+    Ok(match Numeric::of(item) {
+        Numeric::Whole(whole) => Value::Plain(Cell::Integer(whole)),
+        Numeric::Float(float) | Numeric::Inexact(float) if float.is_nan() => EMPTY,
+        Numeric::Float(float) | Numeric::Inexact(float) => Value::Plain(Cell::Float(float)),
+        Numeric::Not if item.is_none() => EMPTY,
+        Numeric::Integer | Numeric::Not => Value::Text(item.str()?.to_string()),
+    })
+}

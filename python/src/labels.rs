@@ -1,0 +1,74 @@
+//! Positions as the user's own nodes and links.
+
+use pyo3::prelude::*;
+use pyo3::types::{PyList, PyRange, PyRangeMethods};
+
+use crate::arrays::{Positions, unpack};
+
+/// A label for each position: a list, or a range with a step of 1.
+pub enum Labels {
+    Listed(Py<PyList>),
+    From(isize),
+}
+
+impl FromPyObject<'_, '_> for Labels {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        match object.cast::<PyRange>() {
+            Ok(range) => Ok(Self::From(range.start()?)),
+            Err(_) => Ok(Self::Listed(object.cast::<PyList>()?.to_owned().unbind())),
+        }
+    }
+}
+
+impl Labels {
+    pub fn list<'py>(
+        &self,
+        py: Python<'py>,
+        positions: impl ExactSizeIterator<Item = u32>,
+    ) -> PyResult<Bound<'py, PyList>> {
+        match self {
+            Self::From(first) => PyList::new(py, positions.map(|position| first + position as isize)),
+            Self::Listed(labels) => {
+                PyList::new(py, positions.map(|position| Label(labels.bind(py), position as usize)))
+            }
+        }
+    }
+}
+
+/// An item of a list. Its look-up can fail, as the user may have changed the list.
+struct Label<'a, 'py>(&'a Bound<'py, PyList>, usize);
+
+impl<'py> IntoPyObject<'py> for Label<'_, 'py> {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    #[inline]
+    fn into_pyobject(self, _: Python<'py>) -> PyResult<Self::Output> {
+        self.0.get_item(self.1)
+    }
+}
+
+/// The label at each position.
+#[pyfunction]
+pub fn labelled(py: Python<'_>, labels: Labels, positions: Positions) -> PyResult<Bound<'_, PyList>> {
+    labels.list(py, positions.0.into_iter())
+}
+
+/// The same, in a list for each run between two `offsets`, which are the bytes of `i64`s from 0.
+#[pyfunction]
+pub fn labelled_runs<'py>(
+    py: Python<'py>,
+    labels: Labels,
+    positions: Positions,
+    offsets: &[u8],
+) -> PyResult<Vec<Bound<'py, PyList>>> {
+    let offsets = unpack(offsets, i64::from_ne_bytes);
+    let run = |ends: &[i64]| {
+        let run = positions.0.get(ends[0] as usize..ends[1] as usize).unwrap_or_default();
+        labels.list(py, run.iter().copied())
+    };
+    offsets.windows(2).map(run).collect()
+}

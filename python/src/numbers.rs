@@ -1,0 +1,170 @@
+//! Python's numbers as lengths and limits, and back.
+
+use kpaths::network::{Decimal, Number, Sum};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyValueError;
+use pyo3::intern;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyFloat, PyInt, PyList, PyString};
+
+use crate::arrays::unpack;
+use crate::errors::{LinkError, exception};
+
+/// How far a long sum of doubles may be from the true one, as a part of it.
+const DOUBLE_SLACK: f64 = 1e-12;
+/// The same for NumPy's narrower floats, by their size in bytes: four of their last places.
+const NARROW_SLACKS: [(usize, f64); 2] = [(2, 4.0 / 1024.0), (4, 4.0 * f32::EPSILON as f64)];
+/// Below this, floats hold every integer.
+const EXACT_INTEGERS: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+
+/// What a Python object is, as a number.
+#[derive(Clone, Copy)]
+pub enum Numeric {
+    /// From 0 up, in 64 bits. So are booleans.
+    Whole(u64),
+    /// Any other integer.
+    Integer,
+    Float(f64),
+    /// Such as a `Fraction`, and the nearest float.
+    Inexact(f64),
+    Not,
+}
+
+impl Numeric {
+    #[inline]
+    pub fn of(value: &Bound<'_, PyAny>) -> Self {
+        if value.is_exact_instance_of::<PyInt>() {
+            return value.extract().map_or(Self::Integer, Self::Whole);
+        }
+        match value.cast::<PyFloat>() {
+            Ok(float) => Self::Float(float.value()),
+            Err(_) => Self::of_rare(value),
+        }
+    }
+
+    fn of_rare(value: &Bound<'_, PyAny>) -> Self {
+        let py = value.py();
+        if value.is_none() || value.is_instance_of::<PyString>() || value.is_instance_of::<PyBytes>() {
+            return Self::Not;
+        }
+        let numpy_kind = value
+            .getattr(intern!(py, "dtype"))
+            .and_then(|dtype| dtype.getattr(intern!(py, "kind"))?.extract());
+        match numpy_kind {
+            Ok('b') => value.is_truthy().map_or(Self::Not, |truth| Self::Whole(truth.into())),
+            Ok('i' | 'u') => value.extract().map_or(Self::Integer, Self::Whole),
+            Ok('f') => value.extract().map_or(Self::Not, Self::Float),
+            Ok(_) => Self::Not,
+            Err(_) => match value.extract() {
+                Ok(whole) => Self::Whole(whole),
+                Err(_) if value.is_instance_of::<PyInt>() => Self::Integer,
+                Err(_) => value.extract().map_or(Self::Not, Self::Inexact),
+            },
+        }
+    }
+}
+
+pub fn not_a_length(value: &Bound<'_, PyAny>) -> String {
+    format!("found {value:?}, expected a length: a number from 0 up, or inf")
+}
+
+/// A length for each link: a list, or the kind and the bytes of an array of 64-bit numbers.
+pub enum Lengths {
+    Whole(Vec<u64>),
+    Floats(Vec<f64>),
+    Mixed(Vec<Number>),
+}
+
+/// Evaluates `$body` with `$values` as a slice of whichever kind the lengths are.
+macro_rules! with_slice {
+    ($lengths:expr, |$values:ident| $body:expr) => {
+        match &$lengths {
+            Lengths::Whole($values) => $body,
+            Lengths::Floats($values) => $body,
+            Lengths::Mixed($values) => $body,
+        }
+    };
+}
+pub(crate) use with_slice;
+
+impl FromPyObject<'_, '_> for Lengths {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        if let Ok(list) = object.cast::<PyList>() {
+            return listed_lengths(&list).map(Self::Mixed);
+        }
+        let (kind, bytes): (char, Bound<'_, PyBytes>) = object.extract()?;
+        Ok(match kind {
+            'f' => Self::Floats(unpack(bytes.as_bytes(), f64::from_ne_bytes)),
+            _ => Self::Whole(unpack(bytes.as_bytes(), u64::from_ne_bytes)),
+        })
+    }
+}
+
+/// Numbers that are out of range pass, for the library to refuse where it needs them.
+pub fn listed_lengths(list: &Bound<'_, PyList>) -> PyResult<Vec<Number>> {
+    let length = |(position, value): (usize, Bound<'_, PyAny>)| match Numeric::of(&value) {
+        Numeric::Whole(whole) => Ok(whole.into()),
+        Numeric::Float(float) | Numeric::Inexact(float) => Ok(float.into()),
+        Numeric::Integer if value.lt(0)? => Ok(value.extract().unwrap_or(f64::NEG_INFINITY).into()),
+        Numeric::Integer => written(&value).map(Number::from),
+        Numeric::Not => Err(LinkError::new_err((not_a_length(&value), position))),
+    };
+    list.iter().enumerate().map(length).collect()
+}
+
+/// For what no machine number holds: a `decimal.Decimal`, or an integer past 64 bits.
+fn written(value: &Bound<'_, PyAny>) -> PyResult<Decimal> {
+    value.str()?.to_cow()?.parse().map_err(exception)
+}
+
+fn finite(value: &Bound<'_, PyAny>, float: f64) -> PyResult<Decimal> {
+    let refusal = || PyValueError::new_err(format!("found {value}, expected a number, 0 or more"));
+    Decimal::from_f64(float).ok_or_else(refusal)
+}
+
+/// A ratio, as it would be typed.
+pub fn ratio(value: &Bound<'_, PyAny>) -> PyResult<Decimal> {
+    match value.cast::<PyFloat>() {
+        Ok(float) => finite(value, float.value()),
+        Err(_) => written(value),
+    }
+}
+
+/// The most that a sum may be. A float is likely such a sum itself, so it gets the slack of one.
+pub fn most(value: &Bound<'_, PyAny>) -> PyResult<Decimal> {
+    match Numeric::of(value) {
+        Numeric::Whole(whole) => Ok(whole.into()),
+        Numeric::Float(float) => {
+            let size =
+                value.getattr_opt(intern!(value.py(), "itemsize"))?.map(|size| size.extract()).transpose()?;
+            let narrow = NARROW_SLACKS.iter().find(|&&(narrow, _)| Some(narrow) == size);
+            let widened = float * (1.0 + narrow.map_or(DOUBLE_SLACK, |&(_, slack)| slack));
+            // A whole limit must not come to admit the next integer.
+            let is_whole = float.fract() == 0.0 && float < EXACT_INTEGERS;
+            let ceiling = if is_whole { (float + 1.0).next_down() } else { f64::MAX };
+            finite(value, float)?;
+            finite(value, widened.min(ceiling))
+        }
+        _ => written(value),
+    }
+}
+
+/// A path's length.
+pub fn length(py: Python<'_>, length: Decimal, is_whole: bool) -> PyResult<Bound<'_, PyAny>> {
+    if !is_whole {
+        return length.to_f64().into_bound_py_any(py);
+    }
+    match length.to_u64() {
+        Some(whole) => whole.into_bound_py_any(py),
+        None => py.get_type::<PyInt>().call1((length.to_string(),)),
+    }
+}
+
+pub fn sum(py: Python<'_>, sum: Sum) -> PyResult<Bound<'_, PyAny>> {
+    match sum.to_i128() {
+        Some(whole) => whole.into_bound_py_any(py),
+        None => sum.to_f64().into_bound_py_any(py),
+    }
+}
