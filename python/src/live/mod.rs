@@ -1,0 +1,54 @@
+//! Paths in a NetworkX graph that is read as it is needed. That is done holding the interpreter.
+
+mod graph;
+mod node;
+
+use graph::{Graph, Notes};
+use kpaths::live::{self, LivePath};
+use node::Node;
+pub use node::are_alike;
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+
+/// It holds no part of the graph but nodes, so that a cycle through the graph can be collected.
+#[pyclass(module = "kpaths._native")]
+pub struct LivePaths {
+    paths: live::LivePaths<Node>,
+    notes: Notes,
+}
+
+fn listed<'py>(py: Python<'py>, path: LivePath<'_, Node>) -> PyResult<Bound<'py, PyList>> {
+    PyList::new(py, path.nodes().map(|node| &node.object))
+}
+
+#[pymethods]
+impl LivePaths {
+    #[new]
+    fn new(source: Bound<'_, PyAny>, target: Bound<'_, PyAny>, is_strict: bool) -> PyResult<Self> {
+        let paths = live::LivePaths::new(Node::new(source)?, Node::new(target)?);
+        Ok(Self { paths, notes: Notes::new(is_strict) })
+    }
+
+    fn next<'py>(
+        &mut self,
+        successors: &Bound<'py, PyAny>,
+        predecessors: &Bound<'py, PyAny>,
+        weight: &Bound<'py, PyAny>,
+        tie_keys: &Bound<'py, PyAny>,
+    ) -> PyResult<Option<Bound<'py, PyList>>> {
+        let mut graph =
+            Graph { successors, predecessors, weight, tie_keys, notes: &mut self.notes, edges: Vec::new() };
+        let path = self.paths.next_path(&mut graph).map_err(|raised| raised.0)?;
+        path.map(|path| listed(weight.py(), path)).transpose()
+    }
+
+    fn given<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyList>>> {
+        self.paths.given().map(|path| listed(py, path)).collect()
+    }
+
+    /// Whether it has passed over an edge of infinite weight.
+    #[getter]
+    fn has_met_infinity(&self) -> bool {
+        self.notes.has_met_infinity
+    }
+}

@@ -1,0 +1,78 @@
+//! Python's objects as nodes.
+
+use std::hash::{Hash, Hasher};
+
+use pyo3::prelude::*;
+use pyo3::types::{PyFloat, PyInt, PyString, PyTuple};
+
+/// Integers in this range are their own hashes, on every platform.
+const SELF_HASHED: std::ops::Range<isize> = 0..isize::MAX >> 3;
+/// Tuples are looked into no deeper than this.
+const MOST_NESTING: u32 = 8;
+
+/// Equal to another as the keys of a `dict` are.
+pub struct Node {
+    pub object: Py<PyAny>,
+    hash: isize,
+    /// Two such integers with one hash are equal, which saves asking Python.
+    is_its_hash: bool,
+}
+
+impl Node {
+    #[inline]
+    pub fn new(object: Bound<'_, PyAny>) -> PyResult<Self> {
+        let integer = object.is_exact_instance_of::<PyInt>().then(|| object.extract().ok()).flatten();
+        let own_hash = integer.filter(|integer| SELF_HASHED.contains(integer));
+        let hash = own_hash.map_or_else(|| object.hash(), Ok)?;
+        Ok(Self { object: object.unbind(), hash, is_its_hash: own_hash.is_some() })
+    }
+}
+
+impl Hash for Node {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.hash.hash(state);
+    }
+}
+
+impl PartialEq for Node {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        let by_python = || Python::attach(|py| self.object.bind(py).eq(&other.object).unwrap_or(false));
+        self.hash == other.hash
+            && ((self.is_its_hash && other.is_its_hash) || self.object.is(&other.object) || by_python())
+    }
+}
+
+impl Eq for Node {}
+
+/// Whether all `nodes` are numbers, or strings, or tuples of one pattern of those. They can then be
+/// sorted, which takes far longer to find out by trying.
+#[pyfunction]
+pub fn are_alike(nodes: &Bound<'_, PyAny>) -> PyResult<bool> {
+    let mut nodes = nodes.try_iter()?;
+    let Some(first) = nodes.next().transpose()? else { return Ok(true) };
+    let is_integer = first.is_exact_instance_of::<PyInt>();
+    for node in nodes {
+        let node = node?;
+        if !((is_integer && node.is_exact_instance_of::<PyInt>()) || is_like(&first, &node, MOST_NESTING)) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn is_like(one: &Bound<'_, PyAny>, other: &Bound<'_, PyAny>, depth: u32) -> bool {
+    let is_number = |node: &Bound<'_, PyAny>| {
+        node.is_exact_instance_of::<PyInt>()
+            || node.cast_exact::<PyFloat>().is_ok_and(|float| !float.value().is_nan())
+    };
+    if let (Ok(one), Ok(other)) = (one.cast_exact::<PyTuple>(), other.cast_exact::<PyTuple>()) {
+        let mut items = one.iter_borrowed().zip(other.iter_borrowed());
+        return depth > 0
+            && one.len() == other.len()
+            && items.all(|(one, other)| is_like(&one, &other, depth - 1));
+    }
+    (is_number(one) && is_number(other))
+        || (one.is_exact_instance_of::<PyString>() && other.is_exact_instance_of::<PyString>())
+}
