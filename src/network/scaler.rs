@@ -13,13 +13,21 @@ const FLOAT_POWERS: [f64; EXACT_POWERS + 1] = {
     }
     powers
 };
+const POWERS_OF_FIVE: [u64; EXACT_POWERS + 1] = {
+    let (mut powers, mut index) = ([1; EXACT_POWERS + 1], 1);
+    while index < powers.len() {
+        powers[index] = powers[index - 1] * 5;
+        index += 1;
+    }
+    powers
+};
 /// A product of floats below this is less than half a unit from the true one.
 const PRECISE_BELOW: f64 = 1e15;
 /// A product from here up does not fit 64 bits, however it was rounded.
 const TOO_LONG_FROM: f64 = 1.9e19;
 const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
 /// A float with this exponent field has a last bit that is worth 1.
-const WHOLE_EXPONENT: u64 = 1075;
+const WHOLE_EXPONENT: i32 = 1075;
 
 #[derive(Clone, Copy)]
 pub(super) struct Scaler {
@@ -55,22 +63,24 @@ impl Scaler {
 
     /// The roundest number of units that gives `float`, for a product of 15 to 20 digits. It takes a
     /// tenth of the time of printing it.
+    #[inline]
     fn by_integers(self, float: f64) -> Option<u64> {
-        // Both are in units, with `point` bits after the binary point.
-        let point = WHOLE_EXPONENT.checked_sub(float.to_bits() >> FRACTION_BITS)?;
-        let spacing = *FLOAT_POWERS.get(usize::try_from(self.scale).ok()?)? as u128;
+        // `spacing`, the gap to the next float, and `exact` are in units, with 64 bits after the point.
+        let fives = *POWERS_OF_FIVE.get(usize::try_from(self.scale).ok()?)?;
+        let twos = self.scale + (float.to_bits() >> FRACTION_BITS) as i32 - WHOLE_EXPONENT;
+        let spacing = u128::from(fives) << u32::try_from(twos + 64).ok()?;
         let significand = float.to_bits() & ((1 << FRACTION_BITS) - 1) | 1 << FRACTION_BITS;
-        let exact = u128::from(significand) * spacing;
-
+        let exact = spacing.checked_mul(significand.into())?;
         let nearest_multiple = |step: u64| {
-            let raised = u64::try_from((exact + (u128::from(step) << point) / 2) >> point).ok()?;
-            Some(raised - raised % step)
+            let raised = (exact.checked_add(u128::from(step) << 63)? >> 64) as u64;
+            Some(if step == 1 { raised } else { raised - raised % step })
         };
-        // One multiple of `coarse` at most lies within the spacing of floats, and one of `fine` at least.
-        let digits = ((spacing >> point) as u64).checked_ilog10().map_or(0, |power| power as usize + 1);
-        let (coarse, fine) = (POWERS[digits], POWERS[digits.saturating_sub(1)]);
-        let rounder = nearest_multiple(coarse)?;
-        let gives_float = 2 * (u128::from(rounder) << point).abs_diff(exact) < spacing;
+
+        // Of the multiples of `fine`, at least one gives the float. Of those of ten times that, at most one.
+        let Some(power) = ((spacing >> 64) as u64).checked_ilog10() else { return nearest_multiple(1) };
+        let fine = POWERS[power as usize];
+        let rounder = nearest_multiple(10 * fine)?;
+        let gives_float = (u128::from(rounder) << 64).abs_diff(exact) < spacing / 2;
         if gives_float { Some(rounder) } else { nearest_multiple(fine) }
     }
 }
