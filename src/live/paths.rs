@@ -16,7 +16,7 @@ const LEAST_GROWTH: usize = 128;
 enum State {
     /// No path has been asked for.
     Unread,
-    Ranking(Box<Round>),
+    Ranking(Round),
     Over,
 }
 
@@ -57,7 +57,10 @@ impl<N: Hash + Eq> LivePaths<N> {
         graph: &mut G,
     ) -> Result<Option<LivePath<'_, N>>, G::Error> {
         let mut round = match std::mem::replace(&mut self.state, State::Over) {
-            State::Unread => self.widen(graph, 0)?,
+            State::Unread => {
+                self.reading.grow(graph, 0)?;
+                Round::new(&self.reading, graph, false, None)?
+            }
             State::Ranking(round) => round,
             State::Over => return Ok(None),
         };
@@ -66,7 +69,7 @@ impl<N: Hash + Eq> LivePaths<N> {
                 Some(found) if self.given.contains_key(&found.nodes) => {}
                 Some(found) if !self.has_tie && round.is_tied(graph, found.length)? => {
                     self.has_tie = true;
-                    *round = Round::new(&self.reading, graph, true)?;
+                    round = Round::new(&self.reading, graph, true, Some(round))?;
                 }
                 Some(Found { nodes, length }) => {
                     self.given_size += nodes.len();
@@ -77,7 +80,8 @@ impl<N: Hash + Eq> LivePaths<N> {
                 None if self.reading.horizon().is_none() => return Ok(None),
                 None => {
                     let growth = LEAST_GROWTH + self.reading.work / 2 + self.given_size;
-                    round = self.widen(graph, growth)?;
+                    self.reading.grow(graph, self.reading.work + growth)?;
+                    round = Round::new(&self.reading, graph, self.has_tie, Some(round))?;
                 }
             }
         }
@@ -86,15 +90,6 @@ impl<N: Hash + Eq> LivePaths<N> {
     /// The paths given so far, in order.
     pub fn given(&self) -> impl DoubleEndedIterator<Item = LivePath<'_, N>> {
         self.given.iter().map(|(nodes, &length)| LivePath { reading: &self.reading, nodes, length })
-    }
-
-    fn widen<G: LiveGraph<Node = N>>(
-        &mut self,
-        graph: &mut G,
-        growth: usize,
-    ) -> Result<Box<Round>, G::Error> {
-        self.reading.grow(graph, self.reading.work + growth)?;
-        Round::new(&self.reading, graph, self.has_tie).map(Box::new)
     }
 }
 

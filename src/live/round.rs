@@ -13,7 +13,7 @@ pub(super) struct Found {
 }
 
 pub(super) struct Round {
-    searcher: Searcher<Network>,
+    searcher: Box<Searcher<Network>>,
     /// The node at each position of the network.
     nodes: Vec<Met>,
     /// What `is_tied` found after the last path.
@@ -21,11 +21,12 @@ pub(super) struct Round {
 }
 
 impl Round {
-    /// Unless it `is_ordered`, equally long paths come in any order.
+    /// Unless it `is_ordered`, equally long paths come in any order. It reuses an `earlier` round's memory.
     pub fn new<G: LiveGraph>(
         reading: &Reading<G::Node>,
         graph: &mut G,
         is_ordered: bool,
+        earlier: Option<Self>,
     ) -> Result<Self, G::Error> {
         let arcs: Vec<_> = reading.useful_arcs().collect();
         let mut is_used = vec![false; reading.node_count()];
@@ -54,7 +55,13 @@ impl Round {
             None => Limits::new(),
         };
         let [source, target] = reading.ends.map(|end| positions[end.index()]);
-        let mut searcher = Searcher::new(network);
+        let mut searcher = match earlier {
+            Some(Self { mut searcher, .. }) => {
+                searcher.move_to(network);
+                searcher
+            }
+            None => Box::new(Searcher::new(network)),
+        };
         searcher.begin_at(&[source], &[target], &limits)?;
         Ok(Self { searcher, nodes, upcoming: None })
     }

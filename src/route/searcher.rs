@@ -53,6 +53,13 @@ impl<N: Borrow<Network>> Searcher<N> {
         Self { network, rules: None, ranker: Ranker::default(), state: State::Idle }
     }
 
+    /// Goes on to another network, with the memory that it has.
+    pub(crate) fn move_to(&mut self, network: N) {
+        self.network = network;
+        self.rules = None;
+        self.state = State::Idle;
+    }
+
     /// Does at once whatever a search otherwise does only once it pays. Not a stable interface.
     #[cfg(feature = "internals")]
     #[doc(hidden)]
