@@ -12,6 +12,8 @@ use crate::graph::{Graph, Hop, Length, Slot};
 const LEAST_ROUND: u64 = 128;
 /// Beside good landmarks, the tree from the start gets this part of the work, to notice a dead end.
 const SMALL_SHARE: u64 = 32;
+/// In a graph no larger than this, the tree from the start would cost more than it can save.
+const SMALL_GRAPH: u64 = 4 * LEAST_ROUND;
 
 pub(super) struct Steered<'a> {
     graph: &'a Graph,
@@ -63,6 +65,7 @@ pub(super) struct Distances {
     pub to_goal: Tree,
     from_start: Tree,
     is_start_shared: bool,
+    grows_from_start: bool,
     /// The work that the tree from the start has earned, and what both have done for this pair.
     credit: u64,
     pub work: u64,
@@ -87,8 +90,15 @@ impl Distances {
         Steered { graph, from_start, landmarks: landmarks.map(|landmarks| (landmarks, landmarks.row(start))) }
     }
 
-    /// `landmarks` must be the same until the next `aim`.
-    pub fn aim(&mut self, graph: &Graph, landmarks: Option<&Landmarks>, start: Slot, goal: Slot) {
+    /// `landmarks` must be the same until the next `aim`. If it `is_eager`, any graph gets both trees.
+    pub fn aim(
+        &mut self,
+        graph: &Graph,
+        landmarks: Option<&Landmarks>,
+        [start, goal]: [Slot; 2],
+        is_eager: bool,
+    ) {
+        self.grows_from_start = graph.size() > SMALL_GRAPH || is_eager;
         (self.start, self.goal, self.work) = (start, goal, 0);
         self.is_start_shared = !self.from_start.plant(graph.slot_count(), start);
         self.credit *= u64::from(self.is_start_shared);
@@ -112,7 +122,9 @@ impl Distances {
         let most = self.work.saturating_add(allowance);
         let is_short = |tree: &Tree| tree.radius() <= wanted(tree) && tree.radius() < Length::TOO_LONG;
         while is_short(&self.to_goal) && self.work < most {
-            self.spend_credit(graph, landmarks);
+            if self.grows_from_start {
+                self.spend_credit(graph, landmarks);
+            }
             let steered = Self::steered(&self.from_start, self.start, graph, landmarks);
             let (round_end, mut blind) = (most.min(self.work + LEAST_ROUND.max(self.work / 2)), 0);
             while is_short(&self.to_goal)

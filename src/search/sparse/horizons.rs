@@ -84,7 +84,7 @@ impl SparseSearch {
         self.phase = match ends.map(|end| terrain.graph.slot(end)) {
             _ if ends[0] == ends[1] => Phase::Trivial,
             [Some(start), Some(goal)] => {
-                self.distances.aim(terrain.graph, landmarks, start, goal);
+                self.distances.aim(terrain.graph, landmarks, [start, goal], self.is_eager);
                 Phase::Begun
             }
             _ => Phase::Over,
