@@ -31,6 +31,8 @@ def typed(labels: list[Any]) -> Any:
         items = [typed(list(column)) for column in zip(*labels, strict=True)]
         if len({item.type for item in items}) > 1:
             return pyarrow.StructArray.from_arrays(items, map(str, range(len(items))))
+        if items:
+            return pyarrow.array(labels, pyarrow.list_(items[0].type))
     try:
         return pyarrow.array(labels)
     except OverflowError:

@@ -3,66 +3,34 @@
 from collections.abc import Hashable, Iterator
 from typing import Any
 
-from kpaths._networkx import Converted
+from kpaths._networkx import ranked
 
 
-class Graph:
-    """What NetworkX caches: its own graph, and that graph under each weight used."""
-
-    __networkx_backend__ = "kpaths"
-
-    def __init__(self, graph: Any) -> None:
-        self.graph = graph
-        self.converted: dict[Hashable, Converted] = {}
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        # The cache travels with a pickled or copied graph.
-        return Graph, (self.graph,)
-
-    def is_multigraph(self) -> bool:
-        return bool(self.graph.is_multigraph())
-
-    def is_directed(self) -> bool:
-        return bool(self.graph.is_directed())
-
-    def under(self, weight: Any) -> Converted:
-        """Declines whatever would not give NetworkX's own lengths."""
-        converted = self.converted.get(weight)
-        if converted is None:
-            try:
-                converted = Converted(self.graph, weight)
-            except ValueError as error:
-                raise NotImplementedError(str(error)) from error
-            # To NetworkX, an edge of infinite weight is open.
-            has_infinity = not callable(weight) and float("inf") in converted.lengths
-            if (
-                has_infinity
-                or converted.engine.warnings()
-                or converted.engine.may_overflow()
-            ):
-                raise NotImplementedError("the weights are too far apart to be exact")
-            # A function may answer differently next time.
-            if not callable(weight):
-                self.converted[weight] = converted
-        return converted
+def Graph(graph: Any) -> Any:
+    """Pickles of format 1 name this, in the cache of a graph that the backend had seen."""
+    return graph
 
 
 class Backend:
-    """The functions that NetworkX looks for."""
+    """The functions that NetworkX looks for. They work on its own graphs."""
 
     @staticmethod
-    def convert_from_nx(graph: Any, *_: Any, **__: Any) -> Graph:
-        return Graph(graph)
+    def convert_from_nx(graph: Any, *_: Any, **__: Any) -> Any:
+        # NetworkX is about to put the result in this entry of the graph's cache. Taken
+        # out, the entry is not copied or pickled with the graph, and brings no warning.
+        cache = getattr(graph, "__networkx_cache__", None) or {}
+        cache.get("backends", {}).pop("kpaths", None)
+        return graph
 
     @staticmethod
     def convert_to_nx(result: Any, **_: Any) -> Any:
-        return result.graph if isinstance(result, Graph) else result
+        return result
 
     @staticmethod
     def shortest_simple_paths(
-        G: Graph, source: Hashable, target: Hashable, weight: Any = None
+        G: Any, source: Hashable, target: Hashable, weight: Any = None
     ) -> Iterator[list[Any]]:
-        return G.under(weight).paths(source, target)
+        return ranked(G, source, target, weight, is_backend=True)
 
 
 def describe() -> dict[str, Any]:

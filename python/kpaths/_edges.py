@@ -1,178 +1,179 @@
-"""Links from Python's own containers, as columns for the engine's builder."""
+"""Links between the user's own nodes, as positions for the engine."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 from kpaths import _native
+from kpaths._labels import LabelList, Links, Nodes, in_order, is_numpy_time, moment
+from kpaths._values import as_array, as_lengths, as_list, as_positions
 
-# No attribute is likely to have these names.
-ENDS = ("(source)", "(target)")
-LENGTH = "(length)"
-
-
-def as_list(values: Any) -> list[Any]:
-    """Arrays give Python's own numbers, which are far quicker to read."""
-    return values.tolist() if hasattr(values, "tolist") else list(values)
+# Integers are numbered through a table while it has at most this many entries a link.
+TABLE_ENTRIES_PER_LINK = 8
 
 
-def in_order(nodes: Iterable[Hashable]) -> list[Hashable]:
-    """Sorted, or else as they come."""
-    distinct: list[Any] = list(dict.fromkeys(nodes))
-    try:
-        return sorted(distinct)
-    except TypeError:
-        return distinct
+class Parts(NamedTuple):
+    """What a `Network` is made of."""
 
-
-@dataclass
-class Edges:
-    """Links between positions in `nodes`, and the labels that users know them by."""
-
-    nodes: Sequence[Hashable]
-    sources: list[int]
-    targets: list[int]
-    links: Sequence[Hashable]
-    # Without lengths, the builder finds them and the directions among `columns`.
-    lengths: list[Any] | None
-    options: dict[str, Any]
-    columns: dict[str, list[Any]] = field(default_factory=dict)
+    engine: _native.Network
+    nodes: Nodes
+    links: Links
     # Each link's attributes, which become columns only when a limit reads them.
     attributes: list[Mapping[Any, Any]] | None = None
+    # What a table called its sources and targets, as a frame of pairs may too.
+    end_names: tuple[Hashable, Hashable] | None = None
+    # A file's nodes and links also go by their text.
+    is_file: bool = False
 
-    @classmethod
-    def between(
-        cls,
-        sources: Any,
-        targets: Any,
-        nodes: Iterable[Hashable] | None = None,
-        **rest: Any,
-    ) -> "Edges":
-        sources, targets = as_list(sources), as_list(targets)
-        if len(sources) != len(targets):
-            raise ValueError("sources and targets must be equally long")
-        ordered = in_order(
-            chain.from_iterable(zip(sources, targets, strict=True))
-            if nodes is None
-            else nodes
-        )
-        position = {node: index for index, node in enumerate(ordered)}.__getitem__
-        return cls(
-            ordered, list(map(position, sources)), list(map(position, targets)), **rest
-        )
 
-    def add_columns(self, names: Iterable[str]) -> None:
-        """Make columns of these attributes."""
-        new = [name for name in names if name not in self.columns]
-        if self.attributes is None or not new:
-            return
-        for name in new:
-            if not any(name in link for link in self.attributes):
-                raise ValueError(f"no link has the attribute {name!r}")
-        self.columns.update(
-            {name: [link.get(name) for link in self.attributes] for name in new}
-        )
+@dataclass(frozen=True)
+class Edges:
+    """Links between positions in `nodes`."""
 
-    def build(self) -> _native.Network:
-        columns = dict(zip(ENDS, [self.sources, self.targets], strict=True))
-        options = {"columns": ENDS, **self.options}
-        if self.lengths is not None:
-            columns[LENGTH] = self.lengths
-            options.update(weight=LENGTH, keep=tuple(self.columns))
-        columns.update(self.columns)
-        if any(len(column) != len(self.sources) for column in columns.values()):
-            raise ValueError("every column must have one value for each link")
-        is_plain = self.lengths is not None
+    nodes: LabelList
+    sources: "_native.Positions"
+    targets: "_native.Positions"
+    links: LabelList
+
+    @contextmanager
+    def naming_faults(self) -> Iterator[None]:
+        """Words a fault of one link with its label and its nodes."""
         try:
-            return _native.Network.build(
-                len(self.nodes),
-                list(columns),
-                list(columns.values()),
-                is_plain,
-                options,
-            )
-        except ValueError as error:
-            if len(error.args) != 2:
-                raise
-            cause, index = error.args
-            link = self.links[index]
+            yield
+        except _native.LinkError as error:
+            fault, at = error.args
             source, target = (
-                self.nodes[self.sources[index]],
-                self.nodes[self.targets[index]],
+                self.nodes[
+                    ends[at]
+                    if isinstance(ends, list)
+                    else memoryview(ends).cast("I")[at]
+                ]
+                for ends in (self.sources, self.targets)
             )
-            cause = cause.removeprefix(f"column {LENGTH}: ")
-            raise ValueError(
-                f"link {link!r}, from {source!r} to {target!r}: {cause}"
-            ) from None
+            link = f"link {self.links[at]!r}, from {source!r} to {target!r}"
+            raise ValueError(f"{link}: {fault}") from None
 
-
-def direction(directed: bool) -> dict[str, Any]:
-    return {"directed" if directed else "undirected": True}
-
-
-def weighed(
-    weight: Any, ends: Iterable[tuple[Any, ...]], attributes: list[Any]
-) -> list[Any]:
-    """Each edge's length, by NetworkX's rules for `weight`."""
-    if callable(weight):
-        lengths = (
-            weight(*pair, link) for pair, link in zip(ends, attributes, strict=True)
+    def weighed(
+        self,
+        lengths: Any,
+        is_directed: bool,
+        *,
+        backward: list[Any] | None = None,
+        columns: Mapping[str, Any] | None = None,
+        attributes: list[Mapping[Any, Any]] | None = None,
+    ) -> Parts:
+        """Without `lengths`, each is 1. `backward` are those against the links, if they differ."""
+        given = [1] * len(self.links) if lengths is None else as_lengths(lengths)
+        with self.naming_faults():
+            engine = _native.Network.from_arrays(
+                len(self.nodes), self.sources, self.targets, given, is_directed
+            )
+            if backward is not None:
+                engine = engine.with_lengths_each_way(lengths, backward)
+        for name, values in (columns or {}).items():
+            cells = as_list(values)
+            if len(cells) != len(self.links):
+                raise ValueError(f"column {name!r} must have one value for each link")
+            engine = engine.with_column(name, cells)
+        return Parts(
+            engine, Nodes(self.nodes), Links(self.links, not is_directed), attributes
         )
-        return [float("inf") if length is None else length for length in lengths]
-    return (
-        [1] * len(attributes)
-        if weight is None
-        else [link.get(weight, 1) for link in attributes]
-    )
+
+    def tabled(
+        self, columns: list[tuple[str, list[Any]]], options: dict[str, Any]
+    ) -> Parts:
+        """Finds the lengths and directions among `columns`, whose first two are the nodes."""
+        with self.naming_faults():
+            engine = _native.Network.from_table(
+                len(self.nodes), self.sources, self.targets, columns, options
+            )
+        return Parts(
+            engine, Nodes(self.nodes), Links(self.links, "undirected" in options)
+        )
 
 
-def of_networkx(graph: Any, weight: Any) -> Edges:
-    """`weight` is an attribute, a function of two nodes and their attributes, or None."""
-    is_directed = graph.is_directed()
-    if graph.is_multigraph():
-        rows = list(graph.edges(keys=True, data=True))
-    else:
-        rows = list(graph.edges(data=True))
-    if callable(weight) and not is_directed:
-        # A function may weigh the two ways of an edge differently.
-        rows += [(row[1], row[0], *row[2:]) for row in rows]
-        is_directed = True
-    attributes = [row[-1] for row in rows]
-    lengths = weighed(weight, (row[:2] for row in rows), attributes)
-    return Edges.between(
-        [row[0] for row in rows],
-        [row[1] for row in rows],
-        graph,
-        links=[row[:-1] for row in rows],
-        lengths=lengths,
-        options=direction(is_directed),
-        attributes=attributes,
-    )
-
-
-def of_pandas(
-    frame: Any, source: Hashable, target: Hashable, options: dict[str, Any]
+def among(
+    nodes: list[Any],
+    sources: Iterable[Hashable],
+    targets: Iterable[Hashable],
+    links: LabelList,
 ) -> Edges:
-    if source not in frame.columns or target not in frame.columns:
-        raise ValueError(
-            f"found no columns {source!r} and {target!r} among {list(frame.columns)}; name them with source= and target="
-        )
-    for end in (source, target):
-        if frame[end].isna().any():
-            raise ValueError(
-                f"link {frame[end].isna().idxmax()!r} has no node in column {end!r}"
-            )
-    kept = [name for name in frame.columns if name not in (source, target, "geometry")]
-    filled = {
-        str(name): frame[name].astype(object).where(frame[name].notna(), None).tolist()
-        for name in kept
-    }
-    return Edges.between(
-        frame[source],
-        frame[target],
-        links=frame.index.tolist(),
-        lengths=None,
-        options=options,
-        columns=filled,
+    """For `nodes` that are known, and in order."""
+    position = dict(zip(nodes, range(len(nodes)), strict=True)).__getitem__
+    return Edges(
+        nodes, list(map(position, sources)), list(map(position, targets)), links
     )
+
+
+def between(sources: Any, targets: Any, links: LabelList | None = None) -> Edges:
+    """The nodes are those that the links name. Without `links`, they are their positions."""
+    arrays = [as_array(ends, "iu") for ends in (sources, targets)]
+    are_integers = all(array is not None and len(array) for array in arrays)
+    ends = arrays if are_integers else node_lists(sources, targets)
+    if len(ends[0]) != len(ends[1]):
+        raise ValueError("sources and targets must be equally long")
+    links = range(len(ends[0])) if links is None else links
+    if are_integers:
+        return between_integers(ends[0], ends[1], links)
+    distinct = dict.fromkeys(chain.from_iterable(zip(*ends, strict=True)))
+    if any(map(is_missing, distinct)):
+        refuse_missing(ends, links)
+    return among(in_order(distinct), ends[0], ends[1], links)
+
+
+def between_integers(sources: Any, targets: Any, links: LabelList) -> Edges:
+    import numpy as np
+
+    # Signed beside unsigned 64-bit integers would otherwise become floats.
+    kind = np.result_type(sources, targets)
+    ends = np.concatenate(
+        [sources, targets], dtype=object if kind.kind == "f" else kind
+    )
+    least, most = int(ends.min()), int(ends.max())
+    if most - least <= TABLE_ENTRIES_PER_LINK * len(links) and most < 2**63:
+        offsets = ends.astype(np.int64, copy=False) - least
+        is_node = np.zeros(most - least + 1, bool)
+        is_node[offsets] = True
+        nodes = np.flatnonzero(is_node) + least
+        positions = (is_node.cumsum(dtype=np.uint32) - 1)[offsets]
+    else:
+        nodes, positions = np.unique(ends, return_inverse=True)
+    tails, heads = map(as_positions, np.split(positions, 2))
+    return Edges(nodes.tolist(), tails, heads, links)
+
+
+def node_list(values: Any) -> list[Any]:
+    """NumPy lists its finest times as integers, so those stay its own scalars."""
+    nodes = as_list(values)
+    if is_numpy_time(values) and int in set(map(type, nodes)):
+        return list(values)
+    return nodes
+
+
+def node_lists(sources: Any, targets: Any) -> list[list[Any]]:
+    """With one label for each of NumPy's times, in whatever units and types it comes."""
+    lists = [node_list(sources), node_list(targets)]
+    samples = {type(node): node for node in chain(*lists)}.values()
+    if not any(map(is_numpy_time, (sources, targets, *samples))):
+        return lists
+    first: dict[Hashable, Any] = {}
+    label = {
+        node: first.setdefault(moment(node) or (node,), node)
+        for node in dict.fromkeys(chain(*lists))
+        if not is_missing(node)
+    }
+    return [[label.get(node) for node in nodes] for nodes in lists]
+
+
+def is_missing(node: Any) -> bool:
+    """None, NaN or NaT."""
+    return node is None or bool(node != node)  # noqa: PLR0124
+
+
+def refuse_missing(ends: list[list[Any]], links: LabelList) -> None:
+    for link, source, target in zip(links, *ends, strict=True):
+        for role, node in (("source", source), ("target", target)):
+            if is_missing(node):
+                raise ValueError(f"link {link!r} has no node: its {role} is missing")

@@ -2,7 +2,7 @@
 
 import datetime
 import sys
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +10,8 @@ from kpaths._values import plain
 
 # A range has a step of 1.
 LabelList = list[Any] | range
+# Finds the position of a name in a file, or suggests a near one.
+ByName = Callable[[str], int]
 
 
 def in_order(distinct: Iterable[Hashable]) -> list[Any]:
@@ -58,31 +60,55 @@ def position_in_range(labels: range, label: Any) -> int | None:
     return number - labels.start if number == label and number in labels else None
 
 
-class Nodes:
-    """Every node, in the order that breaks ties."""
+class Positions(dict[Hashable, int]):
+    """The position of each node. An unknown one is a `ValueError`."""
 
-    def __init__(self, labels: LabelList) -> None:
-        self.labels = labels
-
-    @cached_property
-    def _positions(self) -> dict[Hashable, int]:
-        return dict(zip(self.labels, range(len(self.labels)), strict=True))
+    def __init__(self, labels: LabelList, by_name: ByName | None) -> None:
+        if isinstance(labels, list):
+            super().__init__(zip(labels, range(len(labels)), strict=True))
+        self.labels, self.by_name = labels, by_name
 
     @cached_property
-    def _positions_by_moment(self) -> dict[Hashable, int]:
+    def _by_moment(self) -> dict[Hashable, int]:
         return {moment(label): at for at, label in enumerate(self.labels)}
 
-    def position(self, node: Any) -> int | None:
+    def __missing__(self, node: Any) -> int:
         if isinstance(self.labels, range):
             position = position_in_range(self.labels, node)
-        else:
-            position = self._positions.get(node)
-        if position is not None:
-            return position
+            if position is not None:
+                return position
         if hasattr(node, "as_py"):
-            return self.position(node.as_py())
+            return self[node.as_py()]
+        if self.by_name is not None:
+            return self.by_name(str(node))
         key = moment(node)
-        return None if key is None else self._positions_by_moment.get(key)
+        if key is None or key not in self._by_moment:
+            raise ValueError(f"unknown node {node!r}")
+        return self._by_moment[key]
+
+
+class Nodes:
+    """Every node, in the order that breaks ties. A file's also go `by_name`."""
+
+    def __init__(self, labels: LabelList, by_name: ByName | None = None) -> None:
+        self.labels, self._by_name = labels, by_name
+
+    @cached_property
+    def positions(self) -> Positions:
+        return Positions(self.labels, self._by_name)
+
+    def find(self, nodes: Any) -> list[int]:
+        """The positions of one node, or of a list or set of them."""
+        if isinstance(nodes, (list, set)):
+            return list(map(self.positions.__getitem__, nodes))
+        return [self.positions[nodes]]
+
+    def position_or_past(self, node: Hashable) -> int:
+        """For an unknown node, a position past the last."""
+        try:
+            return self.positions[node]
+        except ValueError:
+            return len(self.labels)
 
 
 class Links:

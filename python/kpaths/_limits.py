@@ -1,15 +1,21 @@
 """The keyword arguments that say which paths count."""
 
+import math
 import re
 from collections.abc import Hashable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any, TypedDict
 
+REPEATED = {"avoid", "avoid_links", "where", "sums"}
+# Infinity sets none of these.
+CEILINGS = {"max_length", "max_stretch", "max_hops"}
+
 
 class Limits(TypedDict, total=False):
     """The keyword arguments that `Network.paths` and `Network.routes` share.
 
-    They all combine, and hold for the first path too.
+    They all combine, and hold for the first path too. An infinite limit is none. A
+    float that limits a sum also admits what differs from it only by rounding.
 
     - `kth`: give only the k-th path.
     - `with_ties`: go on past k while the length equals the k-th's.
@@ -50,10 +56,14 @@ def listed(values: Any) -> list[Any]:
 def normalised(limits: Mapping[str, Any]) -> dict[str, Any]:
     """Without what is not set, and with a list for whatever may be repeated."""
     keywords = {name: value for name, value in limits.items() if value is not None}
-    for name in keywords.keys() & {"avoid", "avoid_links", "where", "sums"}:
+    for name in keywords.keys() & REPEATED:
         keywords[name] = listed(keywords[name])
+    for name in keywords.keys() & CEILINGS:
+        if keywords[name] == math.inf:
+            del keywords[name]
     if "budget" in keywords:
-        keywords["budget"] = list(dict(keywords["budget"]).items())
+        budgets = dict(keywords["budget"]).items()
+        keywords["budget"] = [budget for budget in budgets if budget[1] != math.inf]
     return keywords
 
 

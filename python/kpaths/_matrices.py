@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from kpaths._edges import Edges, direction
+from kpaths._edges import Edges, Parts
+from kpaths._values import as_positions
 
 
 def entries(matrix: Any) -> tuple[int, Any, Any, Any]:
@@ -48,16 +49,9 @@ def cheapest(
     return rows[kept], columns[kept], values[kept]
 
 
-def of_matrix(matrix: Any, directed: bool) -> Edges:
-    size, *links = entries(matrix)
-    rows, columns, values = (
-        part.tolist() for part in cheapest(size, links[0], links[1], links[2], directed)
-    )
-    return Edges(
-        range(size),
-        rows,
-        columns,
-        list(zip(rows, columns, strict=True)),
-        values,
-        direction(directed),
-    )
+def of_matrix(matrix: Any, directed: bool) -> Parts:
+    size, rows, columns, values = entries(matrix)
+    rows, columns, values = cheapest(size, rows, columns, values, directed)
+    links = list(zip(rows.tolist(), columns.tolist(), strict=True))
+    edges = Edges(range(size), as_positions(rows), as_positions(columns), links)
+    return edges.weighed(values, directed)

@@ -5,47 +5,19 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from kpaths import _native
-from kpaths._edges import Edges, as_list, direction, of_networkx, of_pandas
-from kpaths._limits import Limits, columns_of, listed, normalised
+from kpaths import _files, _frames, _graphs, _native, _pickles
+from kpaths._edges import Parts, between
+from kpaths._files import reading_options
+from kpaths._limits import Limits, columns_of, normalised
 from kpaths._matrices import of_matrix
 from kpaths._progress import Progress
-from kpaths._results import Path, Routes
+from kpaths._results import DraftPath, Path, Routes
+from kpaths._values import as_lengths
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-# Of the pickled state. Every earlier version must still load.
-PICKLE_VERSION = 1
-
-
-def reading_options(**given: Any) -> dict[str, Any]:
-    """Without what is not set."""
-    options = {
-        name: value
-        for name, value in given.items()
-        if value is not None and (value is not False or name == "header")
-    }
-    for one, other in (("directed", "undirected"), ("weight", "unweighted")):
-        if one in options and other in options:
-            raise ValueError(f"{one}= and {other}= cannot both be given")
-    return {**options, "where": listed(options.get("where", []))}
-
-
-def as_integers(names: list[str]) -> Sequence[Hashable]:
-    """Integers if all are plainly written as such."""
-    try:
-        numbers = list(map(int, names))
-    except ValueError:
-        return names
-    return numbers if list(map(str, numbers)) == names else names
-
-
-def exact(text: str) -> float:
-    return float(text) if "." in text else int(text)
 
 
 class Network:
@@ -57,14 +29,12 @@ class Network:
     link. A network can be pickled, shared by threads, and used after a fork.
     """
 
-    def __init__(self, source: Edges | _native.Network) -> None:
-        self._edges = source if isinstance(source, Edges) else None
-        self._engine = source.build() if isinstance(source, Edges) else source
-        self._is_whole = self._engine.has_whole_lengths
-        self._column_count = len(source.columns) if isinstance(source, Edges) else 0
+    def __init__(self, parts: Parts) -> None:
+        self._parts = parts
+        self._is_whole = parts.engine.has_integer_lengths
 
     def _warned(self) -> Network:
-        for doubt in self._engine.warnings():
+        for doubt in self._parts.engine.warnings():
             warnings.warn(doubt, stacklevel=3)
         return self
 
@@ -103,27 +73,35 @@ class Network:
             no_comments=no_comments,
             no_quotes=no_quotes,
         )
-        try:
-            return cls(_native.Network.load(path, options))._warned()
-        except (ValueError, OSError) as error:
-            raise type(error)(f"{os.fspath(path)}: {error}") from None
+        return cls(_files.of_file(path, options))._warned()
 
     @classmethod
     def from_networkx(cls, G: Any, weight: Any = "weight") -> Network:
         """Take any of NetworkX's four graph classes. Links are its edge keys.
 
         `weight` is an attribute (1 where it is missing), a function of two nodes and one
-        edge's attributes (`None` hides it), or `None` to count links. An attribute that
-        a limit names is read from `G` on first use.
+        edge's attributes, or `None` to count links. A length of `None` hides its edge.
+        An attribute that a limit names is read from `G` on first use.
         """
-        edges = of_networkx(G, weight)
-        if weight not in (None, "weight") and not callable(weight) and edges.attributes:
-            missing = sum(weight not in link for link in edges.attributes)
-            if missing:
-                warnings.warn(
-                    f"{missing} edges lack {weight!r}, and have length 1", stacklevel=2
-                )
-        return cls(edges)._warned()
+        return cls(_graphs.of_networkx(G, weight))._warned()
+
+    @classmethod
+    def from_igraph(cls, graph: Any, weight: Any = "weight") -> Network:
+        """Take an igraph `Graph`. Nodes and links are their indices.
+
+        `weight` is an edge attribute, a length for each edge, or `None` to count links.
+        Limits can name the edges' attributes.
+        """
+        return cls(_graphs.of_igraph(graph, weight))._warned()
+
+    @classmethod
+    def from_rustworkx(cls, graph: Any, weight_fn: Any = None) -> Network:
+        """Take a `PyGraph` or a `PyDiGraph`. Nodes and links are their indices.
+
+        `weight_fn` gives a length for an edge's payload, or `None` to hide it. Without
+        one, each length is 1. Limits can name the keys of payloads that are mappings.
+        """
+        return cls(_graphs.of_rustworkx(graph, weight_fn))._warned()
 
     @classmethod
     def from_edges(
@@ -139,16 +117,8 @@ class Network:
 
         Without `lengths`, each is 1. `columns` are further values for limits to use.
         """
-        tails = as_list(sources)
-        edges = Edges.between(
-            tails,
-            targets,
-            links=range(len(tails)),
-            lengths=[1] * len(tails) if lengths is None else as_list(lengths),
-            options=direction(directed),
-            columns={name: as_list(values) for name, values in (columns or {}).items()},
-        )
-        return cls(edges)._warned()
+        edges = between(sources, targets)
+        return cls(edges.weighed(lengths, directed, columns=columns))._warned()
 
     @classmethod
     def from_pandas(
@@ -166,6 +136,8 @@ class Network:
         """Take a row for each link, whose label is its index.
 
         The length and the directions are found among the columns as they are in a file.
+        `source` and `target` may also name levels of the index. A frame of polars or
+        Arrow will do too; its links are positions from 0.
         """
         options = reading_options(
             weight=weight,
@@ -174,16 +146,7 @@ class Network:
             directed=directed,
             where=where,
         )
-        network = cls(of_pandas(frame, source, target, options))
-        weighed = (
-            frame[[weight]]
-            if weight in frame.columns
-            else frame.drop(columns=[source, target])
-        )
-        network._is_whole &= unweighted or all(
-            kind.kind != "f" for kind in weighed.dtypes
-        )
-        return network._warned()
+        return cls(_frames.of_frame(frame, (source, target), options))._warned()
 
     @classmethod
     def from_scipy(cls, matrix: Any, *, directed: bool = True) -> Network:
@@ -194,75 +157,74 @@ class Network:
         """
         return cls(of_matrix(matrix, directed))._warned()
 
-    @cached_property
+    def with_lengths(self, values: Any) -> Network:
+        """A network of the same nodes, links, directions and zones, with new lengths.
+
+        `values` has a number for each of `links`, in that order or as a mapping from
+        them, or is the name of a column or attribute. It takes one pass over the links.
+        A link that `inf` closed opens again; one that a condition closed does not.
+        """
+        parts = self._parts
+        if isinstance(values, str) and parts.attributes is not None:
+            values = _graphs.lengths_in(parts.attributes, values)
+        elif isinstance(values, Mapping):
+            values = parts.links.in_order(values)
+        elif parts.end_names and not parts.is_file:
+            _frames.warn_of_other_order(values, parts.links.labels)
+        try:
+            if isinstance(values, str):
+                engine = parts.engine.with_lengths_from(values)
+            else:
+                engine = parts.engine.with_lengths(as_lengths(values))
+        except _native.LinkError as error:
+            raise self._named(error) from None
+        return type(self)(parts._replace(engine=engine))._warned()
+
+    @property
     def nodes(self) -> Sequence[Any]:
         """Every node, in the order that breaks ties."""
-        if self._edges is not None:
-            return self._edges.nodes
-        names = self._engine.node_names()
-        return (
-            range(1, self._engine.node_count + 1)
-            if names is None
-            else as_integers(names)
-        )
+        return self._parts.nodes.labels
 
-    @cached_property
+    @property
     def links(self) -> Sequence[Any]:
         """Every link, open or closed, as paths name it."""
-        if self._edges is not None:
-            return self._edges.links
-        return as_integers(self._engine.link_ids()) or range(
-            1, self._engine.link_count + 1
-        )
+        return self._parts.links.labels
 
-    @cached_property
-    def _node_names(self) -> dict[Hashable, str]:
-        return {node: str(index + 1) for index, node in enumerate(self.nodes)}
+    def _named(self, error: _native.LinkError) -> ValueError:
+        fault, position = error.args
+        return ValueError(f"link {self.links[position]!r}: {fault}")
 
-    @cached_property
-    def _link_names(self) -> dict[Hashable, list[str]]:
-        names: dict[Hashable, list[str]] = {}
-        for index, link in enumerate(self.links):
-            names.setdefault(link, []).append(str(index + 1))
-        return names
-
-    def _node_name(self, node: Hashable) -> str:
-        """The engine's name for a node. A file's nodes it knows, and suggests, itself."""
-        if self._edges is None:
-            return str(node)
-        if node not in self._node_names:
-            raise ValueError(f"unknown node {node!r}")
-        return self._node_names[node]
-
-    def _names_of_link(self, link: Any) -> list[str]:
-        if self._edges is None:
-            return [str(link)]
-        if (
-            link not in self._link_names
-            and "undirected" in self._edges.options
-            and isinstance(link, tuple)
-        ):
-            link = (*link[1::-1], *link[2:])
-        if link not in self._link_names:
+    def _link_positions(self, link: Hashable) -> list[int]:
+        positions = self._parts.links.positions(link)
+        if not positions and self._parts.is_file:
+            positions = self._parts.links.positions(_files.respelled(link))
+        if not positions:
             raise ValueError(f"avoid_links: unknown link {link!r}")
-        return self._link_names[link]
+        return positions
 
-    def _keywords(self, k: int | None, limits: Limits) -> dict[str, Any]:
+    def _engine_with(self, columns: list[str]) -> _native.Network:
+        """Makes columns of the attributes that have none yet."""
+        parts = self._parts
+        for name in columns if parts.attributes is not None else ():
+            if name not in parts.engine.columns():
+                cells = _graphs.column_of(parts.attributes or [], name)
+                engine = parts.engine.with_column(name, cells)
+                self._parts = parts = parts._replace(engine=engine)
+        return parts.engine
+
+    def _query(
+        self, k: int | None, limits: Limits
+    ) -> tuple[_native.Network, dict[str, Any]]:
+        """The engine that has what the limits read, and those in its terms."""
+        if not limits:
+            return self._parts.engine, {} if k is None else {"k": k}
         keywords = normalised({"k": k, **limits})
         if "avoid" in keywords:
-            keywords["avoid"] = list(map(self._node_name, keywords["avoid"]))
+            keywords["avoid"] = self._parts.nodes.find(keywords["avoid"])
         if "avoid_links" in keywords:
-            keywords["avoid_links"] = [
-                name
-                for link in keywords["avoid_links"]
-                for name in self._names_of_link(link)
-            ]
-        if self._edges is not None:
-            self._edges.add_columns(columns_of(keywords))
-            if len(self._edges.columns) != self._column_count:
-                count = len(self._edges.columns)
-                self._engine, self._column_count = self._edges.build(), count
-        return keywords
+            links = map(self._link_positions, keywords["avoid_links"])
+            keywords["avoid_links"] = [at for positions in links for at in positions]
+        return self._engine_with(columns_of(keywords)), keywords
 
     def paths(
         self,
@@ -276,25 +238,15 @@ class Network:
         Without `k` it goes on while there are paths. A list of sources or of targets
         ranks the paths of all those pairs together. `Limits` has the other keywords.
         """
-        keywords = self._keywords(k, limits)
-        sources, targets = (
-            list(map(self._node_name, end if isinstance(end, list | set) else [end]))
-            for end in (source, target)
-        )
-        nodes, links, summed = self.nodes, self.links, keywords.get("sums", ())
-        number = int if self._is_whole else float
-        return (
-            Path(
-                rank,
-                number(length),
-                [nodes[position] for position in positions],
-                [links[link - 1] for link in numbers],
-                dict(zip(summed, map(exact, sums), strict=True)),
-            )
-            for rank, length, positions, numbers, sums in self._engine.paths(
-                sources, targets, keywords
-            )
-        )
+        engine, keywords = self._query(k, limits)
+        nodes, links = self._parts.nodes, self._parts.links
+        sources, targets = nodes.find(source), nodes.find(target)
+        summed = keywords.get("sums", ())
+        view = (nodes.labels, links.labels, self._is_whole, summed, DraftPath)
+        try:
+            return engine.paths(sources, targets, keywords, view)
+        except _native.LinkError as error:
+            raise self._named(error) from None
 
     def routes(
         self,
@@ -304,32 +256,33 @@ class Network:
         threads: int = 0,
         keep_going: bool = False,
         progress: bool | None = None,
+        pair_columns: tuple[Hashable, Hashable] | None = None,
         **limits: Unpack[Limits],
     ) -> Routes:
         """The first `k` paths of each pair, on `threads` threads; 0 is all cores.
+
+        `pairs` may be a frame of pandas, polars or Arrow. Its columns are found by name,
+        as in a file of pairs, unless `pair_columns` names them; two of other names are
+        taken in order.
 
         With `keep_going`, a pair with an unknown node or a failed search goes into
         `Routes.faults` and raises nothing. By default, `progress` shows in a terminal or
         notebook after half a second. `Limits` has the other keywords.
         """
-        keywords = self._keywords(k, limits)
-        rows = (
-            pairs.itertuples(index=False)
-            if hasattr(pairs, "itertuples")
-            else as_list(pairs)
-        )
-        asked = [(source, target) for source, target in rows]
-        # No node has the name 0, so the engine reports an unknown one in its turn.
-        name = (
-            str if self._edges is None else lambda node: self._node_names.get(node, "0")
-        )
-        named = [(name(source), name(target)) for source, target in asked]
+        engine, keywords = self._query(k, limits)
+        asked = _frames.as_pairs(pairs, pair_columns, self._parts.end_names)
+        # The engine reports an unknown node's position in its pair's turn.
+        position = self._parts.nodes.position_or_past
+        sources = [position(source) for source, _ in asked]
+        targets = [position(target) for _, target in asked]
         watcher = Progress(len(asked), progress)
         table: dict[str, bytes] = {}
         try:
-            table, failed = self._engine.routes(
-                named, keywords, threads, keep_going, watcher
+            table, failed = engine.routes(
+                sources, targets, keywords, threads, keep_going, watcher
             )
+        except _native.LinkError as error:
+            raise self._named(error) from None
         finally:
             watcher.finish(bool(table))
         faults = [(asked[at], self._reworded(asked[at], error)) for at, error in failed]
@@ -339,42 +292,25 @@ class Network:
             warnings.warn(
                 f"{len(faults)} pairs failed; the first: {faults[0][1]}", stacklevel=2
             )
+        labels = (self._parts.nodes.labels, self._parts.links.labels)
         return Routes(
-            table,
-            asked,
-            (self.nodes, self.links),
-            keywords.get("sums", []),
-            self._is_whole,
-            faults,
+            table, asked, labels, keywords.get("sums", []), self._is_whole, faults
         )
 
     def _reworded(self, pair: tuple[Hashable, Hashable], error: Exception) -> Exception:
-        """In the user's own nodes, where the engine knows them by number."""
-        if self._edges is None:
-            return error
-        unknown = [node for node in pair if node not in self._node_names]
-        cause = (
-            f"unknown node {unknown[0]!r}" if unknown else str(error).split(": ", 1)[-1]
-        )
+        """In the user's own nodes, which the engine knows by position."""
+        cause = str(error).split(": ", 1)[-1]
+        try:
+            self._parts.nodes.find(list(pair))
+        except ValueError as unknown:
+            cause = str(unknown)
         return type(error)(f"from {pair[0]!r} to {pair[1]!r}: {cause}")
 
     def __repr__(self) -> str:
-        return f"<kpaths.Network: {self._engine.node_count:,} nodes, {self._engine.link_count:,} links>"
+        return f"<kpaths.Network: {len(self.nodes):,} nodes, {len(self.links):,} links>"
 
-    def __getstate__(self) -> tuple[int, bytes | dict[str, Any], bool]:
-        source = self._engine.to_bytes() if self._edges is None else vars(self._edges)
-        return PICKLE_VERSION, source, self._is_whole
+    def __getstate__(self) -> tuple[Any, ...]:
+        return _pickles.stored(self._parts, self._is_whole)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        if state[0] > PICKLE_VERSION:
-            raise ValueError(
-                f"the pickle has format {state[0]}, which needs a newer kpaths"
-            )
-        _, source, is_whole = state
-        Network.__init__(
-            self,
-            _native.Network.from_bytes(source)
-            if isinstance(source, bytes)
-            else Edges(**source),
-        )
-        self._is_whole = is_whole
+        self._parts, self._is_whole = _pickles.restored(state)

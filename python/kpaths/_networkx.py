@@ -1,47 +1,157 @@
-"""A stand-in for `networkx.shortest_simple_paths`."""
+"""A stand-in for `networkx.shortest_simple_paths`, which reads only what it needs."""
 
-import warnings
+import math
 from collections.abc import Hashable, Iterator
+from functools import cached_property, lru_cache
 from typing import Any
 
-from kpaths._edges import Edges, direction, in_order, weighed
+from kpaths import _native
+from kpaths._labels import in_order
+
+# What a weight that kpaths cannot take, or a weight function, may raise. NetworkX may
+# take the weight, or never come to that edge.
+DECLINED = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
+# What NetworkX's own search raises once an edge or node of an earlier path is gone.
+STALE = (AttributeError, LookupError, TypeError)
+READING_METHODS = ("neighbors", "successors", "predecessors", "get_edge_data")
 
 
-class Converted:
-    """A NetworkX graph under one weight, ready to be searched."""
+class TieOrder:
+    """Gives nodes their keys: sorted if the whole graph's can be, and else as they come."""
 
-    def __init__(self, graph: Any, weight: Any) -> None:
-        # Paths name no links here, so each way of an edge is simply a link of its own.
-        nodes, around = in_order(graph), list(graph.adjacency())
-        self.positions = positions = {node: index for index, node in enumerate(nodes)}
-        sources = [
-            index for node, heads in around for index in [positions[node]] * len(heads)
-        ]
-        targets = [positions[head] for _, heads in around for head in heads]
-        attributes = [link for _, heads in around for link in heads.values()]
-        ends = ((node, head) for node, heads in around for head in heads)
-        lengths = weighed(weight, ends, attributes)
-        edges = Edges(
-            nodes, sources, targets, range(len(sources)), lengths, direction(True)
+    def __init__(self, graph: Any) -> None:
+        self.graph = graph
+
+    @cached_property
+    def _all_places(self) -> dict[Hashable, int] | None:
+        """None where it is plain that the nodes can be sorted."""
+        return None if _native.are_alike(self.graph) else places(in_order(self.graph))
+
+    def is_by_value(self) -> bool:
+        return self._all_places is None
+
+    def keys(self, nodes: list[Hashable]) -> list[int]:
+        known = self._all_places or places(in_order(nodes))
+        # A node that has come or gone since has no place.
+        return [known.get(node, len(known)) for node in nodes]
+
+
+def places(nodes: list[Hashable]) -> dict[Hashable, int]:
+    return dict(zip(nodes, range(len(nodes)), strict=True))
+
+
+class ByMethods:
+    """The edges at each node, for a class that computes them and does not store them."""
+
+    def __init__(self, graph: Any, is_outward: bool) -> None:
+        self.graph, self.is_outward = graph, is_outward
+
+    def __getitem__(self, node: Hashable) -> dict[Hashable, Any]:
+        graph = self.graph
+        if node not in graph:
+            return {}
+        if self.is_outward:
+            return {
+                head: graph.get_edge_data(node, head) for head in graph.neighbors(node)
+            }
+        tails = (
+            graph.predecessors(node) if graph.is_directed() else graph.neighbors(node)
         )
-        self.nodes, self.engine = edges.nodes, edges.build()
-        self.lengths = lengths
+        return {tail: graph.get_edge_data(tail, node) for tail in tails}
 
-    def paths(self, source: Hashable, target: Hashable) -> Iterator[list[Any]]:
+
+@lru_cache
+def stores_edges(kind: type) -> bool:
+    methods = (getattr(kind, name) for name in READING_METHODS if hasattr(kind, name))
+    return all(method.__module__.startswith("networkx.classes") for method in methods)
+
+
+def adjacencies(graph: Any) -> tuple[Any, Any]:
+    """For each node, the edges out and the edges in."""
+    kind: type = type(graph)
+    if not stores_edges(kind):
+        return ByMethods(graph, True), ByMethods(graph, False)
+    return graph._adj, graph._pred if graph.is_directed() else graph._adj
+
+
+def ranked(
+    graph: Any, source: Hashable, target: Hashable, weight: Any, is_backend: bool
+) -> Iterator[list[Any]]:
+    """The backend gives NetworkX's answer for every weight; the stand-in refuses some."""
+    for role, node in (("source", source), ("target", target)):
+        if node not in graph:
+            import networkx
+
+            raise networkx.NodeNotFound(f"{role} node {node} not in graph")
+    search = _native.LivePaths(source, target, is_backend)
+    successors, predecessors = adjacencies(graph)
+    order, has_given = TieOrder(graph), False
+    declined = DECLINED if is_backend else (OverflowError,)
+    while True:
+        try:
+            path = search.next(successors, predecessors, weight, order)
+        except declined:
+            is_unfinished = True
+            break
+        if path is None:
+            is_unfinished = is_backend and search.has_met_infinity
+            break
+        has_given = True
+        yield path
+    if is_unfinished:
+        weight = weight if is_backend else closed_if_infinite(weight)
+        yield from by_networkx(graph, source, target, weight, search.given())
+    elif not has_given:
         import networkx
 
-        for role, node in (("source", source), ("target", target)):
-            if not isinstance(node, Hashable) or node not in self.positions:
-                raise networkx.NodeNotFound(f"{role} node {node} not in graph")
-        nodes, path = self.nodes, None
-        sources, targets = (
-            [str(self.positions[source] + 1)],
-            [str(self.positions[target] + 1)],
-        )
-        for path in self.engine.paths(sources, targets, {}):
-            yield [nodes[position] for position in path[2]]
+        raise networkx.NetworkXNoPath(f"No path between {source} and {target}.")
+
+
+def closed_if_infinite(weight: Any) -> Any:
+    def length(tail: Hashable, head: Hashable, edge: Any) -> Any:
+        value = weight(tail, head, edge) if callable(weight) else edge.get(weight, 1)
+        return None if value == math.inf else value
+
+    return length
+
+
+def by_networkx(
+    graph: Any,
+    source: Hashable,
+    target: Hashable,
+    weight: Any,
+    earlier: list[list[Any]],
+) -> Iterator[list[Any]]:
+    """NetworkX's own paths, but for the `earlier` ones. It starts again after an edit."""
+    import networkx
+
+    search = networkx.algorithms.simple_paths.shortest_simple_paths
+    given = set(map(tuple, earlier))
+    paths, may_be_edited = (
+        search(graph, source, target, weight, backend="networkx"),
+        False,
+    )
+    while True:
+        try:
+            path = next(paths, None)
+        except (networkx.NetworkXNoPath, networkx.NodeNotFound):
+            if given:
+                return
+            raise
+        except (*STALE, networkx.NetworkXError):
+            if not may_be_edited:
+                raise
+            paths, may_be_edited = (
+                search(graph, source, target, weight, backend="networkx"),
+                False,
+            )
+            continue
         if path is None:
-            raise networkx.NetworkXNoPath(f"No path between {source} and {target}.")
+            return
+        if tuple(path) not in given:
+            given.add(tuple(path))
+            may_be_edited = True
+            yield list(path)
 
 
 def shortest_simple_paths(
@@ -50,18 +160,12 @@ def shortest_simple_paths(
     """Generate the simple paths from `source` to `target`, as NetworkX's function does.
 
     `weight` is an edge attribute (1 where it is missing), a function of two nodes and
-    their edge's attributes (`None` hides the edge), or `None` to count edges. Equally
-    long paths come in the order of their nodes, which is not NetworkX's order.
+    their edge's attributes, or `None` to count edges. A length of `None` or `inf` hides
+    its edge. Equally long paths come in the order of their nodes, which is not
+    NetworkX's order. Each call reads afresh the part of `G` that its paths need.
     """
     if G.is_multigraph():
         import networkx
 
         raise networkx.NetworkXNotImplemented("not implemented for multigraph type")
-
-    def generate() -> Iterator[list[Any]]:
-        converted = Converted(G, weight)
-        for doubt in converted.engine.warnings():
-            warnings.warn(doubt, stacklevel=2)
-        yield from converted.paths(source, target)
-
-    return generate()
+    return ranked(G, source, target, weight, is_backend=False)

@@ -1,8 +1,13 @@
 """What searches give."""
 
-from collections.abc import Hashable, Iterator, Sequence
+import gc
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
+
+from kpaths import _native, _pickles
+from kpaths._labels import LabelList
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,30 +21,53 @@ class Path:
     sums: dict[str, float] = field(default_factory=dict)
 
 
+class DraftPath:
+    """The engine fills one in, and then makes `finished` its class.
+
+    A frozen class is so slow to initialise that it would double the time of a small query.
+    """
+
+    __slots__ = ("length", "links", "nodes", "rank", "sums")
+    finished = Path
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """While lists are made by the million, it would go through all of them again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 class Routes:
     """The paths of many pairs, in order. They stay in arrays until they are asked for.
 
-    `pairs` are those asked for. `pair_positions`, `ranks` and `lengths` are NumPy arrays
-    with an entry for each path. `faults` has the error of each pair that failed.
+    `pairs` are those asked for, and `faults` has the error of each that failed. The rest
+    are NumPy arrays:
+
+    - `pair_positions`, `ranks` and `lengths` have an entry for each path.
+    - `node_positions` has the nodes of all paths, end to end, by their positions in
+      `Network.nodes`. Path i has those from `node_offsets[i]` up to `node_offsets[i + 1]`.
+    - `link_positions` and `link_offsets` are the same for `Network.links`.
     """
 
     def __init__(
         self,
         table: dict[str, bytes],
         pairs: list[tuple[Hashable, Hashable]],
-        labels: tuple[Sequence[Hashable], Sequence[Hashable]],
+        labels: tuple[LabelList, LabelList],
         summed: list[str],
         is_whole: bool,
         faults: list[tuple[tuple[Hashable, Hashable], Exception]],
     ) -> None:
         import numpy as np
 
-        self.pairs, self.faults, self._labels, self._summed = (
-            pairs,
-            faults,
-            labels,
-            summed,
-        )
+        self.pairs, self.faults = pairs, faults
+        self._labels, self._summed = labels, summed
         self.pair_positions = np.frombuffer(table["pairs"], np.int64)
         self.ranks = np.frombuffer(table["ranks"], np.int64)
         self.lengths: Any = np.frombuffer(table["float_lengths"])
@@ -48,11 +76,11 @@ class Routes:
             self.lengths = (
                 whole.view(np.int64) if whole.max(initial=0) < 2**63 else whole
             )
-        self._starts = np.concatenate(
-            [[0], np.frombuffer(table["node_counts"], np.int64).cumsum()]
-        )
-        self._nodes = np.frombuffer(table["nodes"], np.uint32)
-        self._links = np.frombuffer(table["links"], np.uint32)
+        node_counts = np.frombuffer(table["node_counts"], np.int64)
+        self.node_offsets = np.concatenate([[0], node_counts.cumsum()])
+        self.link_offsets = self.node_offsets - np.arange(len(self) + 1)
+        self.node_positions = np.frombuffer(table["nodes"], np.uint32)
+        self.link_positions = np.frombuffer(table["links"], np.uint32)
         self._sums = np.frombuffer(table["sums"]).reshape(len(self), len(summed))
 
     def __len__(self) -> int:
@@ -60,19 +88,15 @@ class Routes:
 
     def __getitem__(self, index: int) -> Path:
         index = range(len(self))[index]
-        (nodes, links), (start, end) = (
-            self._labels,
-            self._starts[index : index + 2].tolist(),
+        nodes, links = (
+            _native.labelled(
+                labels, positions[offsets[index] : offsets[index + 1]].tobytes()
+            )
+            for labels, positions, offsets in self._runs().values()
         )
+        sums = dict(zip(self._summed, self._sums[index].tolist(), strict=True))
         return Path(
-            self.ranks[index].item(),
-            self.lengths[index].item(),
-            [nodes[position] for position in self._nodes[start:end].tolist()],
-            [
-                links[number - 1]
-                for number in self._links[start - index : end - index - 1].tolist()
-            ],
-            dict(zip(self._summed, self._sums[index].tolist(), strict=True)),
+            self.ranks[index].item(), self.lengths[index].item(), nodes, links, sums
         )
 
     def __iter__(self) -> Iterator[Path]:
@@ -81,20 +105,82 @@ class Routes:
     def __repr__(self) -> str:
         return f"<kpaths.Routes: {len(self):,} paths of {len(self.pairs):,} pairs>"
 
+    def _runs(self) -> dict[str, tuple[LabelList, Any, Any]]:
+        """For each list column, its labels, positions and offsets."""
+        return {
+            "nodes": (self._labels[0], self.node_positions, self.node_offsets),
+            "links": (self._labels[1], self.link_positions, self.link_offsets),
+        }
+
+    def _end_positions(self) -> dict[str, Any]:
+        return {
+            "source": self.node_positions[self.node_offsets[:-1]],
+            "target": self.node_positions[self.node_offsets[1:] - 1],
+        }
+
+    def _columns(self, ends: dict[str, Any], lists: dict[str, Any]) -> dict[str, Any]:
+        sums = {
+            f"sum_{name}": self._sums[:, at] for at, name in enumerate(self._summed)
+        }
+        return {**ends, "rank": self.ranks, "length": self.lengths, **lists, **sums}
+
     def to_pandas(self) -> Any:
         """A row a path: source, target, rank, length, nodes, links, and `sum_COLUMN`."""
         import pandas
 
-        paths = list(self)
-        columns = {
-            "source": [path.nodes[0] for path in paths],
-            "target": [path.nodes[-1] for path in paths],
-            "rank": self.ranks,
-            "length": self.lengths,
-            "nodes": [path.nodes for path in paths],
-            "links": [path.links for path in paths],
+        ends = {
+            name: _native.labelled(self._labels[0], positions.tobytes())
+            for name, positions in self._end_positions().items()
         }
-        sums = {
-            f"sum_{name}": self._sums[:, at] for at, name in enumerate(self._summed)
+        with collector_paused():
+            lists = {
+                name: _native.labelled_runs(
+                    labels, positions.tobytes(), offsets.tobytes()
+                )
+                for name, (labels, positions, offsets) in self._runs().items()
+            }
+        return pandas.DataFrame(self._columns(ends, lists))
+
+    def to_arrow(self) -> Any:
+        """The columns of `to_pandas` as a `pyarrow.Table`, with list columns.
+
+        Tuples become lists, or structs if their items differ in type. Labels that Arrow
+        has no one type for become text, with a warning.
+        """
+        import pyarrow
+
+        from kpaths._arrow import as_arrow, as_lists
+
+        labels = {name: as_arrow(run[0], name) for name, run in self._runs().items()}
+        ends = {
+            name: labels["nodes"].take(positions)
+            for name, positions in self._end_positions().items()
         }
-        return pandas.DataFrame(columns | sums)
+        lists = {
+            name: as_lists(labels[name], positions, offsets)
+            for name, (_, positions, offsets) in self._runs().items()
+        }
+        return pyarrow.table(self._columns(ends, lists))
+
+    def incidence(self) -> Any:
+        """A SciPy `csr_array` with a row a path, and a 1 for each of `Network.links` on it.
+
+        With a flow for each path, `flows @ routes.incidence()` is each link's load. Both
+        ways of a two-way link count in its one column.
+        """
+        import numpy as np
+        import scipy.sparse
+
+        count, shape = len(self.link_positions), (len(self), len(self._labels[1]))
+        index = np.int32 if count < 2**31 else np.int64
+        columns, starts = (
+            self.link_positions.astype(index),
+            self.link_offsets.astype(index),
+        )
+        return scipy.sparse.csr_array((np.ones(count), columns, starts), shape)
+
+    def __getstate__(self) -> tuple[int, dict[str, Any]]:
+        return _pickles.VERSION, vars(self)
+
+    def __setstate__(self, state: tuple[int, dict[str, Any]] | dict[str, Any]) -> None:
+        vars(self).update(_pickles.routes_fields(state))

@@ -1,31 +1,14 @@
 """A stand-in for `scipy.sparse.csgraph.yen`."""
 
 import operator
-import warnings
 from typing import Any
 
 from kpaths import _native
+from kpaths._johnson import Reweighting
 from kpaths._matrices import cheapest, entries
+from kpaths._values import as_positions
 
 NO_PREDECESSOR = -9999
-
-
-def potentials(size: int, rows: Any, columns: Any, values: Any, directed: bool) -> Any:
-    """Johnson's heights, under which no length is negative, by Bellman and Ford."""
-    import numpy as np
-
-    heights = np.zeros(size)
-    for _ in range(size + 1 if directed else 0):
-        lowered = heights.copy()
-        np.minimum.at(lowered, columns, heights[rows] + values)
-        if (lowered == heights).all():
-            return heights
-        heights = lowered
-    try:
-        from scipy.sparse.csgraph import NegativeCycleError
-    except ImportError:
-        raise ValueError("Negative cycle detected") from None
-    raise NegativeCycleError("Negative cycle detected")
 
 
 def yen(
@@ -59,32 +42,26 @@ def yen(
     )
     if not (directed and getattr(csgraph, "has_canonical_format", False)):
         rows, columns, values = cheapest(size, rows, columns, values, directed)
-    lengths, is_reweighted = values, len(values) > 0 and not values.min() >= 0
-    if is_reweighted:
-        values = np.where(np.isnan(values), np.inf, values)
-        heights = potentials(size, rows, columns, values, directed or values.min() >= 0)
-        lengths = values + heights[rows] - heights[columns]
-        # What is left of a zero after rounding is no length.
-        lengths[lengths <= -heights.min() * 1e-14] = 0
-    arrays = (
-        rows.astype(np.uint32).tobytes(),
-        columns.astype(np.uint32).tobytes(),
-        lengths.tobytes(),
+    lengths, reweighting = values, None
+    if len(values) > 0 and not values.min() >= 0:
+        reweighting = Reweighting(size, rows, columns, values, directed, source, sink)
+        lengths = reweighting.lengths
+    engine = _native.Network.from_arrays(
+        size,
+        as_positions(rows),
+        as_positions(columns),
+        ("f", lengths.tobytes()),
+        bool(directed),
     )
-    engine = _native.Network.from_arrays(size, arrays, bool(directed))
-    for doubt in () if is_reweighted else engine.warnings():
-        warnings.warn(doubt, stacklevel=2)
-    table = engine.paths([str(source + 1)], [str(sink + 1)], {"k": count}).table()
+    table = engine.table(source, sink, count)
     distances = np.frombuffer(table["float_lengths"]).copy()
-    if not (is_reweighted or return_predecessors):
+    if reweighting is None and not return_predecessors:
         return distances
     counts = np.frombuffer(table["node_counts"], np.int64)
     path_of_step = np.arange(len(counts)).repeat(counts - 1)
-    if is_reweighted:
-        links = np.frombuffer(table["links"], np.uint32) - 1
-        distances = np.bincount(path_of_step, values[links], len(counts)).astype(
-            np.float64
-        )
+    if reweighting is not None:
+        links = np.frombuffer(table["links"], np.uint32)
+        distances = reweighting.true_lengths(links, path_of_step, distances)
     if not return_predecessors:
         return distances
     nodes, ends = np.frombuffer(table["nodes"], np.uint32), counts.cumsum()

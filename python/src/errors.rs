@@ -12,6 +12,13 @@ use pyo3::prelude::*;
 /// Taking the interpreter back may mean waiting for another thread, so it is done seldom.
 const CHECK_EVERY: Duration = Duration::from_millis(40);
 
+pyo3::create_exception!(
+    kpaths._native,
+    LinkError,
+    PyValueError,
+    "A fault and the position of its link, for the package to word with the link's label."
+);
+
 /// Spells a setting as its keyword argument.
 pub fn as_keyword(setting: Setting, value: &str) -> String {
     let name = setting.name();
@@ -30,6 +37,10 @@ pub fn as_keyword(setting: Setting, value: &str) -> String {
 
 pub fn exception(error: Error) -> PyErr {
     let message = error.worded(&as_keyword);
+    if let Some(position) = error.link_position() {
+        let fault = message.split_once(": ").map_or(&*message, |(_link, fault)| fault);
+        return LinkError::new_err((fault.to_owned(), position));
+    }
     match error.kind() {
         ErrorKind::InvalidInput | ErrorKind::InvalidOption => PyValueError::new_err(message),
         ErrorKind::Overflow => PyOverflowError::new_err(message),
@@ -43,13 +54,14 @@ pub fn exception(error: Error) -> PyErr {
 }
 
 pub struct Signals {
-    last_checked: Instant,
+    /// From the first `check`, so that a short search never reads the clock.
+    last_checked: Option<Instant>,
     raised: Option<PyErr>,
 }
 
 impl Signals {
     pub fn new() -> Self {
-        Self { last_checked: Instant::now(), raised: None }
+        Self { last_checked: None, raised: None }
     }
 
     pub fn check(&mut self) -> ControlFlow<()> {
@@ -58,9 +70,11 @@ impl Signals {
 
     /// Now and then runs the signal handlers, and then `call`. Breaks once either has raised.
     pub fn check_and(&mut self, call: impl FnOnce(Python<'_>) -> PyResult<()>) -> ControlFlow<()> {
-        if self.raised.is_none() && self.last_checked.elapsed() >= CHECK_EVERY {
+        if self.raised.is_none()
+            && self.last_checked.get_or_insert_with(Instant::now).elapsed() >= CHECK_EVERY
+        {
             self.raised = Python::try_attach(|py| py.check_signals().and_then(|()| call(py)).err()).flatten();
-            self.last_checked = Instant::now();
+            self.last_checked = Some(Instant::now());
         }
         if self.raised.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }

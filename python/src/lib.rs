@@ -1,9 +1,13 @@
-//! The extension under the Python package. Nodes are positions from 0, and links numbers from 1.
+//! The extension under the Python package. Nodes and links are positions from 0.
 
+mod arrays;
+mod columns;
 mod errors;
+mod labels;
+mod live;
 mod network;
+mod numbers;
 mod options;
-mod rows;
 mod searches;
 mod table;
 
@@ -21,7 +25,13 @@ mod _native {
 
     use crate::errors::Signals;
     #[pymodule_export]
-    use crate::{network::Network, searches::Paths};
+    use crate::{
+        errors::LinkError,
+        labels::{labelled, labelled_runs},
+        live::{LivePaths, are_alike},
+        network::{Network, pair_columns},
+        searches::Paths,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

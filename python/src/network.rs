@@ -4,15 +4,18 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use kpaths::network::{self, Builder, Cell, Event, LoadOptions};
+use kpaths::network::{self, Event, Limits};
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList};
 
+use crate::arrays::Positions;
+use crate::columns::Column;
 use crate::errors::{Interruptible, Signals, as_keyword, exception};
-use crate::searches::{Paths, Spare};
+use crate::numbers::{Lengths, listed_lengths, with_slice};
+use crate::options;
+use crate::searches::{Paths, Ranking, Spare, View};
 use crate::table::Table;
-use crate::{options, rows};
 
 /// A pair's position, and its error.
 type Fault = (u64, PyErr);
@@ -21,13 +24,21 @@ type Fault = (u64, PyErr);
 pub struct Network {
     inner: Arc<network::Network>,
     spare: Spare,
-    #[pyo3(get)]
-    has_whole_lengths: bool,
+}
+
+impl Network {
+    /// Makes one without holding the interpreter.
+    fn make(
+        py: Python<'_>,
+        make: impl FnOnce() -> Result<network::Network, kpaths::Error> + Send,
+    ) -> PyResult<Self> {
+        py.detach(make).map(Self::from).map_err(exception)
+    }
 }
 
 impl From<network::Network> for Network {
     fn from(inner: network::Network) -> Self {
-        Self { has_whole_lengths: inner.has_whole_lengths(), inner: inner.into(), spare: Spare::default() }
+        Self { inner: inner.into(), spare: Spare::default() }
     }
 }
 
@@ -42,55 +53,72 @@ impl Network {
         signals.outcome(loaded).map(Self::from)
     }
 
-    /// If `is_plain`, the third column is the length, and no other bears on lengths or directions.
-    #[staticmethod]
-    fn build(
-        node_count: u32,
-        names: Vec<String>,
-        columns: Vec<Bound<'_, PyList>>,
-        is_plain: bool,
-        keywords: &Bound<'_, PyDict>,
-    ) -> PyResult<Self> {
-        let names: Vec<&str> = names.iter().map(String::as_str).collect();
-        let builder =
-            Builder::new(&names, Some(node_count), &options::load_options(keywords)?).map_err(exception)?;
-        let mut builder = if is_plain { builder.without_reverse_costs() } else { builder };
-        let has_float = rows::push_all(&mut builder, &columns, is_plain.then_some(2))?;
-        let built = Self::from(keywords.py().detach(|| builder.finish()).map_err(exception)?);
-        Ok(Self { has_whole_lengths: built.has_whole_lengths && !has_float, ..built })
-    }
-
-    /// From the bytes of arrays of `u32`, `u32` and `f64`.
     #[staticmethod]
     fn from_arrays(
         py: Python<'_>,
         node_count: u32,
-        arrays: [Bound<'_, PyBytes>; 3],
+        sources: Positions,
+        targets: Positions,
+        lengths: Lengths,
         is_directed: bool,
     ) -> PyResult<Self> {
-        let [sources, targets, lengths] = arrays.each_ref().map(|array| array.as_bytes());
-        let node = |bytes: &[u8; 4]| Cell::Integer(u64::from(u32::from_ne_bytes(*bytes)) + 1);
-        let build = || {
-            let options = LoadOptions::new().directed().undirected(!is_directed).keep_only([""; 0]);
-            let mut builder =
-                Builder::new(&["u", "v", "w"], Some(node_count), &options.columns("u", "v").weight("w"))?;
-            for ((source, target), length) in
-                sources.as_chunks().0.iter().zip(targets.as_chunks().0).zip(lengths.as_chunks().0)
-            {
-                builder.push(&[node(source), node(target), Cell::Float(f64::from_ne_bytes(*length))])?;
-            }
-            builder.finish()
-        };
-        py.detach(build).map(Self::from).map_err(exception)
+        Self::make(py, || {
+            with_slice!(lengths, |lengths| {
+                network::Network::from_arrays(node_count, &sources.0, &targets.0, lengths, is_directed)
+            })
+        })
     }
 
     #[staticmethod]
-    fn from_bytes(bytes: &[u8]) -> PyResult<Self> {
-        network::Network::from_bytes(bytes).map(Self::from).map_err(exception)
+    fn from_table(
+        node_count: u32,
+        sources: Positions,
+        targets: Positions,
+        columns: Vec<(String, Column)>,
+        keywords: &Bound<'_, PyDict>,
+    ) -> PyResult<Self> {
+        let options = options::load_options(keywords)?;
+        Self::make(keywords.py(), || {
+            let cells: Vec<_> = columns.iter().map(|(_, column)| column.cells()).collect();
+            let named: Vec<_> =
+                columns.iter().zip(&cells).map(|((name, _), cells)| (&**name, &**cells)).collect();
+            network::Network::from_table(node_count, &sources.0, &targets.0, &named, &options)
+        })
+    }
+
+    #[staticmethod]
+    fn from_bytes(py: Python<'_>, bytes: &[u8]) -> PyResult<Self> {
+        Self::make(py, || network::Network::from_bytes(bytes))
     }
 
     fn to_bytes<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
         Ok(PyBytes::new(py, &self.inner.to_bytes().map_err(exception)?))
+    }
+
+    fn with_lengths(&self, py: Python<'_>, lengths: Lengths) -> PyResult<Self> {
+        Self::make(py, || with_slice!(lengths, |lengths| self.inner.with_lengths(lengths)))
+    }
+
+    fn with_lengths_each_way(
+        &self,
+        forward: &Bound<'_, PyList>,
+        backward: &Bound<'_, PyList>,
+    ) -> PyResult<Self> {
+        let (py, forward, backward) = (forward.py(), listed_lengths(forward)?, listed_lengths(backward)?);
+        Self::make(py, || self.inner.with_lengths_each_way(&forward, &backward))
+    }
+
+    fn with_lengths_from(&self, py: Python<'_>, column: &str) -> PyResult<Self> {
+        Self::make(py, || self.inner.with_lengths_from(column))
+    }
+
+    fn with_column(&self, py: Python<'_>, name: &str, column: Column) -> PyResult<Self> {
+        Self::make(py, || self.inner.with_column(name, &column.cells()))
+    }
+
+    #[getter]
+    fn has_integer_lengths(&self) -> bool {
+        !self.inner.has_float_lengths() && self.inner.has_whole_lengths()
     }
 
     #[getter]
@@ -103,17 +131,22 @@ impl Network {
         self.inner.link_count()
     }
 
-    fn may_overflow(&self) -> bool {
-        self.inner.may_overflow()
+    fn columns(&self) -> &[String] {
+        self.inner.columns()
     }
 
     fn warnings(&self) -> Vec<String> {
         self.inner.worded_warnings(&as_keyword)
     }
 
-    /// `None` if the nodes are 1, 2, 3 and so on.
+    /// A file's names for its nodes. `None` if they are 1, 2, 3 and so on.
     fn node_names(&self) -> Option<Vec<String>> {
         (!self.inner.is_numbered()).then(|| self.inner.nodes().map(String::from).collect())
+    }
+
+    /// Looks up one of those names, or suggests a near one.
+    fn node_position(&self, name: &str) -> PyResult<u32> {
+        self.inner.node_position(name).map_err(exception)
     }
 
     /// Empty if links have no ids.
@@ -123,20 +156,29 @@ impl Network {
 
     fn paths(
         &self,
-        sources: Vec<String>,
-        targets: Vec<String>,
+        sources: Vec<u32>,
+        targets: Vec<u32>,
         keywords: &Bound<'_, PyDict>,
+        view: View,
     ) -> PyResult<Paths> {
-        let (limits, py) = (options::limits(keywords)?, keywords.py());
-        Paths::new(&self.inner, &self.spare, |searcher| {
-            py.detach(|| searcher.begin(&sources, &targets, &limits)).map_err(exception)
-        })
+        let limits = options::limits(keywords)?;
+        let ranking = Ranking::begin(keywords.py(), &self.inner, &self.spare, [&sources, &targets], &limits)?;
+        Ok(Paths::new(ranking, view))
+    }
+
+    /// The first `k` paths of one pair, in arrays.
+    fn table<'py>(&self, py: Python<'py>, source: u32, target: u32, k: u64) -> PyResult<Bound<'py, PyDict>> {
+        let limits = Limits::new().max_paths(k);
+        Ranking::begin(py, &self.inner, &self.spare, [&[source], &[target]], &limits)?
+            .into_table(py)?
+            .into_dict(py)
     }
 
     /// The arrays and the faults. Unless it is to `keep_going`, the first ends the run.
     fn routes<'py>(
         &self,
-        pairs: Vec<(String, String)>,
+        sources: Positions,
+        targets: Positions,
         keywords: &Bound<'py, PyDict>,
         threads: usize,
         keep_going: bool,
@@ -162,11 +204,19 @@ impl Network {
             }
             if has_given_up { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        let outcome = py.detach(|| self.inner.route_pairs(pairs, &limits, threads, watch));
+        let pairs = sources.0.into_iter().zip(targets.0);
+        let outcome = py.detach(|| self.inner.route_pairs_at(pairs, &limits, threads, watch));
         if let Some(fault) = faults.pop_if(|_| has_given_up) {
             return Ok((PyDict::new(py), vec![fault]));
         }
         signals.outcome(outcome)?;
         Ok((table.into_dict(py)?, faults))
     }
+}
+
+/// The positions of the sources' and the targets' column, as for a file of pairs.
+#[pyfunction]
+pub fn pair_columns(header: Vec<String>) -> PyResult<[usize; 2]> {
+    let header: Vec<&str> = header.iter().map(String::as_str).collect();
+    network::pair_columns(&header).map_err(exception)
 }

@@ -1,20 +1,15 @@
 //! Keyword arguments as the library's options. The package has dropped those that are not set.
 
-use std::str::FromStr;
-
-use kpaths::network::{Limits, LoadOptions};
+use kpaths::network::{Condition, Limits, LoadOptions};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyList, PyString};
 
-use crate::errors::as_keyword;
+use crate::errors::exception;
+use crate::numbers::{most, ratio};
 
-fn parsed<T: FromStr<Err = kpaths::Error>>(value: &Bound<'_, PyAny>) -> PyResult<T> {
-    value
-        .str()?
-        .to_cow()?
-        .parse()
-        .map_err(|error: kpaths::Error| PyValueError::new_err(error.worded(&as_keyword)))
+fn condition(value: &Bound<'_, PyAny>) -> PyResult<Condition> {
+    value.str()?.to_cow()?.parse().map_err(exception)
 }
 
 fn count(value: &Bound<'_, PyAny>) -> PyResult<u64> {
@@ -30,16 +25,17 @@ fn fold<T>(
     set: impl Fn(T, &str, &Bound<'_, PyAny>) -> PyResult<Option<T>>,
 ) -> PyResult<T> {
     for (name, value) in keywords {
-        let name: String = name.extract()?;
-        let items = value
-            .cast::<pyo3::types::PyList>()
-            .map_or_else(|_| vec![value.clone()], |list| list.iter().collect());
-        for item in items {
+        let name = name.cast::<PyString>()?.to_str()?;
+        let (repeated, single) = match value.cast_into::<PyList>() {
+            Ok(list) => (Some(list), None),
+            Err(other) => (None, Some(other.into_inner())),
+        };
+        for item in repeated.into_iter().flatten().chain(single) {
             let named = |error: PyErr| {
                 PyErr::from_type(error.get_type(item.py()), format!("{name}: {}", error.value(item.py())))
             };
             let unknown = || PyTypeError::new_err(format!("unexpected keyword argument '{name}'"));
-            all = set(all, &name, &item).map_err(named)?.ok_or_else(unknown)?;
+            all = set(all, name, &item).map_err(named)?.ok_or_else(unknown)?;
         }
     }
     Ok(all)
@@ -54,8 +50,7 @@ pub fn load_options(keywords: &Bound<'_, PyDict>) -> PyResult<LoadOptions> {
             }
             "encoding" => options.encoding(value.extract::<String>()?),
             "link_id" => options.link_id(value.str()?.to_cow()?),
-            "where" => options.only_where(parsed(value)?),
-            "keep" => options.keep_only(value.extract::<Vec<String>>()?),
+            "where" => options.only_where(condition(value)?),
             "header" if value.is_truthy()? => options.header(),
             "header" => options.no_header(),
             "unweighted" => options.unweighted(),
@@ -75,15 +70,15 @@ pub fn limits(keywords: &Bound<'_, PyDict>) -> PyResult<Limits> {
             "kth" if value.is_truthy()? => limits.only_kth(),
             "with_ties" if value.is_truthy()? => limits.with_ties(),
             "kth" | "with_ties" => limits,
-            "max_length" => limits.max_length(parsed(value)?),
-            "max_stretch" => limits.max_stretch(parsed(value)?),
-            "max_overlap" => limits.max_overlap(parsed(value)?),
+            "max_length" => limits.max_length(most(value)?),
+            "max_stretch" => limits.max_stretch(ratio(value)?),
+            "max_overlap" => limits.max_overlap(ratio(value)?),
             "max_hops" => limits.max_hops(count(value)?),
             "max_memory" => limits.max_memory(count(value)?.try_into().unwrap_or(usize::MAX)),
-            "budget" => limits.budget(value.get_item(0)?.extract::<String>()?, parsed(&value.get_item(1)?)?),
-            "avoid" => limits.avoid(value.extract::<String>()?),
-            "avoid_links" => limits.avoid_link(value.extract::<String>()?),
-            "where" => limits.only_where(parsed(value)?),
+            "budget" => limits.budget(value.get_item(0)?.extract::<String>()?, most(&value.get_item(1)?)?),
+            "avoid" => limits.avoid_at(value.extract()?),
+            "avoid_links" => limits.avoid_link_at(value.extract()?),
+            "where" => limits.only_where(condition(value)?),
             "sums" => limits.sum(value.extract::<String>()?),
             _ => return Ok(None),
         }))

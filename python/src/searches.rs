@@ -2,12 +2,15 @@
 
 use std::sync::{Arc, Mutex};
 
-use kpaths::network::{Network, Searcher};
+use kpaths::network::{Limits, Network, Route, Searcher};
 use pyo3::exceptions::PyMemoryError;
+use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::errors::Signals;
+use crate::errors::{Signals, exception};
+use crate::labels::Labels;
+use crate::numbers;
 use crate::table::Table;
 
 type Shared = Box<Searcher<Arc<Network>>>;
@@ -16,62 +19,35 @@ type Shared = Box<Searcher<Arc<Network>>>;
 #[derive(Clone, Default)]
 pub struct Spare(Arc<Mutex<Option<Shared>>>);
 
-#[pyclass(module = "kpaths._native")]
-pub struct Paths {
+/// Has a searcher until it is over, and then leaves that for the next.
+pub struct Ranking {
     searcher: Option<Shared>,
     spare: Spare,
 }
 
-/// Its rank, its length as exact text, its nodes, its links, and its sums as exact text.
-type Path = (u64, String, Vec<u32>, Vec<u32>, Vec<String>);
-
-impl Paths {
-    pub fn new(
+impl Ranking {
+    pub fn begin(
+        py: Python<'_>,
         network: &Arc<Network>,
         spare: &Spare,
-        begin: impl FnOnce(&mut Shared) -> PyResult<()>,
+        [sources, targets]: [&[u32]; 2],
+        limits: &Limits,
     ) -> PyResult<Self> {
         let kept = spare.0.try_lock().ok().and_then(|mut spare| spare.take());
         let mut searcher = kept.unwrap_or_else(|| Box::new(Searcher::new(network.clone())));
-        begin(&mut searcher)?;
+        py.detach(|| searcher.begin_at(sources, targets, limits)).map_err(exception)?;
         Ok(Self { searcher: Some(searcher), spare: spare.clone() })
     }
 
-    fn finish(&mut self) {
-        if let (Some(searcher), Ok(mut spare)) = (self.searcher.take(), self.spare.0.try_lock()) {
-            *spare = Some(searcher);
-        }
-    }
-}
-
-#[pymethods]
-impl Paths {
-    fn __iter__(this: PyRef<'_, Self>) -> PyRef<'_, Self> {
-        this
-    }
-
-    fn __next__(&mut self, py: Python<'_>) -> PyResult<Option<Path>> {
-        let (Some(searcher), mut signals) = (&mut self.searcher, Signals::new()) else { return Ok(None) };
-        let found = py.detach(|| {
-            Ok(searcher.next_route(|| signals.check())?.map(|route| {
-                let sums = route.sums().iter().map(ToString::to_string).collect();
-                (
-                    route.rank(),
-                    route.length().to_string(),
-                    route.node_positions().collect(),
-                    route.links().to_vec(),
-                    sums,
-                )
-            }))
-        });
-        if !matches!(found, Ok(Some(_))) {
-            self.finish();
-        }
+    fn next(&mut self, py: Python<'_>) -> PyResult<Option<Route<'_>>> {
+        let Some(searcher) = &mut self.searcher else { return Ok(None) };
+        let mut signals = Signals::new();
+        let found = py.detach(|| searcher.next_route(|| signals.check()));
         signals.outcome(found)
     }
 
-    /// All the paths that are left, in arrays.
-    fn table<'py>(&mut self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+    /// All the paths that are left.
+    pub fn into_table(mut self, py: Python<'_>) -> PyResult<Table> {
         let (mut table, mut signals) = (Table::default(), Signals::new());
         let has_room = py.detach(|| {
             while let Some(searcher) = self.searcher.as_mut().filter(|_| signals.check().is_continue())
@@ -83,12 +59,74 @@ impl Paths {
             }
             Ok(true)
         });
-        if signals.outcome(has_room)? { table.into_dict(py) } else { Err(PyMemoryError::new_err(())) }
+        if signals.outcome(has_room)? { Ok(table) } else { Err(PyMemoryError::new_err(())) }
+    }
+
+    fn finish(&mut self) {
+        if let (Some(searcher), Ok(mut spare)) = (self.searcher.take(), self.spare.0.try_lock()) {
+            *spare = Some(searcher);
+        }
     }
 }
 
-impl Drop for Paths {
+impl Drop for Ranking {
     fn drop(&mut self) {
         self.finish();
+    }
+}
+
+/// How paths are shown: the labels of nodes and of links, whether lengths are integers, the names of
+/// the sums, and the package's `DraftPath`.
+#[derive(FromPyObject)]
+pub struct View(Labels, Labels, bool, Vec<Py<PyAny>>, Py<PyAny>);
+
+impl View {
+    fn show<'py>(&self, py: Python<'py>, route: &Route<'_>) -> PyResult<Bound<'py, PyAny>> {
+        let Self(nodes, links, is_whole, summed, draft) = self;
+        let sums = PyDict::new(py);
+        for (name, &sum) in summed.iter().zip(route.sums()) {
+            sums.set_item(name, numbers::sum(py, sum)?)?;
+        }
+        let path = draft.bind(py).call0()?;
+        path.setattr(intern!(py, "rank"), route.rank())?;
+        path.setattr(intern!(py, "length"), numbers::length(py, route.length(), *is_whole)?)?;
+        path.setattr(intern!(py, "nodes"), nodes.list(py, route.node_positions())?)?;
+        path.setattr(intern!(py, "links"), links.list(py, route.link_positions())?)?;
+        path.setattr(intern!(py, "sums"), sums)?;
+        path.setattr(intern!(py, "__class__"), draft.getattr(py, intern!(py, "finished"))?)?;
+        Ok(path)
+    }
+}
+
+#[pyclass(module = "kpaths._native")]
+pub struct Paths {
+    ranking: Ranking,
+    view: View,
+}
+
+impl Paths {
+    pub fn new(ranking: Ranking, view: View) -> Self {
+        Self { ranking, view }
+    }
+}
+
+#[pymethods]
+impl Paths {
+    fn __iter__(this: PyRef<'_, Self>) -> PyRef<'_, Self> {
+        this
+    }
+
+    /// As a generator's.
+    fn close(&mut self) {
+        self.ranking.finish();
+    }
+
+    fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let route = self.ranking.next(py);
+        let path = route.and_then(|route| route.map(|route| self.view.show(py, &route)).transpose());
+        if !matches!(path, Ok(Some(_))) {
+            self.ranking.finish();
+        }
+        path
     }
 }

@@ -42,7 +42,7 @@ impl Table {
         self.whole_lengths.extend(route.length().to_u64().into_iter().flat_map(u64::to_ne_bytes));
         self.node_counts.extend((route.node_positions().len() as u64).to_ne_bytes());
         extend(&mut self.nodes, route.node_positions());
-        extend(&mut self.links, route.links().iter().copied());
+        extend(&mut self.links, route.link_positions());
         self.sums.extend(route.sums().iter().flat_map(|sum| sum.to_f64().to_ne_bytes()));
         true
     }

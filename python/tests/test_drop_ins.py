@@ -2,9 +2,8 @@
 
 import functools
 import inspect
-import pickle
 import random
-from itertools import islice
+import sys
 
 import networkx as nx
 import numpy as np
@@ -38,7 +37,6 @@ def calling(module, call):
     "ours", [kpaths.shortest_simple_paths, BACKEND], ids=["function", "backend"]
 )
 @pytest.mark.parametrize("test", calling(their_networkx, "nx.shortest_simple_paths("))
-@pytest.mark.filterwarnings("ignore:Note. conversions")
 def test_by_networkx(test, ours, monkeypatch):
     monkeypatch.setattr(nx, "shortest_simple_paths", ours)
     if test.__name__ in OF_TIES:
@@ -103,19 +101,23 @@ def test_a_negative_cycle_is_scipys_error():
         kpaths.yen([[0, -2], [1, 0]], 0, 1, 1)
 
 
-@pytest.mark.filterwarnings("ignore:Note. conversions")
-def test_the_backend_is_cached_and_declines_what_is_not_exact(monkeypatch):
-    monkeypatch.setattr(nx.config.backend_priority, "algos", ["kpaths"])
-    graph = nx.DiGraph([(0, 2), (0, 1), (1, 3), (2, 3)])
-    assert list(islice(nx.shortest_simple_paths(graph, 0, 3), 1)) == [[0, 1, 3]]
-    assert graph.__networkx_cache__["backends"]["kpaths"]
-    assert next(nx.shortest_simple_paths(pickle.loads(pickle.dumps(graph)), 0, 3)) == [
-        0,
-        1,
-        3,
-    ]
-    for weight in [-1, float("inf"), 1e30]:
-        graph = nx.DiGraph([(0, 1, {"weight": weight}), (1, 2, {"weight": 0.1})])
-        with pytest.raises(NotImplementedError):
-            BACKEND(graph, 0, 2, "weight")
-        assert list(nx.shortest_simple_paths(graph, 0, 2, "weight")) == [[0, 1, 2]]
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("dead", [1e9, sys.maxsize, 1e300])
+def test_yen_ranks_floats_beside_a_dead_link(dead):
+    found = kpaths.yen([[0, 1 / 3, dead], [0, 0, 1 / 7], [0, 0, 0]], 0, 2, 2)
+    np.testing.assert_allclose(found, [1 / 3 + 1 / 7, float(dead)], rtol=1e-15)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("negative", [(4, 0), (4, 1), (3, 4), (1, 4), (4, 3)])
+def test_a_negative_link_that_no_path_takes_has_no_say(negative):
+    matrix = np.zeros((5, 5))
+    matrix[0, 1], matrix[0, 2], matrix[1, 3], matrix[2, 3] = 2, 1, 1, 1
+    matrix[negative] = -1e15
+    assert kpaths.yen(matrix, 0, 3, 1).tolist() == [2]
+    assert kpaths.yen(matrix, 0, 3, 5).tolist() == [2, 3]
+
+
+def test_a_negative_link_that_dwarfs_other_paths_is_said():
+    with pytest.warns(UserWarning, match="dwarfs"):
+        kpaths.yen([[0, -1e15, 2], [0, 0, 1], [0, 0, 0]], 0, 2, 2)

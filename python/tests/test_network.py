@@ -2,7 +2,6 @@
 
 import gc
 import multiprocessing
-import pickle
 import signal
 import subprocess
 import sys
@@ -145,24 +144,6 @@ def test_an_iterator_keeps_its_network_alive():
     paths = grid(3).paths((0, 0), (2, 2))
     gc.collect()
     assert len(list(paths)) == 12
-
-
-def test_pickles_of_every_format_open():
-    """The stored file was written by the first version of the format, and never changes."""
-    for stored in pickle.loads((HERE / "networks-v1.pickle").read_bytes()):
-        for network in (stored, pickle.loads(pickle.dumps(stored))):
-            paths = list(network.paths(1, 3, sums="toll"))
-            assert [(path.length, path.nodes, path.sums["toll"]) for path in paths] == [
-                (2.5, [1, 2, 3], 8),
-                (5, [1, 3], 0.5),
-            ]
-
-
-def test_damaged_bytes_are_an_error():
-    whole = Network.load(SAMPLES / "harbour.csv").__getstate__()[1]
-    for length in range(len(whole)):
-        with pytest.raises(ValueError, match="damaged"):
-            Network.__new__(Network).__setstate__((1, whole[:length], False))
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs fork")

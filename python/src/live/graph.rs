@@ -53,7 +53,8 @@ pub struct Graph<'a, 'py> {
     pub predecessors: &'a Bound<'py, PyAny>,
     /// `None`, a function, or the key of an attribute.
     pub weight: &'a Bound<'py, PyAny>,
-    pub tie_keys: &'a Bound<'py, PyAny>,
+    /// The package's `TieOrder`.
+    pub order: &'a Bound<'py, PyAny>,
     pub notes: &'a mut Notes,
     /// Scratch space. A weight function may edit the graph, so a node's edges are copied first.
     pub edges: Vec<(Bound<'py, PyAny>, Bound<'py, PyAny>)>,
@@ -171,8 +172,15 @@ impl LiveGraph for Graph<'_, '_> {
     }
 
     fn tie_keys(&mut self, nodes: &[&Node]) -> Result<Vec<i64>, Raised> {
+        let py = self.order.py();
+        let integers: Option<Vec<i64>> = nodes.iter().map(|node| node.small_integer()).collect();
+        if let Some(integers) = integers
+            && self.order.call_method0(intern!(py, "is_by_value"))?.is_truthy()?
+        {
+            return Ok(integers);
+        }
         let objects: Vec<_> = nodes.iter().map(|node| &node.object).collect();
-        Ok(self.tie_keys.call1((objects,))?.extract()?)
+        Ok(self.order.call_method1(intern!(py, "keys"), (objects,))?.extract()?)
     }
 
     /// A view would have to count its nodes.

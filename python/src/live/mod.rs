@@ -34,10 +34,10 @@ impl LivePaths {
         successors: &Bound<'py, PyAny>,
         predecessors: &Bound<'py, PyAny>,
         weight: &Bound<'py, PyAny>,
-        tie_keys: &Bound<'py, PyAny>,
+        order: &Bound<'py, PyAny>,
     ) -> PyResult<Option<Bound<'py, PyList>>> {
         let mut graph =
-            Graph { successors, predecessors, weight, tie_keys, notes: &mut self.notes, edges: Vec::new() };
+            Graph { successors, predecessors, weight, order, notes: &mut self.notes, edges: Vec::new() };
         let path = self.paths.next_path(&mut graph).map_err(|raised| raised.0)?;
         path.map(|path| listed(weight.py(), path)).transpose()
     }

@@ -26,6 +26,10 @@ impl Node {
         let hash = own_hash.map_or_else(|| object.hash(), Ok)?;
         Ok(Self { object: object.unbind(), hash, is_its_hash: own_hash.is_some() })
     }
+
+    pub fn small_integer(&self) -> Option<i64> {
+        self.is_its_hash.then_some(self.hash as i64)
+    }
 }
 
 impl Hash for Node {

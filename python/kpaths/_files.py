@@ -1,0 +1,57 @@
+"""Network files, and the options for reading them."""
+
+import os
+from typing import Any
+
+from kpaths import _native
+from kpaths._edges import Parts
+from kpaths._labels import LabelList, Links, Nodes
+from kpaths._limits import listed
+
+
+def reading_options(**given: Any) -> dict[str, Any]:
+    """Without what is not set."""
+    options = {
+        name: value
+        for name, value in given.items()
+        if value is not None and (value is not False or name == "header")
+    }
+    for one, other in (("directed", "undirected"), ("weight", "unweighted")):
+        if one in options and other in options:
+            raise ValueError(f"{one}= and {other}= cannot both be given")
+    return {**options, "where": listed(options.get("where", []))}
+
+
+def as_labels(names: list[str] | None, count: int) -> LabelList:
+    """Integers if all are plainly written as such, and numbers from 1 without names."""
+    if not names:
+        return range(1, count + 1)
+    try:
+        numbers = list(map(int, names))
+    except ValueError:
+        return names
+    return numbers if list(map(str, numbers)) == names else names
+
+
+def of_loaded(engine: _native.Network, end_names: Any = None) -> Parts:
+    nodes = Nodes(
+        as_labels(engine.node_names(), engine.node_count), engine.node_position
+    )
+    links = Links(as_labels(engine.link_ids(), engine.link_count))
+    return Parts(engine, nodes, links, end_names=end_names, is_file=True)
+
+
+def of_file(path: str | os.PathLike[str], options: dict[str, Any]) -> Parts:
+    try:
+        engine = _native.Network.load(path, options)
+    except (ValueError, OSError) as error:
+        raise type(error)(f"{os.fspath(path)}: {error}") from None
+    return of_loaded(engine, options.get("columns"))
+
+
+def respelled(link: Any) -> Any:
+    """The other way to write a file's link: an integer as text, or the reverse."""
+    try:
+        return int(link) if isinstance(link, str) else str(link)
+    except ValueError:
+        return link

@@ -1,0 +1,156 @@
+"""Frames of pandas, polars or Arrow, as links or as pairs."""
+
+import warnings
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Any
+
+from kpaths import _native
+from kpaths._edges import Parts, between, node_list
+from kpaths._labels import LabelList
+from kpaths._values import as_list
+
+EndNames = tuple[Hashable, Hashable]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Columns by position, since their names may repeat."""
+
+    names: list[Any]
+    columns: list[Any]
+    # pandas' index.
+    index: Any = None
+
+    @classmethod
+    def of(cls, table: Any) -> "Frame | None":
+        """None for what has no named columns."""
+        if hasattr(table, "to_frame") and hasattr(type(table), "levels"):
+            table = table.to_frame(index=False, allow_duplicates=True)
+        if hasattr(table, "itertuples"):
+            columns = [table.iloc[:, at] for at in range(table.shape[1])]
+            return cls(list(table.columns), columns, table.index)
+        if hasattr(table, "get_columns"):
+            return cls(list(table.columns), table.get_columns())
+        if hasattr(table, "column_names"):
+            return cls(list(table.column_names), list(table.columns))
+        fields = getattr(getattr(table, "dtype", None), "names", None)
+        return cls(list(fields), [table[name] for name in fields]) if fields else None
+
+    def with_index(self) -> "Frame":
+        """The named levels of the index become columns too, after the others."""
+        levels = {
+            name: self.index.get_level_values(at)
+            for at, name in enumerate(() if self.index is None else self.index.names)
+            if name is not None and name not in self.names
+        }
+        return Frame(
+            [*self.names, *levels], [*self.columns, *levels.values()], self.index
+        )
+
+    def has(self, ends: EndNames) -> bool:
+        return all(name in self.names for name in ends)
+
+    def position(self, name: Hashable) -> int:
+        if self.names.count(name) > 1:
+            raise ValueError(f"several columns are named {name!r}; rename all but one")
+        return self.names.index(name)
+
+    def find(self, ends: EndNames, advice: str) -> "tuple[Frame, list[int]]":
+        """The frame that has both `ends`, and their positions in it."""
+        frame = self if self.has(ends) else self.with_index()
+        if not frame.has(ends):
+            raise ValueError(
+                f"found no columns {ends[0]!r} and {ends[1]!r} among {frame.names}; {advice}"
+            )
+        return frame, [frame.position(name) for name in ends]
+
+
+def travelled_ends(frame: Frame, ends: list[int]) -> list[int]:
+    """In an undirected OSMnx graph, `from` and `to` say which way a one-way street runs."""
+    if not (frame.has(("from", "to")) and "oneway" in frame.names):
+        return ends
+    travelled = [frame.position("from"), frame.position("to")]
+    if set(travelled) & set(ends):
+        return ends
+    rows = zip(*(as_list(frame.columns[at]) for at in (*ends, *travelled)), strict=True)
+    are_the_same = all({u, v} == {start, end} for u, v, start, end in rows)
+    return travelled if are_the_same else ends
+
+
+def of_frame(table: Any, names: EndNames, options: dict[str, Any]) -> Parts:
+    frame = Frame.of(table)
+    if frame is None:
+        raise TypeError(f"found a {type(table).__name__}, expected a frame")
+    frame, ends = frame.find(names, "name them with source= and target=")
+    is_settled = "directed" in options or "undirected" in options
+    source, target = ends if is_settled else travelled_ends(frame, ends)
+    links: LabelList | None = None if frame.index is None else frame.index.tolist()
+    edges = between(frame.columns[source], frame.columns[target], links)
+    others = [
+        at
+        for at, name in enumerate(frame.names)
+        if at not in ends and name != "geometry"
+    ]
+    columns = [
+        (str(frame.names[at]), as_list(frame.columns[at])) for at in (*ends, *others)
+    ]
+    return edges.tabled(columns, options)._replace(end_names=names)
+
+
+def warn_of_other_order(values: Any, links: LabelList) -> None:
+    """pandas would align a series by its index, where a network takes it in order."""
+    if not hasattr(type(values), "reindex"):
+        return
+    index, links = values.index.tolist(), list(links)
+    if index != links and set(index) == set(links):
+        doubt = (
+            "the series has the links in another order, and is taken by position; "
+            "pass series.loc[net.links] or series.to_numpy()"
+        )
+        warnings.warn(doubt, stacklevel=3)
+
+
+def usual_ends(names: list[Any]) -> list[int] | None:
+    try:
+        return _native.pair_columns(list(map(str, names)))
+    except ValueError:
+        return None
+
+
+def pair_ends(frame: Frame, chosen: EndNames | None, own: EndNames | None) -> list[Any]:
+    """The columns of a pair's nodes: those `chosen`, the network's `own`, or the usual ones."""
+    advice = "name them with pair_columns=(SOURCE, TARGET)"
+    named = chosen or (own if own and frame.with_index().has(own) else None)
+    if named:
+        frame, ends = frame.find(named, advice)
+        return [frame.columns[at] for at in ends]
+    for candidate in (frame, frame.with_index()):
+        if usual := usual_ends(candidate.names):
+            return [candidate.columns[at] for at in usual]
+    names = frame.names
+    has_no_header = len(names) > 2 and names == list(range(len(names)))
+    if len(names) != 2 and not has_no_header:
+        raise ValueError(f"the source and target are not clear among {names}; {advice}")
+    if usual_ends([names[0], "source"]) or usual_ends([names[1], "target"]):
+        doubt = f"{names[0]!r} is taken as the source and {names[1]!r} as the target; {advice}"
+        warnings.warn(doubt, stacklevel=4)
+    return frame.columns[:2]
+
+
+def as_pairs(
+    pairs: Any, chosen: EndNames | None, own: EndNames | None
+) -> list[tuple[Any, Any]]:
+    frame = Frame.of(pairs)
+    if frame is not None:
+        sources, targets = map(node_list, pair_ends(frame, chosen, own))
+        return list(zip(sources, targets, strict=True))
+    if chosen:
+        raise ValueError("pair_columns= is only for a frame")
+    if (
+        getattr(pairs, "ndim", None) == 2
+        and pairs.shape[1] == 2
+        and not hasattr(pairs, "A")
+    ):
+        return list(zip(node_list(pairs[:, 0]), node_list(pairs[:, 1]), strict=True))
+    return [(source, target) for source, target in as_list(pairs)]

@@ -1,0 +1,147 @@
+"""The graphs of NetworkX, igraph and rustworkx, as whole networks."""
+
+import math
+import numbers
+import warnings
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
+
+from kpaths._edges import Edges, Parts, among
+from kpaths._labels import in_order
+from kpaths._values import as_list
+
+Attributes = list[Mapping[Any, Any]]
+
+# By the top package of a graph's class.
+WAYS_IN = {
+    "networkx": "from_networkx",
+    "igraph": "from_igraph",
+    "rustworkx": "from_rustworkx",
+}
+# Warnings point at the line that called a method of `Network`, which called this module.
+USERS_FRAME = 4
+
+
+def refuse_other_library(graph: Any, library: str) -> None:
+    packages = {kind.__module__.partition(".")[0] for kind in type(graph).__mro__}
+    for other in packages & WAYS_IN.keys() if library not in packages else ():
+        raise TypeError(f"this is a graph of {other}; use Network.{WAYS_IN[other]}")
+
+
+def closed_where_none(lengths: Iterable[Any]) -> list[Any]:
+    return [math.inf if length is None else length for length in lengths]
+
+
+def numeric_names(attributes: Attributes) -> list[Hashable]:
+    kinds = dict.fromkeys(
+        (name, type(value)) for link in attributes for name, value in link.items()
+    )
+    names = (
+        name
+        for name, kind in kinds
+        if issubclass(kind, numbers.Number) and not issubclass(kind, bool)
+    )
+    return list(dict.fromkeys(names))
+
+
+def warn_of_missing(attributes: Attributes, weight: Hashable) -> None:
+    """NetworkX leaves out a `weight` of 1 on purpose, but seldom everywhere beside other numbers."""
+    missing = sum(weight not in link for link in attributes)
+    others = numeric_names(attributes) if missing == len(attributes) else []
+    if others:
+        doubt = (
+            f"no edge has {weight!r}, so paths count their edges; the numeric attributes are "
+            f"{', '.join(map(repr, others))}; choose with weight=, or count with weight=None"
+        )
+    elif missing and weight != "weight":
+        doubt = f"{missing} edges lack {weight!r}, and have length 1"
+    else:
+        return
+    warnings.warn(doubt, stacklevel=USERS_FRAME)
+
+
+def by_attribute(attributes: Attributes, weight: Hashable) -> list[Any]:
+    """By NetworkX's rules: 1 where it is missing, and None hides the edge."""
+    return closed_where_none(link.get(weight, 1) for link in attributes)
+
+
+def refuse_unknown(attributes: Attributes, name: str) -> None:
+    if attributes and not any(name in link for link in attributes):
+        raise ValueError(f"no link has the attribute {name!r}")
+
+
+def column_of(attributes: Attributes, name: str) -> list[Any]:
+    refuse_unknown(attributes, name)
+    return as_list(link.get(name) for link in attributes)
+
+
+def lengths_in(attributes: Attributes, name: str) -> list[Any]:
+    """For a name that was asked for, and so must be there."""
+    refuse_unknown(attributes, name)
+    warn_of_missing(attributes, name)
+    return by_attribute(attributes, name)
+
+
+def of_networkx(graph: Any, weight: Any) -> Parts:
+    refuse_other_library(graph, "networkx")
+    keys = {"keys": True} if graph.is_multigraph() else {}
+    rows = list(graph.edges(data=True, **keys))
+    attributes = [row[-1] for row in rows]
+    lengths = backward = None
+    if callable(weight):
+        lengths = closed_where_none(weight(row[0], row[1], row[-1]) for row in rows)
+        if not graph.is_directed():
+            backward = closed_where_none(
+                weight(row[1], row[0], row[-1]) for row in rows
+            )
+    elif weight is not None:
+        warn_of_missing(attributes, weight)
+        lengths = by_attribute(attributes, weight)
+    sources, targets = (row[0] for row in rows), (row[1] for row in rows)
+    edges = among(in_order(graph), sources, targets, [row[:-1] for row in rows])
+    return edges.weighed(
+        lengths, graph.is_directed(), backward=backward, attributes=attributes
+    )
+
+
+def of_igraph(graph: Any, weight: Any) -> Parts:
+    refuse_other_library(graph, "igraph")
+    ends = graph.get_edgelist()
+    columns = {name: graph.es[name] for name in graph.es.attributes()}
+    attributes: Attributes = [{} for _ in ends]
+    if columns:
+        rows = zip(*columns.values(), strict=True)
+        attributes = [
+            {
+                name: value
+                for name, value in zip(columns, row, strict=True)
+                if value is not None
+            }
+            for row in rows
+        ]
+    lengths = weight
+    if isinstance(weight, str):
+        lengths = columns.get(weight)
+        if weight != "weight":
+            refuse_unknown(attributes, weight)
+        if lengths is None:
+            warn_of_missing(attributes, weight)
+    sources, targets = [end[0] for end in ends], [end[1] for end in ends]
+    edges = Edges(range(graph.vcount()), sources, targets, range(len(ends)))
+    return edges.weighed(lengths, graph.is_directed(), attributes=attributes)
+
+
+def of_rustworkx(graph: Any, weight_fn: Any) -> Parts:
+    refuse_other_library(graph, "rustworkx")
+    # Removed nodes and edges leave gaps among the indices.
+    links = list(graph.edge_indices())
+    rows = list(map(dict(graph.edge_index_map().items()).__getitem__, links))
+    payloads = [row[2] for row in rows]
+    attributes: Attributes = [
+        payload if isinstance(payload, Mapping) else {} for payload in payloads
+    ]
+    lengths = None if weight_fn is None else closed_where_none(map(weight_fn, payloads))
+    sources, targets = (row[0] for row in rows), (row[1] for row in rows)
+    edges = among(sorted(graph.node_indices()), sources, targets, links)
+    is_directed = hasattr(graph, "predecessors")
+    return edges.weighed(lengths, is_directed, attributes=attributes)

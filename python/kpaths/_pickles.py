@@ -1,0 +1,89 @@
+"""What is pickled of a `Network` and of `Routes`. Every earlier format must still load.
+
+A network's state is a tuple that starts with its format:
+
+1. (1, source, is_whole), where `source` is the bytes of a loaded file, or else a dict
+   of the lists and options that the network was built from.
+2. (2, engine, is_whole, labels): the engine's bytes, and the other parts by name.
+
+That of `Routes` is its fields: bare in format 1, where links are numbers from 1, and
+then (2, fields).
+"""
+
+from typing import Any
+
+from kpaths import _native
+from kpaths._edges import Edges, Parts
+from kpaths._files import of_loaded
+from kpaths._labels import Links, Nodes
+
+VERSION = 2
+
+
+def refuse_later(version: int) -> None:
+    if version > VERSION:
+        raise ValueError(f"the pickle has format {version}, which needs a newer kpaths")
+
+
+def stored(parts: Parts, is_whole: bool) -> tuple[Any, ...]:
+    labels: dict[str, Any] = {"end_names": parts.end_names}
+    if not parts.is_file:
+        labels.update(
+            nodes=parts.nodes.labels,
+            links=parts.links.labels,
+            is_undirected=parts.links.is_undirected,
+            attributes=parts.attributes,
+        )
+    return VERSION, parts.engine.to_bytes(), is_whole, labels
+
+
+def restored(state: tuple[Any, ...]) -> tuple[Parts, bool]:
+    refuse_later(state[0])
+    version, source, is_whole = state[:3]
+    if isinstance(source, dict):
+        return rebuilt(source), is_whole
+    engine = _native.Network.from_bytes(source)
+    labels = state[3] if version > 1 else {}
+    if "nodes" not in labels:
+        return of_loaded(engine, labels.get("end_names")), is_whole
+    nodes, links = (
+        Nodes(labels["nodes"]),
+        Links(labels["links"], labels["is_undirected"]),
+    )
+    return Parts(
+        engine, nodes, links, labels["attributes"], labels["end_names"]
+    ), is_whole
+
+
+def rebuilt(source: dict[str, Any]) -> Parts:
+    """From format 1. A frame has no lengths there, and no names for its node columns."""
+    edges = Edges(
+        source["nodes"], source["sources"], source["targets"], source["links"]
+    )
+    columns, options = source["columns"], source["options"]
+    if source["lengths"] is not None:
+        is_directed = "undirected" not in options
+        parts = edges.weighed(source["lengths"], is_directed, columns=columns)
+        return parts._replace(attributes=source["attributes"])
+    ends = [
+        (
+            "" if name in columns else name,
+            [edges.nodes[at] for at in source[f"{name}s"]],
+        )
+        for name in ("source", "target")
+    ]
+    return edges.tabled([*ends, *columns.items()], options)
+
+
+def routes_fields(state: tuple[int, dict[str, Any]] | dict[str, Any]) -> dict[str, Any]:
+    if isinstance(state, tuple):
+        refuse_later(state[0])
+        return state[1]
+    import numpy as np
+
+    fields = dict(state)
+    offsets = fields["node_offsets"] = fields.pop("_starts")
+    fields["link_offsets"] = offsets - np.arange(len(offsets))
+    fields["node_positions"] = fields.pop("_nodes")
+    fields["link_positions"] = fields.pop("_links") - np.uint32(1)
+    return fields
