@@ -7,19 +7,22 @@ mod contestants;
 mod oracle;
 mod workloads;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use clap::Parser;
 use contestants::{Contestant, Timing};
 use oracle::Dataset;
 use workloads::Workload;
 
+const EVERYDAY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/everyday.py");
+
 #[derive(Parser)]
 struct Arguments {
     /// Route on this network file too (repeatable)
     #[arg(long)]
     network: Vec<PathBuf>,
-    /// Race only the workloads whose name holds this (repeatable)
+    /// Race only the workloads whose name holds this (repeatable); Python's calls are "everyday"
     #[arg(long)]
     only: Vec<String>,
     /// The Python that has SciPy, igraph and NetworkX; any that is missing is left out
@@ -92,15 +95,22 @@ fn race(workload: &Workload, contestants: &[Contestant], notes: &mut Vec<String>
     }
 }
 
+/// The script prints its own table.
+fn race_everyday_calls(python: &Path) {
+    println!();
+    let status = Command::new(python).arg(EVERYDAY).status();
+    assert!(status.is_ok_and(|status| status.success()), "the everyday calls failed");
+}
+
 fn main() {
     let arguments = Arguments::parse();
     let contestants = Contestant::available(&arguments.python);
     let names: Vec<&str> = contestants.iter().map(Contestant::name).collect();
     println!("| workload | {} |\n|---|{}", names.join(" | "), "--:|".repeat(names.len()));
     let (mut rows, mut notes) = (Vec::new(), Vec::new());
-    for workload in workloads::all(&arguments.network).filter(|workload| {
-        arguments.only.is_empty() || arguments.only.iter().any(|part| workload.name.contains(part))
-    }) {
+    let is_wanted =
+        |name: &str| arguments.only.is_empty() || arguments.only.iter().any(|part| name.contains(part));
+    for workload in workloads::all(&arguments.network).filter(|workload| is_wanted(&workload.name)) {
         let row = race(&workload, &contestants, &mut notes);
         let ours = row.seconds[0].unwrap_or(f64::NAN);
         let cell = |seconds: &Option<f64>| {
@@ -115,4 +125,7 @@ fn main() {
     notes.push(format!("All {}k-th lengths agree.", if notes.is_empty() { "" } else { "other " }));
     println!("\n{}", notes.join("\n"));
     eprintln!("The chart is {}.", arguments.chart.display());
+    if is_wanted("everyday") && names.contains(&"kpaths.yen") && names.contains(&"NetworkX") {
+        race_everyday_calls(&arguments.python);
+    }
 }

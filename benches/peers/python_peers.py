@@ -2,7 +2,7 @@
 
 Prints JSON: the seconds for all datasets, and each one's k-th length or null.
 Only the search is timed, not reading the input or building the graph. kpaths' stand-ins
-get the same graph as the library does, so their conversion is timed.
+get the same graph as the library does, so their reading of it is timed.
 """
 
 import json
