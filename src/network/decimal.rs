@@ -13,14 +13,16 @@ const MAX_DIGITS: u128 = 10_u128.pow(36);
 /// All digits, an `e` and an exponent.
 const LONGEST_TEXT: usize = 48;
 const MAX_EXPONENT: i64 = 1000;
-pub(super) const POWERS: [u64; 20] = {
-    let (mut powers, mut index) = ([1; 20], 1);
-    while index < powers.len() {
-        powers[index] = powers[index - 1] * 10;
+pub(super) const POWERS: [u64; 20] = powers_of(10);
+
+pub(super) const fn powers_of<const COUNT: usize>(base: u64) -> [u64; COUNT] {
+    let (mut powers, mut index) = ([1; COUNT], 1);
+    while index < COUNT {
+        powers[index] = powers[index - 1] * base;
         index += 1;
     }
     powers
-};
+}
 
 /// A non-negative decimal number, held exactly. It prints plainly, with no trailing zeros.
 ///

@@ -1,6 +1,6 @@
 //! Floats as whole numbers of units, under a power of ten.
 
-use super::decimal::{Decimal, POWERS};
+use super::decimal::{Decimal, POWERS, powers_of};
 use crate::graph::Length;
 
 /// The powers of ten up to this one are exact as floats.
@@ -13,14 +13,7 @@ const FLOAT_POWERS: [f64; EXACT_POWERS + 1] = {
     }
     powers
 };
-const POWERS_OF_FIVE: [u64; EXACT_POWERS + 1] = {
-    let (mut powers, mut index) = ([1; EXACT_POWERS + 1], 1);
-    while index < powers.len() {
-        powers[index] = powers[index - 1] * 5;
-        index += 1;
-    }
-    powers
-};
+const POWERS_OF_FIVE: [u64; EXACT_POWERS + 1] = powers_of(5);
 /// A product of floats below this is less than half a unit from the true one.
 const PRECISE_BELOW: f64 = 1e15;
 /// A product from here up does not fit 64 bits, however it was rounded.
@@ -80,7 +73,9 @@ impl Scaler {
         let Some(power) = ((spacing >> 64) as u64).checked_ilog10() else { return nearest_multiple(1) };
         let fine = POWERS[power as usize];
         let rounder = nearest_multiple(10 * fine)?;
-        let gives_float = (u128::from(rounder) << 64).abs_diff(exact) < spacing / 2;
+        // A number halfway between two floats gives the even one.
+        let reach = spacing / 2 - u128::from(significand % 2);
+        let gives_float = (u128::from(rounder) << 64).abs_diff(exact) <= reach;
         if gives_float { Some(rounder) } else { nearest_multiple(fine) }
     }
 }
