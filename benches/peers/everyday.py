@@ -111,8 +111,8 @@ def built_network() -> Race:
     return Race(
         "netgraph-core",
         len(pairs),
-        lambda: [netgraph_core.ksp(peer, *pair, options)[-1][0] for pair in pairs],
-        lambda: [list(network.paths(*pair, k=4))[-1].length for pair in pairs],
+        lambda: [netgraph_core.ksp(peer, s, t, options)[-1][0] for s, t in pairs],
+        lambda: [list(network.paths(s, t, k=4))[-1].length for s, t in pairs],
     )
 
 
