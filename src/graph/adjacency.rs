@@ -87,6 +87,12 @@ impl Adjacency {
         Self { first: self.first.clone(), hops }
     }
 
+    /// The same hops, with a length for each link from 1.
+    pub fn with_link_lengths(&self, lengths: &[Length]) -> Self {
+        let hops = self.hops.iter().map(|&hop| Hop { length: lengths[hop.link as usize - 1], ..hop });
+        Self { first: self.first.clone(), hops: hops.collect() }
+    }
+
     pub fn slot_count(&self) -> usize {
         self.first.len() - 1
     }

@@ -106,6 +106,14 @@ impl Graph {
         Self { scattered: self.scattered.clone(), forward, backward, first_through: self.first_through }
     }
 
+    /// The same, where a link has one length both ways. That needs no pass from node to node, whose
+    /// short loops take most of the time.
+    pub(crate) fn with_link_lengths(&self, lengths: &[Length]) -> Self {
+        let (forward, backward) =
+            (self.forward.with_link_lengths(lengths), self.backward.with_link_lengths(lengths));
+        Self { scattered: self.scattered.clone(), forward, backward, first_through: self.first_through }
+    }
+
     pub(crate) fn slot_count(&self) -> usize {
         self.forward.slot_count()
     }

@@ -135,10 +135,7 @@ pub(super) fn checked_lengths(
     for side in 0..2 {
         expect_count(numbers.side(side).len(), "length", shape.links.len())?;
     }
-    shape
-        .existing(numbers)
-        .try_for_each(|(link, number)| number.into().check().map_err(|error| error.at_link(link)))?;
-    let (lengths, rounding) = Lengths::new(shape, numbers, earlier);
+    let (lengths, rounding) = Lengths::new(shape, numbers, earlier)?;
     let mut warnings = Warnings::default();
     warnings.extend(rounding);
     Ok((lengths.into(), warnings))

@@ -345,7 +345,7 @@ impl Builder {
         let zone_count = self.zones.0.min(names.count());
         let first_through = names.first_from(self.zones.1);
         let shape = Shape { names, links, sides, zone_count, first_through, places, reading };
-        let (lengths, rounding) = Lengths::new(&shape, numbers.slices(), None);
+        let (lengths, rounding) = Lengths::new(&shape, numbers.slices(), None)?;
         warnings.extend(rounding.into_iter().chain(shape.names.doubt().map(Message::new)));
         Ok(Network { shape: shape.into(), lengths: lengths.into(), kept: self.kept.into(), warnings })
     }

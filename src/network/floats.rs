@@ -62,7 +62,7 @@ impl Floats {
 }
 
 fn positive<'a>(shape: &'a Shape, values: &'a Sided<Vec<f64>>) -> impl Iterator<Item = f64> {
-    shape.existing(values.slices()).map(|(_, value)| value).filter(|&value| is_positive(value))
+    shape.existing(values.slices()).filter(|&value| is_positive(value))
 }
 
 fn is_positive(value: f64) -> bool {

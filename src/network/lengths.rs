@@ -6,6 +6,7 @@ use super::scale;
 use super::scaler::{Scaler, places};
 use super::shape::{Shape, Sided};
 use crate::advice::Message;
+use crate::error::Result;
 use crate::graph::{Arc, Graph, Length};
 use crate::search::Guide;
 
@@ -36,13 +37,9 @@ impl Lengths {
         shape: &Shape,
         numbers: Sided<&[L]>,
         earlier: Option<&Self>,
-    ) -> (Self, Option<Message>) {
-        let existing = shape.existing(numbers).map(|(_, number)| number.into());
-        debug_assert!(existing.clone().all(Number::is_length));
-        let has_every_side = !existing.clone().any(Number::is_infinite);
-        let finite = existing.filter(|number| !number.is_infinite());
-        let has_floats = finite.clone().any(|number| matches!(number.0, Kind::Float(_)));
-
+    ) -> Result<(Self, Option<Message>)> {
+        let Survey { has_floats, has_every_side } = Survey::of(shape, numbers)?;
+        let finite = shape.existing(numbers).map(L::into).filter(|number| !number.is_infinite());
         let exact_scale = exact_scale(finite.clone());
         let floats = (has_floats && exact_scale.is_none())
             .then(|| numbers.map(|numbers| numbers.iter().map(|&number| number.into().to_f64()).collect()));
@@ -57,13 +54,16 @@ impl Lengths {
         };
 
         let graph = match earlier {
-            Some(earlier) if earlier.has_every_side && has_every_side => {
-                earlier.graph.with_lengths(|link, is_descending| units.of_arc(shape, link, is_descending))
-            }
+            Some(earlier) if earlier.has_every_side && has_every_side => match units.backward {
+                None => earlier.graph.with_link_lengths(&units.forward),
+                Some(_) => {
+                    earlier.graph.with_lengths(|link, is_descending| units.of_arc(shape, link, is_descending))
+                }
+            },
             _ => build_graph(shape, &units),
         };
         let floats = floats.map(|values| Floats { values, rounding: Rounding::of(&graph) });
-        (Self { graph, scale, guide: Guide::default(), floats, has_floats, has_every_side }, warning)
+        Ok((Self { graph, scale, guide: Guide::default(), floats, has_floats, has_every_side }, warning))
     }
 
     /// Takes lengths that are exact under `scale` already.
@@ -74,9 +74,30 @@ impl Lengths {
         scale: i32,
         has_floats: bool,
     ) -> Self {
-        let has_every_side = shape.existing(units.slices()).all(|(_, length)| length != CLOSED);
+        let has_every_side = shape.existing(units.slices()).all(|length| length != CLOSED);
         let graph = build_graph(shape, units);
         Self { graph, scale, guide: Guide::default(), floats: None, has_floats, has_every_side }
+    }
+}
+
+struct Survey {
+    has_floats: bool,
+    has_every_side: bool,
+}
+
+impl Survey {
+    /// Refuses the first link with a side whose number is no length.
+    fn of<L: Into<Number> + Copy>(shape: &Shape, numbers: Sided<&[L]>) -> Result<Self> {
+        let mut survey = Self { has_floats: false, has_every_side: true };
+        for (link, sides) in shape.sides.iter().enumerate() {
+            for side in (0..2).filter(|&side| sides[side]) {
+                let number: Number = numbers.side(side)[link].into();
+                number.check().map_err(|error| error.at_link(link))?;
+                survey.has_every_side &= !number.is_infinite();
+                survey.has_floats |= number.is_finite_float();
+            }
+        }
+        Ok(survey)
     }
 }
 

@@ -35,16 +35,23 @@ impl Number {
     /// Refuses one that is no length.
     #[inline]
     pub(crate) fn check(self) -> Result<()> {
-        if self.is_length() {
-            return Ok(());
-        }
+        if self.is_length() { Ok(()) } else { Err(self.refusal()) }
+    }
+
+    #[cold]
+    fn refusal(self) -> Error {
         let found = self.to_f64();
-        Err(Error::input(format_args!("found {found:?}, expected a length: a number from 0 up, or inf")))
+        Error::input(format_args!("found {found:?}, expected a length: a number from 0 up, or inf"))
     }
 
     #[inline]
     pub(crate) fn is_infinite(self) -> bool {
         self == Self::INFINITE
+    }
+
+    #[inline]
+    pub(super) fn is_finite_float(self) -> bool {
+        matches!(self.0, Kind::Float(float) if float.is_finite())
     }
 
     /// The nearest `f64`.

@@ -43,15 +43,15 @@ impl Shape {
         usize::from((source > target) != leads_to_smaller_node)
     }
 
-    /// The position of the link and the value for every side that exists, in no useful order.
+    /// The value for every side that exists, in no useful order.
     #[inline]
     pub(super) fn existing<'a, T: Copy>(
         &'a self,
         values: Sided<&'a [T]>,
-    ) -> impl Iterator<Item = (usize, T)> + Clone + 'a {
+    ) -> impl Iterator<Item = T> + Clone + 'a {
         let of_side = move |side: usize| {
-            let links = self.sides.iter().zip(*values.side(side)).enumerate();
-            links.filter(move |(_, (sides, _))| sides[side]).map(|(link, (_, &value))| (link, value))
+            let links = self.sides.iter().zip(*values.side(side));
+            links.filter(move |(sides, _)| sides[side]).map(|(_, &value)| value)
         };
         of_side(0).chain(of_side(1))
     }
