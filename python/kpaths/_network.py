@@ -12,6 +12,7 @@ from kpaths._edges import Parts, between
 from kpaths._files import reading_options
 from kpaths._limits import Limits, columns_of, normalised
 from kpaths._matrices import of_matrix
+from kpaths._pairs import as_pairs
 from kpaths._progress import Progress
 from kpaths._results import DraftPath, Path, Routes
 from kpaths._values import as_lengths
@@ -270,7 +271,7 @@ class Network:
         notebook after half a second. `Limits` has the other keywords.
         """
         engine, keywords = self._query(k, limits)
-        asked = _frames.as_pairs(pairs, pair_columns, self._parts.end_names)
+        asked = as_pairs(pairs, pair_columns, self._parts.end_names)
         # The engine reports an unknown node's position in its pair's turn.
         position = self._parts.nodes.position_or_past
         sources = [position(source) for source, _ in asked]

@@ -6,7 +6,7 @@ use super::lengths::Lengths;
 use super::names::Names;
 use super::number::Number;
 use super::shape::{Shape, Sided};
-use super::{Network, Shared, amounts};
+use super::{Network, Shared, column_reader};
 use crate::advice::Warnings;
 use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
@@ -86,7 +86,7 @@ impl Network {
     /// # Errors
     /// If there is no such column, or a cell that is needed is no length.
     pub fn with_lengths_from(&self, column: &str) -> Result<Self> {
-        self.with_sided_lengths(amounts::as_lengths(self, column)?.slices())
+        self.with_sided_lengths(column_reader::as_lengths(self, column)?.slices())
     }
 
     /// The same network with one more column, for limits and sums to use.

@@ -20,6 +20,7 @@ mod amounts;
 mod arrays;
 pub(crate) mod builder;
 pub(crate) mod cell;
+mod column_reader;
 pub(crate) mod columns;
 mod decimal;
 pub(crate) mod direction;
@@ -39,13 +40,13 @@ mod scaler;
 pub(crate) mod shape;
 #[cfg(feature = "storage")]
 mod stored;
+mod sum;
 mod tabled;
 
 use std::borrow::Cow;
 use std::sync::Arc as Shared;
 
 pub(crate) use amounts::Amounts;
-pub use amounts::Sum;
 pub use builder::Builder;
 pub use cell::Cell;
 pub use decimal::Decimal;
@@ -59,6 +60,7 @@ pub use options::LoadOptions;
 #[cfg(feature = "cli")]
 pub(crate) use places::Places;
 use shape::Shape;
+pub use sum::Sum;
 pub use tabled::pair_columns;
 
 // Public paths only: nothing in this module uses them.
