@@ -6,6 +6,7 @@ from typing import Any
 from kpaths import _native
 from kpaths._edges import node_list
 from kpaths._frames import EndNames, Frame
+from kpaths._labels import is_numpy_time
 from kpaths._values import as_list
 
 
@@ -45,10 +46,5 @@ def as_pairs(
         return list(zip(sources, targets, strict=True))
     if chosen:
         raise ValueError("pair_columns= is only for a frame")
-    if (
-        getattr(pairs, "ndim", None) == 2
-        and pairs.shape[1] == 2
-        and not hasattr(pairs, "A")
-    ):
-        return list(zip(node_list(pairs[:, 0]), node_list(pairs[:, 1]), strict=True))
-    return [(source, target) for source, target in as_list(pairs)]
+    rows = map(node_list, pairs) if is_numpy_time(pairs) else as_list(pairs)
+    return [(source, target) for source, target in rows]

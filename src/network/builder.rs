@@ -333,15 +333,17 @@ impl Builder {
             open_links,
         };
         warnings.extend(lengths.finish(&heading.columns, heading.points_may_group)?);
-        let first = u32::from(!heading.has_positions);
-        let names =
-            heading.node_count.map(|count| Names::Numbered(first..first + count)).unwrap_or_else(|| {
+        let names = match heading.node_count {
+            Some(count) if heading.has_positions => Names::Numbered(0..count),
+            Some(count) => Names::Numbered(1..count + 1),
+            None => {
                 let (names, renumbered) = self.interner.finish(self.labels);
                 links.as_flattened_mut().iter_mut().for_each(|node| *node = renumbered[node.0 as usize]);
                 places.0 =
                     places.0.drain().map(|(node, place)| (renumbered[node.0 as usize], place)).collect();
                 names
-            });
+            }
+        };
         let zone_count = self.zones.0.min(names.count());
         let first_through = names.first_from(self.zones.1);
         let shape = Shape { names, links, sides, zone_count, first_through, places, reading };

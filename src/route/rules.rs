@@ -88,7 +88,8 @@ impl Rules {
         is_unlimited && self.islands.get_or_init(|| Islands::new(graph)).join(graph, source, target)
     }
 
-    /// The budget that listing `path`, whose length is under `scale`, adds. `None` where every path would keep to it.
+    /// The budget that listing `path`, whose length is under `scale`, adds. `None` where every
+    /// path would keep to it.
     pub(super) fn overlap(&self, network: &Network, path: &Path, scale: i32) -> Option<Budget> {
         let ratio =
             self.limits.max_overlap.filter(|&ratio| ratio < Decimal::ONE && path.length() > Length(0))?;
