@@ -11,11 +11,9 @@ use crate::arrays::unpack;
 use crate::errors::{LinkError, exception};
 
 /// How far a long sum of doubles may be from the true one, as a part of it.
-const DOUBLE_SLACK: f64 = 1e-12;
+const DOUBLE_ERROR: f64 = 1e-12;
 /// The same for NumPy's narrower floats, by their size in bytes: four of their last places.
-const NARROW_SLACKS: [(usize, f64); 2] = [(2, 4.0 / 1024.0), (4, 4.0 * f32::EPSILON as f64)];
-/// Below this, floats hold every integer.
-const EXACT_INTEGERS: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+const NARROW_ERRORS: [(usize, f64); 2] = [(2, 4.0 / 1024.0), (4, 4.0 * f32::EPSILON as f64)];
 
 /// What a Python object is, as a number.
 #[derive(Clone, Copy)]
@@ -132,23 +130,20 @@ pub fn ratio(value: &Bound<'_, PyAny>) -> PyResult<Decimal> {
     }
 }
 
-/// The most that a sum may be. A float is likely such a sum itself, so it gets the slack of one.
-pub fn most(value: &Bound<'_, PyAny>) -> PyResult<Decimal> {
+/// The most that a sum may be, and the part by which that may be off. A float is likely such a sum itself.
+pub fn most(value: &Bound<'_, PyAny>) -> PyResult<(Decimal, Decimal)> {
     match Numeric::of(value) {
-        Numeric::Whole(whole) => Ok(whole.into()),
-        Numeric::Float(float) => {
-            let size =
-                value.getattr_opt(intern!(value.py(), "itemsize"))?.map(|size| size.extract()).transpose()?;
-            let narrow = NARROW_SLACKS.iter().find(|&&(narrow, _)| Some(narrow) == size);
-            let widened = float * (1.0 + narrow.map_or(DOUBLE_SLACK, |&(_, slack)| slack));
-            // A whole limit must not come to admit the next integer.
-            let is_whole = float.fract() == 0.0 && float < EXACT_INTEGERS;
-            let ceiling = if is_whole { (float + 1.0).next_down() } else { f64::MAX };
-            finite(value, float)?;
-            finite(value, widened.min(ceiling))
-        }
-        _ => written(value),
+        Numeric::Whole(whole) => Ok((whole.into(), Decimal::default())),
+        Numeric::Float(float) => Ok((finite(value, float)?, finite(value, summing_error(value)?)?)),
+        _ => Ok((written(value)?, Decimal::default())),
     }
+}
+
+fn summing_error(float: &Bound<'_, PyAny>) -> PyResult<f64> {
+    let Some(size) = float.getattr_opt(intern!(float.py(), "itemsize"))? else { return Ok(DOUBLE_ERROR) };
+    let size: usize = size.extract()?;
+    let narrow = NARROW_ERRORS.iter().find(|&&(narrow, _)| narrow == size);
+    Ok(narrow.map_or(DOUBLE_ERROR, |&(_, error)| error))
 }
 
 /// A path's length.

@@ -70,12 +70,18 @@ pub fn limits(keywords: &Bound<'_, PyDict>) -> PyResult<Limits> {
             "kth" if value.is_truthy()? => limits.only_kth(),
             "with_ties" if value.is_truthy()? => limits.with_ties(),
             "kth" | "with_ties" => limits,
-            "max_length" => limits.max_length(most(value)?),
+            "max_length" => {
+                let (most, error) = most(value)?;
+                limits.rounded_max_length(most, error)
+            }
             "max_stretch" => limits.max_stretch(ratio(value)?),
             "max_overlap" => limits.max_overlap(ratio(value)?),
             "max_hops" => limits.max_hops(count(value)?),
             "max_memory" => limits.max_memory(count(value)?.try_into().unwrap_or(usize::MAX)),
-            "budget" => limits.budget(value.get_item(0)?.extract::<String>()?, most(&value.get_item(1)?)?),
+            "budget" => {
+                let (most, error) = most(&value.get_item(1)?)?;
+                limits.rounded_budget(value.get_item(0)?.extract::<String>()?, most, error)
+            }
             "avoid" => limits.avoid_at(value.extract()?),
             "avoid_links" => limits.avoid_link_at(value.extract()?),
             "where" => limits.only_where(condition(value)?),

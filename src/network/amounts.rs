@@ -1,6 +1,7 @@
 //! A column of numbers other than the length, such as a toll, held exactly for each arc.
 
 use super::Network;
+use super::ceiling::{Ceiling, Terms};
 use super::column_reader::Reader;
 use super::decimal::Decimal;
 use super::sum::Sum;
@@ -41,10 +42,13 @@ impl Amounts {
         Some(Self::Exact { units: units.collect::<Option<_>>()?, scale })
     }
 
-    /// Keeps every decimal place that leaves `most` within 18 digits. No amount is rounded to nothing.
-    pub fn budget(network: &Network, graph: &Graph, column: &str, most: Decimal) -> Result<Budget> {
-        let amounts = Reader::new(network, column)?.amounts(graph, false)?;
+    /// Keeps every decimal place that leaves the limit within 18 digits. No amount is rounded to nothing.
+    pub fn budget(network: &Network, graph: &Graph, column: &str, ceiling: Ceiling) -> Result<Budget> {
+        let reader = Reader::new(network, column)?;
+        let has_floats = reader.has_floats();
+        let amounts = reader.amounts(graph, false)?;
         let exact = amounts.iter().map(|amount| amount.size.places()).max().unwrap_or(0);
+        let most = ceiling.on(Terms::of(has_floats, exact));
         let scale = exact.min(most.magnitude().map_or(exact, |magnitude| 17 - magnitude));
         let units =
             |amount: &Sum| amount.size.rounded(scale).0.max(u64::from(amount.size != Decimal::default()));

@@ -89,7 +89,7 @@ impl Network {
         self.with_sided_lengths(column_reader::as_lengths(self, column)?.slices())
     }
 
-    /// The same network with one more column, for limits and sums to use.
+    /// The same network with one more column, for limits and sums to use. It replaces one of that name.
     ///
     /// # Errors
     /// Unless there is one cell for each link.

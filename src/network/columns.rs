@@ -135,7 +135,10 @@ impl Columns {
     }
 
     fn lacks(&self, what: &str) -> Error {
-        Error::input(format_args!("found {what} among {}", self.list(0..self.width)))
+        match self.width {
+            0 => Error::input(format_args!("found {what}: the links have no columns")),
+            _ => Error::input(format_args!("found {what} among {}", self.list(0..self.width))),
+        }
     }
 
     fn end_candidates(&self) -> [Vec<usize>; 2] {

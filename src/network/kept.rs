@@ -79,7 +79,10 @@ impl Kept {
         let mut cells = Cells::default();
         values.iter().for_each(|&value| cells.push_cell(value));
         let mut kept = self.clone();
-        kept.cells.push((kept.columns.append(name), cells));
+        let earlier = self.columns.header().iter().position(|written| written == name);
+        let column = earlier.unwrap_or_else(|| kept.columns.append(name));
+        kept.cells.retain(|(other, _)| *other != column);
+        kept.cells.push((column, cells));
         kept
     }
 

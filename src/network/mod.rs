@@ -19,6 +19,7 @@
 mod amounts;
 mod arrays;
 pub(crate) mod builder;
+mod ceiling;
 pub(crate) mod cell;
 mod column_reader;
 pub(crate) mod columns;
@@ -48,6 +49,7 @@ use std::sync::Arc as Shared;
 
 pub(crate) use amounts::Amounts;
 pub use builder::Builder;
+pub(crate) use ceiling::{Ceiling, Terms};
 pub use cell::Cell;
 pub use decimal::Decimal;
 pub use filter::Condition;
@@ -139,6 +141,10 @@ impl Network {
     /// Whether some finite length was given as a float.
     pub fn has_float_lengths(&self) -> bool {
         self.lengths.has_floats
+    }
+
+    pub(crate) fn length_terms(&self) -> Terms {
+        Terms::of(self.lengths.has_floats, self.lengths.scale)
     }
 
     /// Whether some lengths are so huge that a ranking could end in an overflow. Takes O(m) time.

@@ -4,7 +4,8 @@ use std::fmt;
 
 use super::decimal::Decimal;
 
-/// The sum of a column along a path: exact, unless its cells are floats that span over 38 digits. It prints plainly, with no trailing zeros.
+/// The sum of a column along a path: exact, unless its cells are floats that span over 38 digits.
+/// It prints plainly, with no trailing zeros.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Sum {
     pub(super) is_negative: bool,

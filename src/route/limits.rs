@@ -1,21 +1,24 @@
 //! Which paths count.
 
-use crate::network::{Condition, Decimal};
+use crate::network::{Ceiling, Condition, Decimal};
 
 /// Which paths count. The limits all combine, and hold for the first path too.
 ///
 /// They prune the search, and never filter a plain ranking. Hops keep it polynomial; budgets and
 /// overlap are NP-hard, so a search under them may outgrow its memory, but is never inexact.
+///
+/// A sum of floats may pass its limit by one part in 10<sup>12</sup>, so that a path keeps to a limit
+/// of its own sum, in whatever order that was added up.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Limits {
     pub(super) max_paths: Option<u64>,
     pub(super) only_last: bool,
     pub(super) with_ties: bool,
-    pub(super) max_length: Option<Decimal>,
+    pub(super) max_length: Option<Ceiling>,
     pub(super) max_stretch: Option<Decimal>,
     pub(super) max_hops: Option<u64>,
     pub(super) max_overlap: Option<Decimal>,
-    pub(super) budgets: Vec<(String, Decimal)>,
+    pub(super) budgets: Vec<(String, Ceiling)>,
     pub(super) avoided: Vec<String>,
     pub(super) avoided_links: Vec<String>,
     pub(super) avoided_positions: Vec<u32>,
@@ -54,8 +57,15 @@ impl Limits {
 
     /// Leaves out paths longer than this.
     #[must_use]
-    pub fn max_length(mut self, length: Decimal) -> Self {
-        self.max_length = Some(length);
+    pub fn max_length(self, length: Decimal) -> Self {
+        self.rounded_max_length(length, Decimal::default())
+    }
+
+    /// As [`max_length`](Self::max_length), for a limit that rounding may have made too small by the
+    /// part `error` of itself. Integer lengths are still held to it exactly.
+    #[must_use]
+    pub fn rounded_max_length(mut self, length: Decimal, error: Decimal) -> Self {
+        self.max_length = Some(Ceiling { most: length, error });
         self
     }
 
@@ -84,8 +94,14 @@ impl Limits {
 
     /// Leaves out paths whose sum of `column` is more than `most`.
     #[must_use]
-    pub fn budget(mut self, column: impl Into<String>, most: Decimal) -> Self {
-        self.budgets.push((column.into(), most));
+    pub fn budget(self, column: impl Into<String>, most: Decimal) -> Self {
+        self.rounded_budget(column, most, Decimal::default())
+    }
+
+    /// As [`budget`](Self::budget), with an `error` as in [`rounded_max_length`](Self::rounded_max_length).
+    #[must_use]
+    pub fn rounded_budget(mut self, column: impl Into<String>, most: Decimal, error: Decimal) -> Self {
+        self.budgets.push((column.into(), Ceiling { most, error }));
         self
     }
 

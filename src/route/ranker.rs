@@ -69,7 +69,7 @@ impl Ranker {
             if !limits.with_ties || is_first {
                 return Ok(false);
             }
-            scaled.shorten(Decimal::ONE);
+            scaled.shorten(network, rules, Decimal::ONE);
         }
         let overlap = if is_first { None } else { rules.overlap(network, &scaled.path, scaled.scale) };
         // The search starts again. Of the listed paths, only those of no length keep to their own budget.
@@ -90,7 +90,7 @@ impl Ranker {
             }
         }
         if let Some(ratio) = limits.max_stretch.filter(|_| is_first) {
-            let longest = scaled.shorten(ratio);
+            let longest = scaled.shorten(network, rules, ratio);
             if scaled.path.length() > longest {
                 return Ok(false);
             }

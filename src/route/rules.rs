@@ -17,6 +17,7 @@ pub(crate) struct Rules {
     /// The sources and targets that are ranked together, if any are.
     pub(crate) joined: Option<[Vec<Node>; 2]>,
     pub(super) avoided: Vec<Node>,
+    pub(super) max_length: Option<Decimal>,
     pub(super) budgets: Vec<Budget>,
     pub(super) max_memory: usize,
     amounts: Vec<Amounts>,
@@ -39,7 +40,7 @@ impl Rules {
         let (graph, link_count) =
             (own.as_ref().unwrap_or(&network.lengths.graph), network.shape.links.len() as u32);
         let budgets =
-            limits.budgets.iter().map(|(column, most)| Amounts::budget(network, graph, column, *most));
+            limits.budgets.iter().map(|(column, ceiling)| Amounts::budget(network, graph, column, *ceiling));
         let mut budgets = budgets.collect::<Result<Vec<Budget>>>()?;
         budgets.extend(limits.max_hops.map(|most| {
             let is_link = |key| (1..=link_count as usize).contains(&(key / 2));
@@ -65,6 +66,7 @@ impl Rules {
             own: own.map(|graph| (graph, Guide::default())),
             joined,
             avoided,
+            max_length: limits.max_length.map(|ceiling| ceiling.on(network.length_terms())),
             budgets,
             max_memory: limits.max_memory.unwrap_or(DEFAULT_MAX_MEMORY),
             amounts,
@@ -84,7 +86,7 @@ impl Rules {
     pub(super) fn is_against_direction(&self, network: &Network, ends: [Node; 2]) -> bool {
         let graph = self.terrain(network).graph;
         let [Some(source), Some(target)] = ends.map(|end| graph.slot(end)) else { return false };
-        let is_unlimited = self.budgets.is_empty() && self.limits.max_length.is_none();
+        let is_unlimited = self.budgets.is_empty() && self.max_length.is_none();
         is_unlimited && self.islands.get_or_init(|| Islands::new(graph)).join(graph, source, target)
     }
 

@@ -57,7 +57,7 @@ impl ScaledSearch {
         }
         self.scale = network.lengths.scale;
         self.served.clear();
-        self.longest = rules.limits.max_length;
+        self.longest = rules.max_length;
         self.is_accurate = false;
         self.search.begin(rules.terrain(network), ends, self.longest_units(network, rules), &rules.budgets);
     }
@@ -69,11 +69,11 @@ impl ScaledSearch {
     }
 
     /// From now on, wants no path more than `ratio` times as long as `path`. Gives that length.
-    pub fn shorten(&mut self, ratio: Decimal) -> Length {
+    pub fn shorten(&mut self, network: &Network, rules: &Rules, ratio: Decimal) -> Length {
         let units = ratio.times(self.path.length());
         let longest = ratio.product(self.path.length(), self.scale);
         self.longest = Some(self.longest.map_or(longest, |earlier| earlier.min(longest)));
-        self.search.shorten(units);
+        self.search.shorten(self.with_rounding(network, rules, units));
         units
     }
 
@@ -169,11 +169,13 @@ impl ScaledSearch {
         self.rescaled.as_ref().map_or(floats.rounding, |rescaled| rescaled.rounding)
     }
 
-    /// Rounding must not cut off a path that keeps to the limit, nor one that another scale has to judge.
     fn longest_units(&self, network: &Network, rules: &Rules) -> Length {
-        let Some(units) = self.longest.map(|longest| longest.floor(self.scale)) else {
-            return Length::TOO_LONG;
-        };
+        let units = self.longest.map(|longest| longest.floor(self.scale));
+        units.map_or(Length::TOO_LONG, |units| self.with_rounding(network, rules, units))
+    }
+
+    /// Rounding must not cut off a path that keeps to a limit, nor one that another scale has to judge.
+    fn with_rounding(&self, network: &Network, rules: &Rules, units: Length) -> Length {
         let Some(floats) = &network.lengths.floats else { return units };
         let (rounding, graph) = (self.rounding(floats), rules.terrain(network).graph);
         units.plus(rounding.error(graph, units)).max(rounding.least_accurate().minus(Length(1)))

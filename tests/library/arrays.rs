@@ -181,6 +181,40 @@ fn decimals_tie_beside_any_other_float() {
 }
 
 #[test]
+fn a_tie_behind_a_dead_link_is_listed() {
+    for dead in [1e17, 1e18, 9.223372036854776e18, 1e300] {
+        for parts in [[0.1, 0.2, 0.3], [0.4, 0.4, 0.8], [0.6, 0.6, 1.2]] {
+            let all = [parts[0], parts[1], parts[2], dead];
+            let network = Network::from_arrays(4, &[0, 1, 0, 2], &[1, 2, 2, 3], &all, true).unwrap();
+            for limits in [Limits::new().max_paths(1).with_ties(), Limits::new().max_stretch(1.into())] {
+                assert_eq!(listed(&network, &[0], &[3], &limits).len(), 2, "{all:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_limit_gives_way_to_rounding_unless_the_sum_is_of_integers() {
+    let (below, error) = ("0.9999999999999999".parse().unwrap(), "1e-12".parse().unwrap());
+    let exact = [Limits::new().max_length(below), Limits::new().budget("cost", below)];
+    let rounded =
+        [Limits::new().rounded_max_length(below, error), Limits::new().rounded_budget("cost", below, error)];
+    for (cells, counts) in [
+        ([Cell::Integer(0), Cell::Integer(1)], [0, 0]),
+        ([Cell::Text(b"0.25"), Cell::Text(b"0.75")], [0, 1]),
+        ([Cell::Float(0.25), Cell::Float(0.75)], [1, 1]),
+    ] {
+        let chain = Network::from_arrays(3, &[0, 1], &[1, 2], &[1, 1], true).unwrap();
+        let network = chain.with_column("cost", &cells).unwrap().with_lengths_from("cost").unwrap();
+        for (both, count) in [&exact, &rounded].into_iter().zip(counts) {
+            for limits in both {
+                assert_eq!(listed(&network, &[0], &[2], limits).len(), count, "{cells:?} {limits:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn the_largest_and_smallest_floats_are_told_apart() {
     let all = [f64::MAX, 1e9, 1.0 / 3.0, 1e-323, 5e-324, 0.0];
     let network = Network::from_arrays(2, &[0; 6], &[1; 6], &all, true).unwrap();
@@ -216,6 +250,7 @@ fn new_lengths_keep_directions_zones_and_filters() {
 #[test]
 fn limits_take_positions_and_added_columns() {
     let network = Network::from_arrays(3, &[0, 1, 0], &[1, 2, 2], &[1, 1, 5], true).unwrap();
+    let network = network.with_column("toll", &[Cell::Integer(0); 3]).unwrap();
     let network =
         network.with_column("toll", &[Cell::Float(1e-40), Cell::Float(3.0), Cell::Integer(1)]).unwrap();
     let limits = Limits::new().sum("toll");
