@@ -34,9 +34,12 @@ def typed(labels: list[Any]) -> Any:
         if items:
             return pyarrow.array(labels, pyarrow.list_(items[0].type))
     try:
-        return pyarrow.array(labels)
+        array = pyarrow.array(labels)
     except OverflowError:
         return pyarrow.array(labels, pyarrow.uint64())
+    if pyarrow.types.is_temporal(array.type) and array.to_pylist() != labels:
+        raise ValueError("Arrow has cut these times to a coarser unit")
+    return array
 
 
 def as_lists(labels: Any, positions: Any, offsets: Any) -> Any:

@@ -7,22 +7,29 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from kpaths import _native
-from kpaths._labels import LabelList, Links, Nodes, in_order, is_numpy_time, moment
-from kpaths._values import as_array, as_lengths, as_list, as_positions
+from kpaths._labels import (
+    LabelList,
+    Links,
+    Nodes,
+    is_numpy_time,
+    moment,
+    sorted_if_possible,
+)
+from kpaths._values import as_array, as_lengths, as_list, as_positions, position_at
 
 # Integers are numbered through a table while it has at most this many entries a link.
 TABLE_ENTRIES_PER_LINK = 8
 
 
 class Parts(NamedTuple):
-    """What a `Network` is made of."""
+    """What a `Network` is made of. The last three depend on where it came from."""
 
     engine: _native.Network
     nodes: Nodes
     links: Links
-    # Each link's attributes, which become columns only when a limit reads them.
+    # From a graph: each link's attributes, which become columns only when a limit reads them.
     attributes: list[Mapping[Any, Any]] | None = None
-    # What a table called its sources and targets, as a frame of pairs may too.
+    # From a table: what it called its sources and targets, as a frame of pairs may too.
     end_names: tuple[Hashable, Hashable] | None = None
     # A file's nodes and links also go by their text.
     is_file: bool = False
@@ -44,14 +51,8 @@ class Edges:
             yield
         except _native.LinkError as error:
             fault, at = error.args
-            source, target = (
-                self.nodes[
-                    ends[at]
-                    if isinstance(ends, list)
-                    else memoryview(ends).cast("I")[at]
-                ]
-                for ends in (self.sources, self.targets)
-            )
+            source = self.nodes[position_at(self.sources, at)]
+            target = self.nodes[position_at(self.targets, at)]
             link = f"link {self.links[at]!r}, from {source!r} to {target!r}"
             raise ValueError(f"{link}: {fault}") from None
 
@@ -71,7 +72,7 @@ class Edges:
                 len(self.nodes), self.sources, self.targets, given, is_directed
             )
             if backward is not None:
-                engine = engine.with_lengths_each_way(lengths, backward)
+                engine = engine.with_lengths_each_way(as_list(lengths), backward)
         for name, values in (columns or {}).items():
             cells = as_list(values)
             if len(cells) != len(self.links):
@@ -120,7 +121,7 @@ def between(sources: Any, targets: Any, links: LabelList | None = None) -> Edges
     distinct = dict.fromkeys(chain.from_iterable(zip(*ends, strict=True)))
     if any(map(is_missing, distinct)):
         refuse_missing(ends, links)
-    return among(in_order(distinct), ends[0], ends[1], links)
+    return among(sorted_if_possible(distinct), ends[0], ends[1], links)
 
 
 def between_integers(sources: Any, targets: Any, links: LabelList) -> Edges:
@@ -144,8 +145,15 @@ def between_integers(sources: Any, targets: Any, links: LabelList) -> Edges:
     return Edges(nodes.tolist(), tails, heads, links)
 
 
+def has_polars_nanoseconds(values: Any) -> bool:
+    unit = getattr(getattr(values, "dtype", None), "time_unit", None)
+    return unit == "ns" and bool((values.to_physical() % 1000 != 0).any())
+
+
 def node_list(values: Any) -> list[Any]:
-    """NumPy lists its finest times as integers, so those stay its own scalars."""
+    """The finest times become NumPy's scalars: it lists them as integers, and polars rounds them."""
+    if has_polars_nanoseconds(values):
+        values = values.to_numpy()
     nodes = as_list(values)
     if is_numpy_time(values) and int in set(map(type, nodes)):
         return list(values)

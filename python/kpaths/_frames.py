@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from kpaths._edges import Parts, between
-from kpaths._labels import LabelList
+from kpaths._labels import LabelList, Links
 from kpaths._values import as_list
 
 EndNames = tuple[Hashable, Hashable]
@@ -73,7 +73,7 @@ def travelled_ends(frame: Frame, ends: list[int]) -> list[int]:
     if set(travelled) & set(ends):
         return ends
     rows = zip(*(as_list(frame.columns[at]) for at in (*ends, *travelled)), strict=True)
-    are_the_same = all({u, v} == {start, end} for u, v, start, end in rows)
+    are_the_same = all((start, end) in ((u, v), (v, u)) for u, v, start, end in rows)
     return travelled if are_the_same else ends
 
 
@@ -97,14 +97,12 @@ def of_frame(table: Any, names: EndNames, options: dict[str, Any]) -> Parts:
     return edges.tabled(columns, options)._replace(end_names=names)
 
 
-def warn_of_other_order(values: Any, links: LabelList) -> None:
+def warn_of_other_order(values: Any, links: Links) -> None:
     """pandas would align a series by its index, where a network takes it in order."""
-    if not hasattr(type(values), "reindex"):
-        return
-    index, links = values.index.tolist(), list(links)
-    if index != links and set(index) == set(links):
+    is_series = hasattr(type(values), "reindex")
+    if is_series and links.are_shuffled_in(values.index.tolist()):
         doubt = (
             "the series has the links in another order, and is taken by position; "
-            "pass series.loc[net.links] or series.to_numpy()"
+            "pass series.to_dict() to go by its index, or series.to_numpy()"
         )
         warnings.warn(doubt, stacklevel=3)

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 from kpaths._edges import Edges, Parts, among
-from kpaths._labels import in_order
+from kpaths._labels import sorted_if_possible
 from kpaths._values import as_list
 
 Attributes = list[Mapping[Any, Any]]
@@ -70,9 +70,12 @@ def refuse_unknown(attributes: Attributes, name: str) -> None:
         raise ValueError(f"no link has the attribute {name!r}")
 
 
-def column_of(attributes: Attributes, name: str) -> list[Any]:
-    refuse_unknown(attributes, name)
-    return as_list(link.get(name) for link in attributes)
+def with_column(parts: Parts, name: str) -> Parts:
+    """Reads an attribute as it is now, for limits to use."""
+    assert parts.attributes is not None
+    refuse_unknown(parts.attributes, name)
+    cells = as_list(link.get(name) for link in parts.attributes)
+    return parts._replace(engine=parts.engine.with_column(name, cells))
 
 
 def lengths_in(attributes: Attributes, name: str) -> list[Any]:
@@ -98,7 +101,9 @@ def of_networkx(graph: Any, weight: Any) -> Parts:
         warn_of_missing(attributes, weight)
         lengths = by_attribute(attributes, weight)
     sources, targets = (row[0] for row in rows), (row[1] for row in rows)
-    edges = among(in_order(graph), sources, targets, [row[:-1] for row in rows])
+    edges = among(
+        sorted_if_possible(graph), sources, targets, [row[:-1] for row in rows]
+    )
     return edges.weighed(
         lengths, graph.is_directed(), backward=backward, attributes=attributes
     )

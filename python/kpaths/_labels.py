@@ -14,8 +14,8 @@ LabelList = list[Any] | range
 ByName = Callable[[str], int]
 
 
-def in_order(distinct: Iterable[Hashable]) -> list[Any]:
-    """Sorted, or else as they come."""
+def sorted_if_possible(distinct: Iterable[Hashable]) -> list[Any]:
+    """Nodes that cannot be sorted stay as they come."""
     nodes: list[Any] = list(distinct)
     numpy = sys.modules.get("numpy")
     # NumPy's numbers take a tuple for an array, where Python's refuse to be compared.
@@ -139,14 +139,25 @@ class Links:
             link = (*link[1::-1], *link[2:])
         return self._positions.get(link, [])
 
-    def in_order(self, values: Mapping[Any, Any]) -> list[Any]:
-        """The value of each link."""
-        found = {
-            at: value for link, value in values.items() for at in self.positions(link)
-        }
-        try:
-            return [found[at] for at in range(len(self.labels))]
-        except KeyError as error:
-            raise ValueError(
-                f"link {self.labels[error.args[0]]!r} has no value"
-            ) from None
+    def values_from(self, mapping: Mapping[Any, Any]) -> list[Any]:
+        """The value of each link. Keys that are no links are passed over."""
+        found: dict[int, Any] = {}
+        for link, value in mapping.items():
+            for at in self.positions(link):
+                if at in found and found[at] != value:
+                    raise ValueError(
+                        f"link {self.labels[at]!r} has two values, {found[at]!r} and {value!r}"
+                    )
+                found[at] = value
+        for at, link in enumerate(self.labels):
+            if at not in found:
+                raise ValueError(f"link {link!r} has no value")
+        return [found[at] for at in range(len(self.labels))]
+
+    def are_shuffled_in(self, labels: list[Any]) -> bool:
+        """Whether `labels` are the links in another order."""
+        if len(labels) != len(self.labels) or labels == list(self.labels):
+            return False
+        if not all(map(self.positions, labels)):
+            return False
+        return any(at not in self.positions(link) for at, link in enumerate(labels))

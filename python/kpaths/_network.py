@@ -167,11 +167,14 @@ class Network:
         """
         parts = self._parts
         if isinstance(values, str) and parts.attributes is not None:
-            values = _graphs.lengths_in(parts.attributes, values)
+            name, values = values, _graphs.lengths_in(parts.attributes, values)
+            # The graph may have been edited since a limit read this attribute.
+            if name in parts.engine.columns():
+                parts = _graphs.with_column(parts, name)
         elif isinstance(values, Mapping):
-            values = parts.links.in_order(values)
-        elif parts.end_names and not parts.is_file:
-            _frames.warn_of_other_order(values, parts.links.labels)
+            values = parts.links.values_from(values)
+        else:
+            _frames.warn_of_other_order(values, parts.links)
         try:
             if isinstance(values, str):
                 engine = parts.engine.with_lengths_from(values)
@@ -205,13 +208,11 @@ class Network:
 
     def _engine_with(self, columns: list[str]) -> _native.Network:
         """Makes columns of the attributes that have none yet."""
-        parts = self._parts
-        for name in columns if parts.attributes is not None else ():
-            if name not in parts.engine.columns():
-                cells = _graphs.column_of(parts.attributes or [], name)
-                engine = parts.engine.with_column(name, cells)
-                self._parts = parts = parts._replace(engine=engine)
-        return parts.engine
+        has_attributes = self._parts.attributes is not None
+        for name in columns:
+            if has_attributes and name not in self._parts.engine.columns():
+                self._parts = _graphs.with_column(self._parts, name)
+        return self._parts.engine
 
     def _query(
         self, k: int | None, limits: Limits

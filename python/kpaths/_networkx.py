@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Hashable, Iterator
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 from kpaths import _native
-from kpaths._labels import in_order
+from kpaths._labels import sorted_if_possible
 
 # What a weight that kpaths cannot take, or a weight function, may raise. NetworkX may
 # take the weight, or never come to that edge.
@@ -25,13 +25,17 @@ class TieOrder:
     @cached_property
     def _all_places(self) -> dict[Hashable, int] | None:
         """None where it is plain that the nodes can be sorted."""
-        return None if _native.are_alike(self.graph) else places(in_order(self.graph))
+        return (
+            None
+            if _native.are_alike(self.graph)
+            else places(sorted_if_possible(self.graph))
+        )
 
     def is_by_value(self) -> bool:
         return self._all_places is None
 
     def keys(self, nodes: list[Hashable]) -> list[int]:
-        known = self._all_places or places(in_order(nodes))
+        known = self._all_places or places(sorted_if_possible(nodes))
         # A node that has come or gone since has no place.
         return [known.get(node, len(known)) for node in nodes]
 
@@ -125,12 +129,10 @@ def by_networkx(
     """NetworkX's own paths, but for the `earlier` ones. It starts again after an edit."""
     import networkx
 
-    search = networkx.algorithms.simple_paths.shortest_simple_paths
+    original = networkx.algorithms.simple_paths.shortest_simple_paths
+    start = partial(original, graph, source, target, weight, backend="networkx")
     given = set(map(tuple, earlier))
-    paths, may_be_edited = (
-        search(graph, source, target, weight, backend="networkx"),
-        False,
-    )
+    paths, may_be_edited = start(), False
     while True:
         try:
             path = next(paths, None)
@@ -141,10 +143,7 @@ def by_networkx(
         except (*STALE, networkx.NetworkXError):
             if not may_be_edited:
                 raise
-            paths, may_be_edited = (
-                search(graph, source, target, weight, backend="networkx"),
-                False,
-            )
+            paths, may_be_edited = start(), False
             continue
         if path is None:
             return

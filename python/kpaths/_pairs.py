@@ -9,6 +9,10 @@ from kpaths._frames import EndNames, Frame
 from kpaths._labels import is_numpy_time
 from kpaths._values import as_list
 
+ADVICE = "name them with pair_columns=(SOURCE, TARGET)"
+# Warnings point at the line that called `Network.routes`.
+USERS_FRAME = 5
+
 
 def usual_ends(names: list[Any]) -> list[int] | None:
     try:
@@ -17,24 +21,39 @@ def usual_ends(names: list[Any]) -> list[int] | None:
         return None
 
 
-def pair_ends(frame: Frame, chosen: EndNames | None, own: EndNames | None) -> list[Any]:
-    """The columns of a pair's nodes: those `chosen`, the network's `own`, or the usual ones."""
-    advice = "name them with pair_columns=(SOURCE, TARGET)"
-    named = chosen or (own if own and frame.with_index().has(own) else None)
-    if named:
-        frame, ends = frame.find(named, advice)
-        return [frame.columns[at] for at in ends]
+def by_usual_names(frame: Frame) -> EndNames | None:
     for candidate in (frame, frame.with_index()):
-        if usual := usual_ends(candidate.names):
-            return [candidate.columns[at] for at in usual]
+        if ends := usual_ends(candidate.names):
+            return candidate.names[ends[0]], candidate.names[ends[1]]
+    return None
+
+
+def pair_ends(frame: Frame, chosen: EndNames | None, own: EndNames | None) -> list[Any]:
+    """The columns of a pair's nodes: those `chosen`, the usual ones, or the network's `own`."""
+    usual = by_usual_names(frame)
+    if own and not frame.with_index().has(own):
+        own = None
+    if not chosen and usual and own and set(usual) != set(own):
+        warn_of_guess(usual)
+    if named := chosen or usual or own:
+        frame, ends = frame.find(named, ADVICE)
+        return [frame.columns[at] for at in ends]
     names = frame.names
     has_no_header = len(names) > 2 and names == list(range(len(names)))
     if len(names) != 2 and not has_no_header:
-        raise ValueError(f"the source and target are not clear among {names}; {advice}")
-    if usual_ends([names[0], "source"]) or usual_ends([names[1], "target"]):
-        doubt = f"{names[0]!r} is taken as the source and {names[1]!r} as the target; {advice}"
-        warnings.warn(doubt, stacklevel=4)
+        raise ValueError(f"the source and target are not clear among {names}; {ADVICE}")
+    first_is_a_target = usual_ends([names[0], "source"]) is not None
+    second_is_a_source = usual_ends([names[1], "target"]) is not None
+    if first_is_a_target or second_is_a_source:
+        warn_of_guess((names[0], names[1]))
     return frame.columns[:2]
+
+
+def warn_of_guess(ends: EndNames) -> None:
+    doubt = (
+        f"{ends[0]!r} is taken as the source and {ends[1]!r} as the target; {ADVICE}"
+    )
+    warnings.warn(doubt, stacklevel=USERS_FRAME)
 
 
 def as_pairs(
@@ -46,5 +65,10 @@ def as_pairs(
         return list(zip(sources, targets, strict=True))
     if chosen:
         raise ValueError("pair_columns= is only for a frame")
-    rows = map(node_list, pairs) if is_numpy_time(pairs) else as_list(pairs)
-    return [(source, target) for source, target in rows]
+    rows = list(map(node_list, pairs)) if is_numpy_time(pairs) else as_list(pairs)
+    try:
+        return [(source, target) for source, target in rows]
+    except (TypeError, ValueError) as error:
+        kind = TypeError if isinstance(error, TypeError) else ValueError
+        fault = f"pairs must be a frame, or each be a source and a target: {error}"
+        raise kind(fault) from None

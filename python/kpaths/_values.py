@@ -51,10 +51,18 @@ def as_positions(array: Any) -> bytes:
     return packed
 
 
+def position_at(positions: "_native.Positions", index: int) -> int:
+    if isinstance(positions, list):
+        return positions[index]
+    return memoryview(positions).cast("I")[index]
+
+
 def as_lengths(values: Any) -> "_native.Lengths":
     """A length for each link, as the engine takes them."""
     if isinstance(values, Mapping | set | frozenset):
         raise TypeError(f"lengths must be in order, and not a {type(values).__name__}")
+    if len(getattr(values, "shape", ())) > 1:
+        raise TypeError(f"lengths must be one column, and not of shape {values.shape}")
     array = as_array(values, "iuf")
     if array is None:
         return as_list(values)

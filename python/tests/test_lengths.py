@@ -90,8 +90,31 @@ def test_limits_on_integers_and_decimals_are_exact():
         assert lengths(network, 0, 2, max_length=most) == []
         assert lengths(network, 0, 2, budget={"cost": most}) == []
     assert lengths(network, 0, 2, max_length=1e15 + 1) == [10**15 + 1]
+    for whole, less in [
+        (3, 2.9999999999999),
+        (10**16 + 1, 1e16),
+        (10**12 + 1, 1e12 + 0.5),
+    ]:
+        assert lengths(chain([whole]), 0, 1, max_length=less) == []
+        assert lengths(chain([whole]), 0, 1, budget={"cost": less}) == []
     with pytest.raises(OverflowError):
         lengths(chain([2**63, 2**63]), 0, 2)
+
+
+@pytest.mark.parametrize("values", [[5 / 6, 1 / 6], [0.1] * 10, np.full(9, 11e6, "f4")])
+def test_floats_keep_to_their_sum_as_any_type(values):
+    own = sum(values)
+    for most in (own, round(own) if isinstance(values, list) else own):
+        for limits in ({"max_length": most}, {"budget": {"cost": most}}):
+            assert len(lengths(chain(values), 0, len(values), **limits)) == 1
+
+
+def test_a_files_decimals_keep_to_their_sum_as_floats(tmp_path):
+    rows = "".join(f"{node},{node + 1},0.1\n" for node in range(10))
+    (file := tmp_path / "chain.csv").write_text("from,to,cost\n" + rows)
+    network = Network.load(file)
+    assert lengths(network, 0, 10, max_length=0.9999999999999999) == [1]
+    assert lengths(network, 0, 10, max_length=Decimal("0.9999999999999999")) == []
 
 
 @pytest.mark.parametrize("infinity", [math.inf, np.float32("inf"), Decimal("inf")])
@@ -155,5 +178,33 @@ def test_faulty_new_lengths_are_named():
             network.with_lengths(values)
     with pytest.raises(ValueError, match="link 'q': column x"):
         network.paths(1, 3, sums="x")
-    with pytest.warns(UserWarning, match="another order"):
-        network.with_lengths(frame["km"][::-1])
+    with pytest.raises(TypeError, match="one column"):
+        network.with_lengths(frame)
+    with pytest.raises(ValueError, match="have no columns"):
+        Network.from_edges([1], [2]).with_lengths("km")
+    with pytest.raises(ValueError, match="two values, 1 and 2"):
+        Network.from_networkx(nx.path_graph(2)).with_lengths({(0, 1): 1, (1, 0): 2})
+
+
+def test_a_series_in_another_order_is_said():
+    frame = pd.DataFrame({"source": [0, 1], "target": [1, 2]}, index=["p", "q"])
+    for network, index in [
+        (Network.from_pandas(frame), ["p", "q"]),
+        (Network.from_edges([0, 1], [1, 2]), [0, 1]),
+        (Network.from_networkx(nx.path_graph(3)), [(1, 0), (1, 2)]),
+    ]:
+        series = pd.Series([5, 7], pd.Index(index))
+        assert lengths(network.with_lengths(series), 0, 1) == [5]
+        with pytest.warns(UserWarning, match="another order") as caught:
+            network.with_lengths(series[::-1])
+        assert caught[0].filename == __file__
+        assert lengths(network.with_lengths(series[::-1].to_dict()), 0, 1) == [5]
+
+
+def test_an_attribute_that_is_read_again_is_summed_as_it_is_now():
+    graph = nx.Graph([(0, 1, {"time": 1})])
+    network = Network.from_networkx(graph, "time")
+    assert next(network.paths(0, 1, sums="time")).sums == {"time": 1}
+    graph[0][1]["time"] = 9
+    path = next(network.with_lengths("time").paths(0, 1, sums="time"))
+    assert (path.length, path.sums) == (9, {"time": 9})

@@ -399,6 +399,33 @@ def test_a_frame_of_pairs_is_read_by_its_names(kind):
         network.routes(FRAMES[kind]({"target": targets, "home": sources}))
 
 
+def test_usual_names_of_pairs_come_before_the_networks_own():
+    links = pd.DataFrame({"source": [1], "target": [2], "p": [1], "q": [2]})
+    backward = Network.from_pandas(links, "target", "source", unweighted=True)
+    assert backward.routes(pd.DataFrame({"source": [2], "target": [1]})).pairs == [
+        (2, 1)
+    ]
+    with pytest.warns(UserWarning, match="'source' is taken as the source") as caught:
+        Network.from_pandas(links, "p", "q", unweighted=True).routes(links)
+    assert caught[0].filename == __file__
+
+
+def test_what_holds_no_pairs_is_named():
+    with pytest.raises(TypeError, match="each be a source and a target"):
+        Network.from_edges([1], [2]).routes(pd.Series([5]))
+
+
+@pytest.mark.parametrize("container", [np.array, pd.Series, pl.Series, pa.array])
+def test_times_a_nanosecond_apart_stay_apart(container):
+    times = np.datetime64("2020-01-01", "ns") + np.arange(3)
+    network = Network.from_edges(container(times[:2]), container(times[1:]))
+    routes = network.routes([(times[0], times[2])])
+    assert routes.lengths.tolist() == [2]
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Arrow has no one type")
+        assert len(set(routes.to_arrow()["nodes"][0].as_py())) == 3
+
+
 def test_pairs_may_be_a_frames_index():
     trips = pd.DataFrame({"to": [2], "from": [1], "cars": [1], "vans": [2]}).set_index(
         ["to", "from"]
