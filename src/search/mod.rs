@@ -20,15 +20,21 @@
 //! [`ranking`] holds that loop, once. [`dense`] and [`sparse`] are the layouts it runs on.
 
 mod arena;
+mod bounds;
+mod budgets;
 mod dense;
+mod labels;
 mod paths;
 mod queue;
 mod ranking;
+mod slots;
 mod sparse;
 
+pub(crate) use bounds::landmarks::Guide;
+pub(crate) use budgets::Budget;
 pub(crate) use dense::{DenseSearch, MAX_DENSE_NODES, Matrix};
 pub use paths::Paths;
 pub(crate) use ranking::{DEFAULT_MAX_MEMORY, Search, Watch};
 #[cfg(feature = "internals")]
 pub(crate) use sparse::full_dijkstra;
-pub(crate) use sparse::{Budget, Guide, SparseSearch, Terrain};
+pub(crate) use sparse::{SparseSearch, Terrain};

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::distances::{Distances, Steered};
-use super::slots::SlotMap;
 use crate::graph::{Graph, Length, Slot};
 use crate::search::arena::clear_scratch;
+use crate::search::bounds::distances::{Distances, Steered};
+use crate::search::slots::SlotMap;
 
 /// An arc that a path within the horizon may take.
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ pub(super) struct Step {
 }
 
 /// The graph and one pair's distances in it.
-pub(super) struct Scene<'a> {
+pub(crate) struct Scene<'a> {
     pub graph: &'a Graph,
     pub distances: &'a Distances,
     pub steering: Steered<'a>,

@@ -3,15 +3,15 @@
 //! It is A* that settles labels in the order of paths. Without budgets a node is settled once, and
 //! the search ends at the first node whose own shortest way is clear.
 
-use super::budgets::{Budgets, spend};
 use super::corridor::{Corridor, Scene};
-use super::labels::{Label, Labels, ORIGIN};
 use super::obstacles::Obstacles;
-use super::slots::SlotMap;
 use super::ways::{Way, Ways};
 use crate::error::{Error, Result};
 use crate::graph::{Length, Slot};
+use crate::search::budgets::{Budgets, spend};
+use crate::search::labels::{Label, Labels, ORIGIN};
 use crate::search::ranking::Watch;
+use crate::search::slots::SlotMap;
 
 /// A search this long starts to check that the goal can be reached at all.
 const LABELS_BEFORE_FLOOD: u32 = 32;

@@ -5,14 +5,14 @@
 //! paths already given. The slack over the shortest path, or else the work, grows by a factor each
 //! time, so the last ranking outweighs those before it.
 
-use super::budgets::Budget;
 use super::corridor::Scene;
-use super::distances::Distances;
-use super::landmarks::{Guide, Landmarks};
 use super::layout::{Scratch, Sparse, State};
 use super::ways::Way;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Length, Node, Path};
+use crate::search::bounds::distances::Distances;
+use crate::search::bounds::landmarks::{Guide, Landmarks};
+use crate::search::budgets::Budget;
 use crate::search::ranking::{Ranking, Search, Watch};
 
 /// How many times the slack grows at once, at least.
@@ -227,7 +227,11 @@ impl Running<'_> {
     }
 
     /// Grows the distances past `wanted`, however long that takes.
-    fn grow(&mut self, wanted: impl Fn(&super::tree::Tree) -> Length, watch: &mut Watch<'_>) -> Result<()> {
+    fn grow(
+        &mut self,
+        wanted: impl Fn(&crate::search::bounds::tree::Tree) -> Length,
+        watch: &mut Watch<'_>,
+    ) -> Result<()> {
         let distances = &mut self.search.distances;
         loop {
             let most = distances.work + WORK_PER_PULSE;
@@ -290,9 +294,12 @@ impl Search for Running<'_> {
 /// One reverse Dijkstra over the whole graph.
 #[cfg(feature = "internals")]
 pub(crate) fn full_dijkstra(graph: &Graph, goal: Node) {
-    let ground =
-        super::tree::Weighed(&graph.backward, graph.first_through, |_, hop: &crate::graph::Hop| hop.length);
-    super::tree::Tree::default().grow_whole(
+    let ground = crate::search::bounds::tree::Weighed(
+        &graph.backward,
+        graph.first_through,
+        |_, hop: &crate::graph::Hop| hop.length,
+    );
+    crate::search::bounds::tree::Tree::default().grow_whole(
         &ground,
         graph.slot_count(),
         graph.slot(goal).unwrap_or_default(),

@@ -4,15 +4,15 @@
 //! to the turn, the turn's step, and a way. Only a path's best turn waits in the queue; a turn brings
 //! the next few when it is popped.
 
-use super::budgets::{Budgets, spend};
 use super::corridor::{Corridor, Scene};
 use super::detour::{Detour, Outcome, Request};
 use super::obstacles::{Around, Obstacles};
-use super::tree::Tree;
 use super::ways::{Way, Ways};
 use crate::error::{Error, Result};
 use crate::graph::{Length, Slot};
 use crate::search::arena::{Arena, Prefix};
+use crate::search::bounds::tree::Tree;
+use crate::search::budgets::{Budgets, spend};
 use crate::search::queue::Dictionary;
 use crate::search::ranking::{Frontier, Layout, Watch};
 

@@ -1,10 +1,10 @@
 //! What a way on has to keep off.
 
 use super::corridor::Scene;
-use super::slots::SlotMap;
-use super::tree::Ground;
 use super::ways::{Way, Ways};
 use crate::graph::{Graph, Hop, Length, Slot};
+use crate::search::bounds::tree::Ground;
+use crate::search::slots::SlotMap;
 
 /// The nodes of a prefix that a way on could run into.
 #[derive(Default)]

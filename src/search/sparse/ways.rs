@@ -6,9 +6,9 @@
 use std::ops::Index;
 
 use super::corridor::{Corridor, Scene};
-use super::slots::SlotMap;
 use crate::graph::{Hop, Length, Slot};
 use crate::search::arena::clear_scratch;
+use crate::search::slots::SlotMap;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Way(u32);

@@ -5,15 +5,18 @@
 //! `w + Σ λ·use`, less `Σ λ·left`. Any prices are right, and a few rounds of trial find good ones.
 //! Last, for a budget that counts links, the exact distance with each amount left.
 
+mod prices;
+mod tradeoffs;
+
 use std::sync::Arc;
 
-use super::corridor::Scene;
-use super::prices::Pricer;
-use super::tradeoffs::Tradeoffs;
-use super::tree::{Tree, Weighed};
 use crate::error::Result;
 use crate::graph::{Graph, Hop, Length, Slot};
+use crate::search::bounds::tree::{Tree, Weighed};
 use crate::search::ranking::Watch;
+use crate::search::sparse::corridor::Scene;
+use prices::Pricer;
+use tradeoffs::Tradeoffs;
 
 const ROUNDS: u64 = 8;
 const KEPT_PRICES: usize = 16;
@@ -29,7 +32,7 @@ pub(crate) struct Budget {
 
 /// Takes `uses` from `left`. False if one does not last.
 #[inline]
-pub(super) fn spend(left: &mut [u64], uses: impl Iterator<Item = u64>) -> bool {
+pub(crate) fn spend(left: &mut [u64], uses: impl Iterator<Item = u64>) -> bool {
     left.iter_mut().zip(uses).all(|(left, used)| left.checked_sub(used).map(|rest| *left = rest).is_some())
 }
 
@@ -44,7 +47,7 @@ struct Priced {
 }
 
 #[derive(Default)]
-pub(super) struct Budgets {
+pub(crate) struct Budgets {
     all: Vec<Budget>,
     /// For the first few budgets, the least that each node needs to reach the goal.
     needs: Vec<Vec<u64>>,

@@ -5,10 +5,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::corridor::Scene;
 use crate::error::Result;
 use crate::graph::{Hop, Length, Slot};
 use crate::search::ranking::Watch;
+use crate::search::sparse::corridor::Scene;
 
 pub(super) struct Tradeoffs {
     /// For each node, rising amounts and the falling distances that they allow.

@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::ops::Index;
 
-use super::slots::SlotMap;
-use super::tree::Keyed;
 use crate::graph::{Length, Slot};
 use crate::search::arena::clear_scratch;
+use crate::search::bounds::tree::Keyed;
+use crate::search::slots::SlotMap;
 
 /// The origin's label.
 pub(super) const ORIGIN: u32 = 0;

@@ -15,7 +15,7 @@ const SMALL_SHARE: u64 = 32;
 /// In a graph no larger than this, the tree from the start would cost more than it can save.
 const SMALL_GRAPH: u64 = 4 * LEAST_ROUND;
 
-pub(super) struct Steered<'a> {
+pub(crate) struct Steered<'a> {
     graph: &'a Graph,
     from_start: &'a Tree,
     landmarks: Option<(&'a Landmarks, Row)>,
@@ -58,7 +58,7 @@ impl Ground for Steered<'_> {
 }
 
 #[derive(Default)]
-pub(super) struct Distances {
+pub(crate) struct Distances {
     pub start: Slot,
     pub goal: Slot,
     /// Every node on a path shorter than its radius has its exact distance.

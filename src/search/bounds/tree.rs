@@ -7,7 +7,7 @@ use crate::graph::{Adjacency, Hop, Length, Slot};
 
 /// A length above a number in one integer, which compares without a branch. The least comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Keyed(Reverse<u128>);
+pub(crate) struct Keyed(Reverse<u128>);
 
 impl Keyed {
     #[inline]
@@ -22,7 +22,7 @@ impl Keyed {
 }
 
 /// The arcs that a tree grows along.
-pub(super) trait Ground {
+pub(crate) trait Ground {
     fn hops(&self, from: Slot) -> &[Hop];
 
     #[inline]
@@ -41,7 +41,7 @@ pub(super) trait Ground {
 }
 
 /// Arcs under lengths other than their own.
-pub(super) struct Weighed<'a, F>(pub &'a Adjacency, pub Slot, pub F);
+pub(crate) struct Weighed<'a, F>(pub &'a Adjacency, pub Slot, pub F);
 
 impl<F: Fn(Slot, &Hop) -> Length> Ground for Weighed<'_, F> {
     #[inline]
@@ -69,7 +69,7 @@ struct Entry {
 }
 
 #[derive(Default)]
-pub(super) struct Tree {
+pub(crate) struct Tree {
     root: Option<Slot>,
     entries: Vec<Entry>,
     stamp: u32,

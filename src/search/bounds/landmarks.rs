@@ -21,10 +21,10 @@ const LEAST_SHARE: u64 = 32;
 
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(64))]
-pub(super) struct Row([f32; LANES]);
+pub(crate) struct Row([f32; LANES]);
 
 #[derive(Debug)]
-pub(super) struct Landmarks {
+pub(crate) struct Landmarks {
     /// Distances from each landmark and, unless they are the same, negated ones to it.
     rows: Vec<Row>,
     plan: Plan,
@@ -120,11 +120,11 @@ pub(crate) struct Guide {
 }
 
 impl Guide {
-    pub(super) fn landmarks(&self) -> Option<&Landmarks> {
+    pub(crate) fn landmarks(&self) -> Option<&Landmarks> {
         self.landmarks.get()
     }
 
-    pub(super) fn record(&self, work: u64) {
+    pub(crate) fn record(&self, work: u64) {
         self.work.fetch_add(work, Relaxed);
         self.searches.fetch_add(1, Relaxed);
     }
@@ -138,7 +138,7 @@ impl Guide {
     }
 
     /// Fills lanes until none is left to claim. `near` is a node that searches use.
-    pub(super) fn prepare(
+    pub(crate) fn prepare(
         &self,
         graph: &Graph,
         near: Slot,
