@@ -152,7 +152,8 @@ impl Answerer {
         let stride = if self.report.lists_all() { 1 } else { dataset.header.k };
         let mut found = 0;
         while found < dataset.header.k {
-            let mut watch = Watch { max_memory: self.max_memory, pulse: &mut || outlet.pulse() };
+            let mut pulse = || outlet.pulse();
+            let mut watch = Watch::new(self.max_memory, &mut pulse);
             let moved = search.advance(stride, &mut watch)?;
             found += moved;
             if moved < stride {

@@ -52,7 +52,7 @@ impl Ranker {
         pulse: &mut dyn FnMut() -> Result<()>,
     ) -> Result<bool> {
         let k = rules.limits.max_paths.unwrap_or(u64::MAX);
-        let mut watch = Watch { max_memory: rules.max_memory, pulse };
+        let mut watch = Watch::new(rules.max_memory, pulse);
         while !self.is_over {
             let stepped = self.step(network, rules, k, &mut watch);
             self.is_over = !matches!(stepped, Ok(true));

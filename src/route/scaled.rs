@@ -143,7 +143,7 @@ impl ScaledSearch {
             };
             self.served.push(Served { scale: self.scale, longest: longest_served });
             self.rescale(network, rules, floats, scale);
-            (watch.pulse)()?;
+            watch.pulse()?;
         }
     }
 

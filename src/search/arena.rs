@@ -2,6 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::scratch::clear_scratch;
 use crate::error::{Error, Result};
 use crate::graph::Length;
 
@@ -67,14 +68,6 @@ impl<S> Arena<S> {
             .take_while(|&prefix| prefix != Prefix::ROOT)
             .map(|prefix| &self[prefix].state)
     }
-}
-
-/// Empties reused scratch space, and gives back what one unusually large search took.
-#[inline(always)]
-pub(super) fn clear_scratch<T>(scratch: &mut Vec<T>) {
-    const KEPT_BYTES: usize = 16 << 20;
-    scratch.clear();
-    scratch.shrink_to(KEPT_BYTES / size_of::<T>());
 }
 
 impl<S> Index<Prefix> for Arena<S> {

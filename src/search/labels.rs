@@ -5,9 +5,9 @@ use std::collections::BinaryHeap;
 use std::ops::Index;
 
 use crate::graph::{Length, Slot};
-use crate::search::arena::clear_scratch;
 use crate::search::bounds::tree::Keyed;
-use crate::search::slots::SlotMap;
+use crate::search::scratch::SlotMap;
+use crate::search::scratch::clear_scratch;
 
 /// The origin's label.
 pub(super) const ORIGIN: u32 = 0;

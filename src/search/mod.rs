@@ -27,14 +27,16 @@ mod labels;
 mod paths;
 mod queue;
 mod ranking;
-mod slots;
+mod scratch;
 mod sparse;
+mod watch;
 
 pub(crate) use bounds::landmarks::Guide;
 pub(crate) use budgets::Budget;
 pub(crate) use dense::{DenseSearch, MAX_DENSE_NODES, Matrix};
 pub use paths::Paths;
-pub(crate) use ranking::{DEFAULT_MAX_MEMORY, Search, Watch};
+pub(crate) use ranking::Search;
 #[cfg(feature = "internals")]
 pub(crate) use sparse::full_dijkstra;
 pub(crate) use sparse::{SparseSearch, Terrain};
+pub(crate) use watch::{DEFAULT_MAX_MEMORY, Watch};

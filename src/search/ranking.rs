@@ -2,11 +2,9 @@
 
 use super::arena::{Arena, Prefix};
 use super::queue::{Dictionary, Queue};
-use crate::advice::Setting;
-use crate::error::{Error, ErrorKind, Result};
+use super::watch::Watch;
+use crate::error::Result;
 use crate::graph::{Length, Path};
-
-pub(crate) const DEFAULT_MAX_MEMORY: usize = 2 << 30;
 
 /// The paths of one start and goal, in order.
 pub(crate) trait Search {
@@ -18,26 +16,12 @@ pub(crate) trait Search {
 
     /// The path `count` further on, for a caller with no other use for a [`Watch`].
     fn nth_path(&mut self, count: u64, max_memory: usize) -> Result<Option<Path>> {
-        let moved = self.advance(count, &mut Watch { max_memory, pulse: &mut || Ok(()) })?;
+        let moved = self.advance(count, &mut Watch::new(max_memory, &mut || Ok(())))?;
         Ok((moved == count).then(|| {
             let mut path = Path::default();
             self.read(&mut path);
             path
         }))
-    }
-}
-
-/// What may stop a search.
-pub(crate) struct Watch<'a> {
-    pub max_memory: usize,
-    /// Called now and then during a long search, which its error ends.
-    pub pulse: &'a mut dyn FnMut() -> Result<()>,
-}
-
-impl Watch<'_> {
-    #[inline(always)]
-    pub(super) fn check_memory(&self, bytes: usize) -> Result<()> {
-        if bytes > self.max_memory { Err(outgrown(self.max_memory)) } else { Ok(()) }
     }
 }
 
@@ -61,6 +45,23 @@ impl<S> Frontier<S> {
     }
 }
 
+/// A path that leaves the earlier ones at `branch`. The consecutive prefixes from `first` to `last`
+/// hold the rest of it.
+#[derive(Clone, Copy)]
+pub(super) struct Found {
+    pub branch: Prefix,
+    pub first: Prefix,
+    pub last: Prefix,
+}
+
+/// What comes of a prefix that has reached the front.
+pub(super) enum Verdict {
+    Path(Found),
+    /// It waits again, under this bound.
+    Later(Length),
+    Never,
+}
+
 /// A graph and a goal, as the loop needs them.
 pub(super) trait Layout: Dictionary {
     /// How many pops take a millisecond or so.
@@ -69,31 +70,22 @@ pub(super) trait Layout: Dictionary {
     /// Queues the root.
     fn offer_start(&mut self, frontier: &mut Frontier<Self::State>);
 
-    /// Queues the untried steps off the path that `complete` made of `branch`.
+    /// Queues the untried steps off the path last found.
     fn offer_branches(
         &mut self,
         frontier: &mut Frontier<Self::State>,
-        branch: Prefix,
-        first: Prefix,
-        last: Prefix,
-    );
+        found: Found,
+        watch: &mut Watch<'_>,
+    ) -> Result<()>;
 
-    /// Makes the first path of the front's length that takes the offered step, if there is one. Gives
-    /// the first and the last of the consecutive prefixes that hold it.
-    fn complete(
+    /// Makes the first path of the front's length that takes the step which `prefix` offers. If there
+    /// is none, it *repairs* the bound, by a search of the graph without the prefix.
+    fn examine(
         &mut self,
         frontier: &mut Frontier<Self::State>,
         prefix: Prefix,
         watch: &mut Watch<'_>,
-    ) -> Result<Option<(Prefix, Prefix)>>;
-
-    /// Searches the graph without `prefix`, for a better bound than the one that failed.
-    fn repair(
-        &mut self,
-        frontier: &mut Frontier<Self::State>,
-        prefix: Prefix,
-        watch: &mut Watch<'_>,
-    ) -> Result<Option<Length>>;
+    ) -> Result<Verdict>;
 
     /// The memory, beside the arena, that grows with the number of paths.
     fn bytes(&self) -> usize;
@@ -107,11 +99,7 @@ enum Pending {
     /// The start is the goal, so the root is the only path.
     RootIsPath,
     Start,
-    /// `branch`, and the prefixes from `first` up to the path found, have steps to offer.
-    Offers {
-        branch: Prefix,
-        first: Prefix,
-    },
+    Offers(Found),
 }
 
 pub(super) struct Ranking<S> {
@@ -167,35 +155,28 @@ impl<S> Ranking<S> {
             Pending::Nothing => {}
             Pending::RootIsPath => return Ok(true),
             Pending::Start => layout.offer_start(&mut self.frontier),
-            Pending::Offers { branch, first } => {
-                layout.offer_branches(&mut self.frontier, branch, first, self.found)
+            Pending::Offers(found) => {
+                watch.hold(self.frontier.arena.bytes() + layout.bytes())?;
+                layout.offer_branches(&mut self.frontier, found, watch)?;
             }
         }
         let frontier = &mut self.frontier;
         while let Some(prefix) = frontier.queue.pop(&mut frontier.arena, layout) {
-            watch.check_memory(frontier.arena.bytes() + layout.bytes())?;
+            watch.hold(frontier.arena.bytes() + layout.bytes())?;
             self.pops = self.pops.wrapping_add(1);
             if self.pops.is_multiple_of(L::POPS_PER_PULSE) {
-                (watch.pulse)()?;
+                watch.pulse()?;
             }
-            if let Some((first, last)) = layout.complete(frontier, prefix, watch)? {
-                (self.pending, self.found) = (Pending::Offers { branch: prefix, first }, last);
-                return Ok(true);
-            }
-            if let Some(bound) = layout.repair(frontier, prefix, watch)? {
-                frontier.wait(layout, prefix, bound);
+            match layout.examine(frontier, prefix, watch)? {
+                Verdict::Path(found) => {
+                    self.pending = Pending::Offers(found);
+                    self.found = found.last;
+                    return Ok(true);
+                }
+                Verdict::Later(bound) => frontier.wait(layout, prefix, bound),
+                Verdict::Never => {}
             }
         }
         Ok(false)
     }
-}
-
-#[cold]
-fn outgrown(limit: usize) -> Error {
-    let size = match limit % (1 << 20) {
-        0 => format!("{} MiB", limit >> 20),
-        _ => format!("{limit} bytes"),
-    };
-    let message = format!("the search outgrew its memory limit of {size}");
-    Error::new(ErrorKind::OutOfMemory, message).advise("; lower k or raise", Setting::MaxMemory, "")
 }

@@ -13,8 +13,8 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::graph::{Graph, Hop, Length, Slot};
 use crate::search::bounds::tree::{Tree, Weighed};
-use crate::search::ranking::Watch;
 use crate::search::sparse::corridor::Scene;
+use crate::search::watch::Watch;
 use prices::Pricer;
 use tradeoffs::Tradeoffs;
 
@@ -229,7 +229,7 @@ impl Budgets {
                 self.priced.remove(usize::from(is_best));
             }
             self.priced.push(Priced { prices, distances });
-            (watch.pulse)()?;
+            watch.pulse()?;
         }
         Ok(())
     }

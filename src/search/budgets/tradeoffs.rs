@@ -7,8 +7,8 @@ use std::collections::BinaryHeap;
 
 use crate::error::Result;
 use crate::graph::{Hop, Length, Slot};
-use crate::search::ranking::Watch;
 use crate::search::sparse::corridor::Scene;
+use crate::search::watch::Watch;
 
 pub(super) struct Tradeoffs {
     /// For each node, rising amounts and the falling distances that they allow.
@@ -43,11 +43,11 @@ impl Tradeoffs {
                 }
             }
             allowance = allowance.saturating_sub(hops.len() as u64 + 1);
-            if allowance == 0 || all.bytes > watch.max_memory / 4 {
+            if allowance == 0 || all.bytes > watch.max_memory() / 4 {
                 return Ok(None);
             }
             if all.bytes.is_multiple_of(1 << 18) {
-                (watch.pulse)()?;
+                watch.pulse()?;
             }
         }
         Ok(Some(all))

@@ -7,7 +7,8 @@ use crate::graph::{Length, Node};
 use crate::kernel::{FAR, Kernel, NODE_BITS, NODE_MASK};
 use crate::search::arena::{Arena, Prefix};
 use crate::search::queue::Dictionary;
-use crate::search::ranking::{Frontier, Layout, Watch};
+use crate::search::ranking::{Found, Frontier, Layout, Verdict};
+use crate::search::watch::Watch;
 
 #[derive(Clone, Copy)]
 pub(super) struct State {
@@ -127,37 +128,18 @@ impl<K: Kernel, const N: usize> Dictionary for Dense<'_, K, N> {
     }
 }
 
-impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
-    const POPS_PER_PULSE: u32 = 4096;
-
+impl<K: Kernel, const N: usize> Dense<'_, K, N> {
     #[inline(always)]
-    fn offer_start(&mut self, frontier: &mut Frontier<State>) {
-        self.offer_branches(frontier, Prefix::ROOT, Prefix::ROOT, Prefix::ROOT);
-    }
-
-    #[inline(always)]
-    fn offer_branches(
-        &mut self,
-        frontier: &mut Frontier<State>,
-        branch: Prefix,
-        first: Prefix,
-        last: Prefix,
-    ) {
-        for prefix in (first.0..last.0).map(Prefix).chain([branch]) {
-            let state = &frontier.arena[prefix].state;
-            if let Some(bound) = state.bound(state.best) {
-                frontier.wait(self, prefix, bound);
-            }
+    fn offer(&self, frontier: &mut Frontier<State>, prefix: Prefix) {
+        let state = &frontier.arena[prefix].state;
+        if let Some(bound) = state.bound(state.best) {
+            frontier.wait(self, prefix, bound);
         }
     }
 
+    /// The path along the tree from the offered step, unless that runs into the prefix.
     #[inline(always)]
-    fn complete(
-        &mut self,
-        frontier: &mut Frontier<State>,
-        prefix: Prefix,
-        _: &mut Watch<'_>,
-    ) -> Result<Option<(Prefix, Prefix)>> {
+    fn complete(&mut self, frontier: &mut Frontier<State>, prefix: Prefix) -> Result<Option<Found>> {
         let arena = &mut frontier.arena;
         let mut state = arena[prefix].state;
         let tree = &self.trees[state.tree as usize];
@@ -175,7 +157,7 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
             state = state.extended(self.matrix, node);
             if node == self.goal {
                 last = arena.push(last, state);
-                return Ok(Some((first.min(last), last)));
+                return Ok(Some(Found { branch: prefix, first: first.min(last), last }));
             }
             node = lane::<N>(tree.keys.0[node]);
             state.untried &= !(1 << node);
@@ -189,18 +171,13 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
     /// prefix off for good. Only if it comes back does it get a tree of its own, which its
     /// descendants inherit.
     #[inline(always)]
-    fn repair(
-        &mut self,
-        frontier: &mut Frontier<State>,
-        prefix: Prefix,
-        _: &mut Watch<'_>,
-    ) -> Result<Option<Length>> {
+    fn repair(&mut self, frontier: &mut Frontier<State>, prefix: Prefix) -> Option<Length> {
         let (front, state) = (frontier.front(), &mut frontier.arena[prefix].state);
         if !std::mem::replace(&mut state.was_put_off, true) {
             let bound = self.look_ahead(state);
             // After a small rise it would be back soon.
             if bound.is_none_or(|bound| bound.0 > front.0 + front.0 / 32) {
-                return Ok(bound);
+                return bound;
             }
         }
         let (old, new) = (state.tree as usize, self.trees.len());
@@ -216,7 +193,42 @@ impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
         );
         (state.tree, state.was_put_off) = (new as u32, false);
         state.choose_step(self.kernel, self.matrix, &self.trees[new]);
-        Ok(state.bound(state.best))
+        state.bound(state.best)
+    }
+}
+
+impl<K: Kernel, const N: usize> Layout for Dense<'_, K, N> {
+    const POPS_PER_PULSE: u32 = 4096;
+
+    #[inline(always)]
+    fn offer_start(&mut self, frontier: &mut Frontier<State>) {
+        self.offer(frontier, Prefix::ROOT);
+    }
+
+    #[inline(always)]
+    fn offer_branches(
+        &mut self,
+        frontier: &mut Frontier<State>,
+        found: Found,
+        _: &mut Watch<'_>,
+    ) -> Result<()> {
+        for prefix in (found.first.0..found.last.0).map(Prefix).chain([found.branch]) {
+            self.offer(frontier, prefix);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn examine(
+        &mut self,
+        frontier: &mut Frontier<State>,
+        prefix: Prefix,
+        _: &mut Watch<'_>,
+    ) -> Result<Verdict> {
+        Ok(match self.complete(frontier, prefix)? {
+            Some(found) => Verdict::Path(found),
+            None => self.repair(frontier, prefix).map_or(Verdict::Never, Verdict::Later),
+        })
     }
 
     #[inline(always)]

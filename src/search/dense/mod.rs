@@ -6,8 +6,9 @@ mod tree;
 
 pub(crate) use matrix::{MAX_DENSE_NODES, Matrix};
 
-use super::arena::clear_scratch;
-use super::ranking::{Ranking, Search, Watch};
+use super::ranking::{Ranking, Search};
+use super::scratch::clear_scratch;
+use super::watch::Watch;
 use crate::error::Result;
 use crate::graph::{Node, Path};
 use crate::kernel::Kernel;

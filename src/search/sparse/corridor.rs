@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use crate::graph::{Graph, Length, Slot};
-use crate::search::arena::clear_scratch;
 use crate::search::bounds::distances::{Distances, Steered};
-use crate::search::slots::SlotMap;
+use crate::search::scratch::SlotMap;
+use crate::search::scratch::clear_scratch;
 
 /// An arc that a path within the horizon may take.
 #[derive(Clone, Copy)]

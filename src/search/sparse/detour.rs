@@ -10,8 +10,8 @@ use crate::error::{Error, Result};
 use crate::graph::{Length, Slot};
 use crate::search::budgets::{Budgets, spend};
 use crate::search::labels::{Label, Labels, ORIGIN};
-use crate::search::ranking::Watch;
-use crate::search::slots::SlotMap;
+use crate::search::scratch::SlotMap;
+use crate::search::watch::Watch;
 
 /// A search this long starts to check that the goal can be reached at all.
 const LABELS_BEFORE_FLOOD: u32 = 32;
@@ -74,12 +74,10 @@ impl Detour {
                 return Ok(Outcome::Postponed);
             }
             if settled.is_multiple_of(LABELS_PER_PULSE) {
-                watch.check_memory(if left.is_empty() {
-                    0
-                } else {
-                    self.labels.bytes() + ways.bytes() + budgets.bytes()
-                })?;
-                (watch.pulse)()?;
+                if !left.is_empty() {
+                    watch.check_growth(self.labels.bytes())?;
+                }
+                watch.pulse()?;
                 self.labels.has_room().then_some(()).ok_or_else(Error::out_of_memory)?;
             }
         };

@@ -13,7 +13,8 @@ use crate::graph::{Graph, Length, Node, Path};
 use crate::search::bounds::distances::Distances;
 use crate::search::bounds::landmarks::{Guide, Landmarks};
 use crate::search::budgets::Budget;
-use crate::search::ranking::{Ranking, Search, Watch};
+use crate::search::ranking::{Ranking, Search};
+use crate::search::watch::Watch;
 
 /// How many times the slack grows at once, at least.
 const GROWTH: u64 = 4;
@@ -239,7 +240,7 @@ impl Running<'_> {
             if distances.work < most {
                 return Ok(());
             }
-            (watch.pulse)()?;
+            watch.pulse()?;
         }
     }
 

@@ -14,7 +14,8 @@ use crate::search::arena::{Arena, Prefix};
 use crate::search::bounds::tree::Tree;
 use crate::search::budgets::{Budgets, spend};
 use crate::search::queue::Dictionary;
-use crate::search::ranking::{Frontier, Layout, Watch};
+use crate::search::ranking::{Found, Frontier, Layout, Verdict};
+use crate::search::watch::Watch;
 
 /// A pop's cost, in arcs of a tree.
 const WORK_PER_POP: u64 = 4;
@@ -308,6 +309,68 @@ impl Sparse<'_> {
     }
 }
 
+impl Sparse<'_> {
+    #[inline]
+    fn complete(
+        &mut self,
+        frontier: &mut Frontier<State>,
+        prefix: Prefix,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<Found>> {
+        let (front, stage) = (frontier.front(), frontier.arena[prefix].state.stage);
+        if front > self.scratch.corridor.horizon {
+            return Ok(None);
+        }
+        self.scratch.is_marked = false;
+        frontier.arena.reserve(4)?;
+        self.scratch.ways.has_room().then_some(()).ok_or_else(Error::out_of_memory)?;
+        self.scratch.corridor.work += WORK_PER_POP;
+        if stage != Stage::Exact {
+            let (head, length) = self.head(&frontier.arena, prefix);
+            if length.plus(self.scene.rest(head)) != front {
+                return Ok(None);
+            }
+            self.mark(&frontier.arena, prefix, self.scene.rest(head));
+            let way = if self.scratch.obstacles.contains(head) { None } else { self.first_way(head, watch)? };
+            let is_clear = |&way: &Way| !self.scratch.obstacles.block(&self.scratch.ways, way);
+            match way.filter(is_clear) {
+                Some(way) if self.spend(&frontier.arena, prefix, way) => {
+                    frontier.arena[prefix].state.way = way
+                }
+                _ => return Ok(None),
+            }
+        }
+        if stage == Stage::Fresh {
+            self.offer_children(frontier, prefix);
+            self.offer_next_step(frontier, prefix);
+        }
+        frontier.arena[prefix].bound = front;
+        Ok(Some(Found { branch: prefix, first: prefix, last: prefix }))
+    }
+
+    fn repair(
+        &mut self,
+        frontier: &mut Frontier<State>,
+        prefix: Prefix,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<Length>> {
+        let (front, stage, before) =
+            (frontier.front(), frontier.arena[prefix].state.stage, self.scratch.corridor.work);
+        if front > self.scratch.corridor.horizon {
+            return Ok(None);
+        }
+        frontier.arena[prefix].state.stage = Stage::Hopeful;
+        let bound = self.search_around(&mut frontier.arena, prefix, front, watch)?;
+        if matches!(stage, Stage::Overdue | Stage::Fresh) {
+            self.offer_children(frontier, prefix);
+            if !self.offer_steps_together(frontier, prefix, bound, self.scratch.corridor.work - before)? {
+                self.offer_next_step(frontier, prefix);
+            }
+        }
+        Ok(bound)
+    }
+}
+
 impl Dictionary for Sparse<'_> {
     type State = State;
 
@@ -344,70 +407,30 @@ impl Layout for Sparse<'_> {
     }
 
     #[inline]
-    fn offer_branches(&mut self, frontier: &mut Frontier<State>, path: Prefix, _: Prefix, _: Prefix) {
+    fn offer_branches(
+        &mut self,
+        frontier: &mut Frontier<State>,
+        found: Found,
+        _: &mut Watch<'_>,
+    ) -> Result<()> {
+        let path = found.last;
         let Scratch { corridor, ways, .. } = self.scratch;
         let turn = ways.turns_off(&self.scene, corridor, frontier.arena[path].state.way);
         self.offer_heap(frontier, path, turn);
+        Ok(())
     }
 
-    #[inline]
-    fn complete(
+    #[inline(always)]
+    fn examine(
         &mut self,
         frontier: &mut Frontier<State>,
         prefix: Prefix,
         watch: &mut Watch<'_>,
-    ) -> Result<Option<(Prefix, Prefix)>> {
-        let (front, stage) = (frontier.front(), frontier.arena[prefix].state.stage);
-        if front > self.scratch.corridor.horizon {
-            return Ok(None);
-        }
-        self.scratch.is_marked = false;
-        frontier.arena.reserve(4)?;
-        self.scratch.ways.has_room().then_some(()).ok_or_else(Error::out_of_memory)?;
-        self.scratch.corridor.work += WORK_PER_POP;
-        if stage != Stage::Exact {
-            let (head, length) = self.head(&frontier.arena, prefix);
-            if length.plus(self.scene.rest(head)) != front {
-                return Ok(None);
-            }
-            self.mark(&frontier.arena, prefix, self.scene.rest(head));
-            let way = if self.scratch.obstacles.contains(head) { None } else { self.first_way(head, watch)? };
-            let is_clear = |&way: &Way| !self.scratch.obstacles.block(&self.scratch.ways, way);
-            match way.filter(is_clear) {
-                Some(way) if self.spend(&frontier.arena, prefix, way) => {
-                    frontier.arena[prefix].state.way = way
-                }
-                _ => return Ok(None),
-            }
-        }
-        if stage == Stage::Fresh {
-            self.offer_children(frontier, prefix);
-            self.offer_next_step(frontier, prefix);
-        }
-        frontier.arena[prefix].bound = front;
-        Ok(Some((prefix, prefix)))
-    }
-
-    fn repair(
-        &mut self,
-        frontier: &mut Frontier<State>,
-        prefix: Prefix,
-        watch: &mut Watch<'_>,
-    ) -> Result<Option<Length>> {
-        let (front, stage, before) =
-            (frontier.front(), frontier.arena[prefix].state.stage, self.scratch.corridor.work);
-        if front > self.scratch.corridor.horizon {
-            return Ok(None);
-        }
-        frontier.arena[prefix].state.stage = Stage::Hopeful;
-        let bound = self.search_around(&mut frontier.arena, prefix, front, watch)?;
-        if matches!(stage, Stage::Overdue | Stage::Fresh) {
-            self.offer_children(frontier, prefix);
-            if !self.offer_steps_together(frontier, prefix, bound, self.scratch.corridor.work - before)? {
-                self.offer_next_step(frontier, prefix);
-            }
-        }
-        Ok(bound)
+    ) -> Result<Verdict> {
+        Ok(match self.complete(frontier, prefix, watch)? {
+            Some(found) => Verdict::Path(found),
+            None => self.repair(frontier, prefix, watch)?.map_or(Verdict::Never, Verdict::Later),
+        })
     }
 
     #[inline]

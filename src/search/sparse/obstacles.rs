@@ -4,7 +4,7 @@ use super::corridor::Scene;
 use super::ways::{Way, Ways};
 use crate::graph::{Graph, Hop, Length, Slot};
 use crate::search::bounds::tree::Ground;
-use crate::search::slots::SlotMap;
+use crate::search::scratch::SlotMap;
 
 /// The nodes of a prefix that a way on could run into.
 #[derive(Default)]

@@ -7,8 +7,8 @@ use std::ops::Index;
 
 use super::corridor::{Corridor, Scene};
 use crate::graph::{Hop, Length, Slot};
-use crate::search::arena::clear_scratch;
-use crate::search::slots::SlotMap;
+use crate::search::scratch::SlotMap;
+use crate::search::scratch::clear_scratch;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Way(u32);

@@ -1,7 +1,16 @@
-//! A map from slots that empties in constant time.
+//! Memory that one search after another reuses.
 
 use crate::graph::Slot;
 
+/// Empties reused scratch space, and gives back what one unusually large search took.
+#[inline(always)]
+pub(super) fn clear_scratch<T>(scratch: &mut Vec<T>) {
+    const KEPT_BYTES: usize = 16 << 20;
+    scratch.clear();
+    scratch.shrink_to(KEPT_BYTES / size_of::<T>());
+}
+
+/// A map from slots that empties in constant time.
 #[derive(Default)]
 pub(super) struct SlotMap<T> {
     entries: Vec<(u32, T)>,
