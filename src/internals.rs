@@ -114,8 +114,8 @@ pub fn arcs_of(network: &Network) -> (Vec<(u32, u32, u64)>, u32) {
 }
 
 /// One reverse Dijkstra over the whole graph.
-pub fn full_dijkstra(graph: &Graph, goal: Node) {
-    crate::search::full_dijkstra(graph, goal);
+pub fn full_dijkstra(graph: &Graph, goal: Node) -> Result<(), crate::Error> {
+    crate::search::full_dijkstra(graph, goal)
 }
 
 /// A dataset that the dense layout takes, with its header read.

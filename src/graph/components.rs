@@ -47,7 +47,7 @@ impl Islands {
         for first in (0..graph.slot_count() as u32).map(Slot) {
             let mut open = vec![first];
             while let Some(slot) = open.pop() {
-                if slot >= graph.first_through && islands[slot.index()].is_none() {
+                if graph.is_through(slot) && islands[slot.index()].is_none() {
                     islands[slot.index()] = Some(first);
                     open.extend(graph.neighbours(slot));
                 }

@@ -42,7 +42,7 @@ pub struct Graph {
     pub(crate) forward: Adjacency,
     pub(crate) backward: Adjacency,
     /// A path may begin or end at a smaller slot, but not pass through it.
-    pub(crate) first_through: Slot,
+    first_through: Slot,
 }
 
 impl Graph {
@@ -92,6 +92,12 @@ impl Graph {
             None => self.slot_count().min(first_through.0 as usize),
         };
         Self { first_through: Slot(count as u32), ..self }
+    }
+
+    /// Whether a path may pass through `slot`.
+    #[inline]
+    pub(crate) fn is_through(&self, slot: Slot) -> bool {
+        slot >= self.first_through
     }
 
     /// No node that has an arc and is below this may be passed through.

@@ -10,10 +10,10 @@ use super::settings::Settings;
 use super::{parse, quick};
 use crate::batch::{Outlet, Worker};
 use crate::error::{ErrorKind, Result};
-use crate::graph::{Length, Path};
+use crate::graph::Path;
 use crate::input::Extent;
 use crate::kernel::Kernel;
-use crate::search::{DenseSearch, Search, SparseSearch, Terrain, Watch};
+use crate::search::{DenseSearch, Query, Search, SparseSearch, Watch};
 
 type Lazy<K, const N: usize> = Option<Box<DenseSearch<K, N>>>;
 
@@ -64,15 +64,13 @@ impl<K: Kernel> Solver<K> {
                     Ok(parsed) => parsed,
                     Err(fault) => return Ok(Some(fault)),
                 };
-                let terrain = Terrain::open(&graph);
                 self.sparse.forget_graph();
                 self.sparse.begin(
-                    terrain,
-                    [dataset.header.start, dataset.header.goal],
-                    Length::TOO_LONG,
-                    &[],
+                    &graph,
+                    None,
+                    Query::unlimited([dataset.header.start, dataset.header.goal]),
                 );
-                self.answerer.answer(&mut self.sparse.on(terrain), &dataset, outlet)
+                self.answerer.answer(&mut self.sparse.on(&graph), &dataset, outlet)
             }
         };
         match answered {

@@ -8,7 +8,7 @@ use super::shape::{Shape, Sided};
 use crate::advice::Message;
 use crate::error::Result;
 use crate::graph::{Arc, Graph, Length};
-use crate::search::Guide;
+use crate::search::Prepared;
 
 /// Stands in a list of lengths for one that is infinite.
 pub(super) const CLOSED: Length = Length::UNREACHABLE;
@@ -21,7 +21,7 @@ pub(crate) struct Lengths {
     /// The graph's lengths are those given, times ten to this power.
     pub scale: i32,
     /// The bounds that searches have prepared from them.
-    pub guide: Guide,
+    pub prepared: Prepared,
     /// The lengths as given, where they are floats and the graph's are not exact.
     pub floats: Option<Floats>,
     /// Some finite length was given as a float.
@@ -63,7 +63,10 @@ impl Lengths {
             _ => build_graph(shape, &units),
         };
         let floats = floats.map(|values| Floats { values, rounding: Rounding::of(&graph) });
-        Ok((Self { graph, scale, guide: Guide::default(), floats, has_floats, has_every_side }, warning))
+        Ok((
+            Self { graph, scale, prepared: Prepared::default(), floats, has_floats, has_every_side },
+            warning,
+        ))
     }
 
     /// Takes lengths that are exact under `scale` already.
@@ -76,7 +79,7 @@ impl Lengths {
     ) -> Self {
         let has_every_side = shape.existing(units.slices()).all(|length| length != CLOSED);
         let graph = build_graph(shape, units);
-        Self { graph, scale, guide: Guide::default(), floats: None, has_floats, has_every_side }
+        Self { graph, scale, prepared: Prepared::default(), floats: None, has_floats, has_every_side }
     }
 }
 

@@ -31,8 +31,7 @@ impl Ranker {
 
     /// Whether the searches so far have made it worth preparing for later ones.
     pub fn should_prepare(&self, network: &Network, rules: &Rules) -> bool {
-        let (terrain, search) = (rules.terrain(network), &self.scaled.search);
-        search.has_run() && terrain.guide.is_some_and(|guide| search.is_eager || guide.is_due(terrain.graph))
+        self.scaled.search.should_prepare(rules.graph(network), rules.prepared(network))
     }
 
     pub fn prepare(
@@ -41,7 +40,8 @@ impl Ranker {
         rules: &Rules,
         pulse: &mut dyn FnMut() -> Result<()>,
     ) -> Result<()> {
-        self.scaled.search.prepare(rules.terrain(network), pulse)
+        let mut watch = Watch::new(rules.max_memory, pulse);
+        self.scaled.search.prepare(rules.graph(network), rules.prepared(network), &mut watch)
     }
 
     /// Moves to the next path to list. False if there is none, now or later.

@@ -7,13 +7,13 @@ use super::limits::Limits;
 use crate::error::{Error, Result};
 use crate::graph::{Arc, Graph, Islands, Length, Node, Path, arc_key};
 use crate::network::{Amounts, Decimal, Network, Sum};
-use crate::search::{Budget, DEFAULT_MAX_MEMORY, Guide, Terrain};
+use crate::search::{Budget, DEFAULT_MAX_MEMORY, Prepared};
 use crate::wording::quoted;
 
 pub(crate) struct Rules {
     pub(super) limits: Limits,
     /// Takes the place of the network's graph, where links are closed or ends are joined.
-    own: Option<(Graph, Guide)>,
+    own: Option<(Graph, Prepared)>,
     /// The sources and targets that are ranked together, if any are.
     pub(crate) joined: Option<[Vec<Node>; 2]>,
     pub(super) avoided: Vec<Node>,
@@ -63,7 +63,7 @@ impl Rules {
         }
         Ok(Self {
             limits: limits.clone(),
-            own: own.map(|graph| (graph, Guide::default())),
+            own: own.map(|graph| (graph, Prepared::default())),
             joined,
             avoided,
             max_length: limits.max_length.map(|ceiling| ceiling.on(network.length_terms())),
@@ -74,17 +74,17 @@ impl Rules {
         })
     }
 
-    pub(super) fn terrain<'a>(&'a self, network: &'a Network) -> Terrain<'a> {
-        let (graph, guide) = self
-            .own
-            .as_ref()
-            .map_or((&network.lengths.graph, &network.lengths.guide), |(graph, guide)| (graph, guide));
-        Terrain { graph, guide: Some(guide) }
+    pub(super) fn graph<'a>(&'a self, network: &'a Network) -> &'a Graph {
+        self.own.as_ref().map_or(&network.lengths.graph, |(graph, _)| graph)
+    }
+
+    pub(super) fn prepared<'a>(&'a self, network: &'a Network) -> &'a Prepared {
+        self.own.as_ref().map_or(&network.lengths.prepared, |(_, prepared)| prepared)
     }
 
     /// Whether a pair that no way joins would have a path if every link ran both ways.
     pub(super) fn is_against_direction(&self, network: &Network, ends: [Node; 2]) -> bool {
-        let graph = self.terrain(network).graph;
+        let graph = self.graph(network);
         let [Some(source), Some(target)] = ends.map(|end| graph.slot(end)) else { return false };
         let is_unlimited = self.budgets.is_empty() && self.max_length.is_none();
         is_unlimited && self.islands.get_or_init(|| Islands::new(graph)).join(graph, source, target)

@@ -17,7 +17,7 @@ use super::rules::Rules;
 use crate::error::{ErrorKind, Result};
 use crate::graph::{Graph, Length, Node, Path};
 use crate::network::{Decimal, Floats, Network, Rounding};
-use crate::search::{Budget, Search, SparseSearch, Terrain, Watch};
+use crate::search::{Budget, Query, Search, SparseSearch, Watch};
 
 /// The rules' graph under a scale other than the network's.
 struct Rescaled {
@@ -46,8 +46,8 @@ pub(super) struct ScaledSearch {
     is_accurate: bool,
 }
 
-fn terrain<'a>(rescaled: &'a Option<Rescaled>, network: &'a Network, rules: &'a Rules) -> Terrain<'a> {
-    rescaled.as_ref().map_or_else(|| rules.terrain(network), |rescaled| Terrain::open(&rescaled.graph))
+fn graph<'a>(rescaled: &'a Option<Rescaled>, network: &'a Network, rules: &'a Rules) -> &'a Graph {
+    rescaled.as_ref().map_or_else(|| rules.graph(network), |rescaled| &rescaled.graph)
 }
 
 impl ScaledSearch {
@@ -59,7 +59,8 @@ impl ScaledSearch {
         self.served.clear();
         self.longest = rules.max_length;
         self.is_accurate = false;
-        self.search.begin(rules.terrain(network), ends, self.longest_units(network, rules), &rules.budgets);
+        let query = Query { ends, longest: self.longest_units(network, rules), budgets: &rules.budgets };
+        self.search.begin(rules.graph(network), Some(rules.prepared(network)), query);
     }
 
     /// The length of `path`. Rounding never makes it less than an earlier scale's paths.
@@ -79,7 +80,7 @@ impl ScaledSearch {
 
     /// Starts again from this scale's first path, with one budget more.
     pub fn restrict(&mut self, network: &Network, rules: &Rules, budget: Budget) {
-        self.search.restrict(terrain(&self.rescaled, network, rules).graph, budget);
+        self.search.restrict(graph(&self.rescaled, network, rules), budget);
     }
 
     /// Moves on by `count` paths, or as many as there are, and says how many that was. `path` is
@@ -92,7 +93,7 @@ impl ScaledSearch {
         watch: &mut Watch<'_>,
     ) -> Result<u64> {
         let moved = match &network.lengths.floats {
-            None => self.search.on(rules.terrain(network)).advance(count, watch)?,
+            None => self.search.on(rules.graph(network)).advance(count, watch)?,
             Some(floats) => {
                 let mut moved = 0;
                 while moved < count && self.step(network, rules, floats, watch)? {
@@ -108,7 +109,7 @@ impl ScaledSearch {
     }
 
     fn read(&mut self, network: &Network, rules: &Rules) {
-        self.search.on(terrain(&self.rescaled, network, rules)).read(&mut self.path);
+        self.search.on(graph(&self.rescaled, network, rules)).read(&mut self.path);
     }
 
     /// Moves to the next path that no scale has given, under a scale that serves it.
@@ -120,7 +121,7 @@ impl ScaledSearch {
         watch: &mut Watch<'_>,
     ) -> Result<bool> {
         loop {
-            let moved = self.search.on(terrain(&self.rescaled, network, rules)).advance(1, watch);
+            let moved = self.search.on(graph(&self.rescaled, network, rules)).advance(1, watch);
             let (longest_served, scale) = match moved {
                 Err(error) if error.kind() == ErrorKind::Overflow => {
                     (Length::LONGEST_THAT_FITS, floats.widest_scale(&network.shape))
@@ -157,12 +158,12 @@ impl ScaledSearch {
 
     fn rescale(&mut self, network: &Network, rules: &Rules, floats: &Floats, scale: i32) {
         debug_assert_ne!(scale, self.scale);
-        let graph = rules.terrain(network).graph.with_lengths(floats.under(&network.shape, scale));
-        self.rescaled = Some(Rescaled { rounding: Rounding::of(&graph), graph });
+        let rescaled = rules.graph(network).with_lengths(floats.under(&network.shape, scale));
+        self.rescaled = Some(Rescaled { rounding: Rounding::of(&rescaled), graph: rescaled });
         self.scale = scale;
         self.is_accurate = false;
         let longest = self.longest_units(network, rules);
-        self.search.begin_again(terrain(&self.rescaled, network, rules), longest);
+        self.search.begin_again(graph(&self.rescaled, network, rules), longest);
     }
 
     fn rounding(&self, floats: &Floats) -> Rounding {
@@ -177,7 +178,7 @@ impl ScaledSearch {
     /// Rounding must not cut off a path that keeps to a limit, nor one that another scale has to judge.
     fn with_rounding(&self, network: &Network, rules: &Rules, units: Length) -> Length {
         let Some(floats) = &network.lengths.floats else { return units };
-        let (rounding, graph) = (self.rounding(floats), rules.terrain(network).graph);
+        let (rounding, graph) = (self.rounding(floats), rules.graph(network));
         units.plus(rounding.error(graph, units)).max(rounding.least_accurate().minus(Length(1)))
     }
 }

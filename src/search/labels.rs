@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use std::ops::Index;
 
 use crate::graph::{Length, Slot};
-use crate::search::bounds::tree::Keyed;
+use crate::search::keyed::Keyed;
 use crate::search::scratch::SlotMap;
 use crate::search::scratch::clear_scratch;
 
@@ -125,9 +125,9 @@ impl Labels {
     pub fn settle_next(&mut self) -> Option<u32> {
         loop {
             if self.level.is_empty() {
-                (self.front, self.ordered) = (self.heap.peek()?.parts().0, 0);
+                (self.front, self.ordered) = (self.heap.peek()?.length(), 0);
                 while let Some((_, label)) =
-                    self.heap.peek().map(|top| top.parts()).filter(|top| top.0 == self.front)
+                    self.heap.peek().map(|top| (top.length(), top.number())).filter(|top| top.0 == self.front)
                 {
                     self.level.push(label);
                     self.heap.pop();

@@ -23,6 +23,7 @@ mod arena;
 mod bounds;
 mod budgets;
 mod dense;
+mod keyed;
 mod labels;
 mod paths;
 mod queue;
@@ -31,12 +32,12 @@ mod scratch;
 mod sparse;
 mod watch;
 
-pub(crate) use bounds::landmarks::Guide;
+pub(crate) use bounds::Prepared;
+#[cfg(feature = "internals")]
+pub(crate) use bounds::full_dijkstra;
 pub(crate) use budgets::Budget;
 pub(crate) use dense::{DenseSearch, MAX_DENSE_NODES, Matrix};
 pub use paths::Paths;
 pub(crate) use ranking::Search;
-#[cfg(feature = "internals")]
-pub(crate) use sparse::full_dijkstra;
-pub(crate) use sparse::{SparseSearch, Terrain};
+pub(crate) use sparse::{Query, SparseSearch};
 pub(crate) use watch::{DEFAULT_MAX_MEMORY, Watch};

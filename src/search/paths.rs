@@ -3,9 +3,9 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::{DEFAULT_MAX_MEMORY, Search, SparseSearch, Terrain};
+use super::{DEFAULT_MAX_MEMORY, Query, Search, SparseSearch};
 use crate::error::Result;
-use crate::graph::{Graph, Length, Node, Path};
+use crate::graph::{Graph, Node, Path};
 
 impl Graph {
     /// The paths from `start` to `goal` that visit no node twice, found as they are asked for.
@@ -31,7 +31,7 @@ impl Graph {
     /// ```
     pub fn paths(&self, start: Node, goal: Node) -> Paths<'_> {
         let mut search = SparseSearch::default();
-        search.begin(Terrain::open(self), [start, goal], Length::TOO_LONG, &[]);
+        search.begin(self, None, Query::unlimited([start, goal]));
         Paths { graph: self, search, max_memory: DEFAULT_MAX_MEMORY }
     }
 
@@ -63,7 +63,7 @@ impl Paths<'_> {
     }
 
     fn advance(&mut self, count: u64) -> Result<Option<Path>> {
-        self.search.on(Terrain::open(self.graph)).nth_path(count, self.max_memory)
+        self.search.on(self.graph).nth_path(count, self.max_memory)
     }
 }
 

@@ -1,156 +1,201 @@
-//! Distances to the goal, found only for the nodes that a wanted path could visit.
+//! One pair's distances to the goal, found only for the nodes that a wanted path could visit.
 //!
-//! The tree from the goal is steered toward the start, as in A*, by a lower bound on each node's
-//! distance from there. That is the better of the landmarks' and of a second tree's, which grows
-//! from the start in step with the first. A pair keeps the tree of any end it shares with the last.
+//! The two trees grow in rounds. Whatever the tree from the goal does beyond the other one, that
+//! earns for its next round. A pair keeps the tree of any end that it shares with the last.
 
-use super::landmarks::{Landmarks, Row};
-use super::tree::{Ground, Tree, Weighed};
+use super::LowerBound;
+use super::arcs::Arcs;
+use super::landmarks::AimedLandmarks;
+use super::prepared::Prepared;
+use super::start_tree::StartTree;
+use super::tree::Tree;
+use crate::error::Result;
 use crate::graph::{Graph, Hop, Length, Slot};
+use crate::search::watch::Watch;
 
-/// The least work between two changes of the steering.
+/// The least work in a round. After each, the whole frontier gets new keys.
 const LEAST_ROUND: u64 = 128;
-/// Beside good landmarks, the tree from the start gets this part of the work, to notice a dead end.
+/// Beside good landmarks, the tree from the start earns one part in this many, to notice a dead end.
 const SMALL_SHARE: u64 = 32;
 /// In a graph no larger than this, the tree from the start would cost more than it can save.
 const SMALL_GRAPH: u64 = 4 * LEAST_ROUND;
 
-pub(crate) struct Steered<'a> {
+/// The graph backward, with keys that draw a tree toward the start.
+struct Steered<'a, B> {
     graph: &'a Graph,
-    from_start: &'a Tree,
-    landmarks: Option<(&'a Landmarks, Row)>,
+    bound: &'a B,
 }
 
-impl Steered<'_> {
-    /// No way from the start to `slot` is shorter.
-    #[inline(always)]
-    pub fn least_before(&self, slot: Slot) -> Length {
-        let (radius, by_landmarks) = (self.from_start.radius(), self.by_landmarks(slot));
-        // Most nodes are beyond the tree, and the landmarks show that without a look at it.
-        if by_landmarks >= radius { by_landmarks } else { self.from_start.distance(slot).min(radius) }
-    }
-
-    #[inline(always)]
-    fn by_landmarks(&self, slot: Slot) -> Length {
-        let Some((landmarks, start)) = &self.landmarks else { return Length(0) };
-        landmarks.bound(start, slot)
-    }
-}
-
-impl Ground for Steered<'_> {
+impl<B: LowerBound> Arcs for Steered<'_, B> {
     #[inline]
-    fn hops(&self, from: Slot) -> &[Hop] {
-        self.graph.backward.hops(from)
+    fn hops(&self, head: Slot) -> &[Hop] {
+        self.graph.backward.hops(head)
+    }
+
+    #[inline]
+    fn is_through(&self, slot: Slot) -> bool {
+        self.graph.is_through(slot)
     }
 
     #[inline(always)]
     fn key(&self, slot: Slot, distance: Length) -> Length {
-        match self.least_before(slot) {
+        match self.bound.least_before(slot) {
             Length::UNREACHABLE => Length::UNREACHABLE,
             before => before.plus(distance),
         }
     }
-
-    #[inline]
-    fn first_through(&self) -> Slot {
-        self.graph.first_through
-    }
 }
 
+/// Every call takes the graph of the last `aim`.
 #[derive(Default)]
 pub(crate) struct Distances {
-    pub start: Slot,
-    pub goal: Slot,
-    /// Every node on a path shorter than its radius has its exact distance.
-    pub to_goal: Tree,
-    from_start: Tree,
-    is_start_shared: bool,
+    start: Slot,
+    goal: Slot,
+    to_goal: Tree,
+    bound: StartTree<Option<AimedLandmarks>>,
     grows_from_start: bool,
-    /// The work that the tree from the start has earned, and what both have done for this pair.
-    credit: u64,
-    pub work: u64,
+    work: u64,
 }
 
 impl Distances {
-    pub fn clear(&mut self) {
-        self.to_goal.clear();
-        self.from_start.clear();
+    /// To be called before it is aimed in another graph.
+    pub fn forget_graph(&mut self) {
+        self.to_goal.forget_root();
+        self.bound.forget_graph();
     }
 
     pub fn is_aimed(&self) -> bool {
-        self.to_goal.is_planted()
+        self.to_goal.root().is_some()
     }
 
-    fn steered<'a>(
-        from_start: &'a Tree,
-        start: Slot,
-        graph: &'a Graph,
-        landmarks: Option<&'a Landmarks>,
-    ) -> Steered<'a> {
-        Steered { graph, from_start, landmarks: landmarks.map(|landmarks| (landmarks, landmarks.row(start))) }
-    }
-
-    /// `landmarks` must be the same until the next `aim`. If it `is_eager`, any graph gets both trees.
+    /// Goes on to another pair. If it `is_eager`, any graph gets both trees.
     pub fn aim(
         &mut self,
         graph: &Graph,
-        landmarks: Option<&Landmarks>,
+        prepared: Option<&Prepared>,
         [start, goal]: [Slot; 2],
         is_eager: bool,
     ) {
+        if let Some(prepared) = prepared {
+            prepared.record_search(self.work);
+        }
+        self.work = 0;
+        self.start = start;
+        self.goal = goal;
         self.grows_from_start = graph.size() > SMALL_GRAPH || is_eager;
-        (self.start, self.goal, self.work) = (start, goal, 0);
-        self.is_start_shared = !self.from_start.plant(graph.slot_count(), start);
-        self.credit *= u64::from(self.is_start_shared);
-        self.to_goal.plant(graph.slot_count(), goal);
-        self.to_goal.rekey(&Self::steered(&self.from_start, start, graph, landmarks));
+        let landmarks = prepared.and_then(Prepared::landmarks);
+        self.bound.aim(graph, start, landmarks.map(|landmarks| AimedLandmarks::new(landmarks, start)));
+        if self.to_goal.root() != Some(goal) {
+            self.to_goal.plant(graph.slot_count(), goal);
+        }
+        self.to_goal.rekey(&Steered { graph, bound: &self.bound });
     }
 
-    pub fn steering<'a>(&'a self, graph: &'a Graph, landmarks: Option<&'a Landmarks>) -> Steered<'a> {
-        Self::steered(&self.from_start, self.start, graph, landmarks)
-    }
-
-    /// Grows until the radius is past `wanted`, or for about `allowance` more work.
     #[inline]
-    pub fn grow(
+    pub fn start(&self) -> Slot {
+        self.start
+    }
+
+    #[inline]
+    pub fn goal(&self) -> Slot {
+        self.goal
+    }
+
+    /// Every node on a path shorter than this has its exact `rest`.
+    pub fn radius(&self) -> Length {
+        self.to_goal.radius()
+    }
+
+    /// The least distance from `slot` to the goal that is known.
+    #[inline]
+    pub fn rest(&self, slot: Slot) -> Length {
+        self.to_goal.distance(slot)
+    }
+
+    /// The node after `slot` on a way of that length.
+    #[inline]
+    pub fn next_node(&self, slot: Slot) -> Slot {
+        self.to_goal.parent(slot)
+    }
+
+    /// The least distance from the start to the goal that is known.
+    #[inline]
+    pub fn shortest(&self) -> Length {
+        self.rest(self.start)
+    }
+
+    /// No way from the start to `slot` is shorter.
+    #[inline]
+    pub fn least_before(&self, slot: Slot) -> Length {
+        self.bound.least_before(slot)
+    }
+
+    /// What both trees have done for this pair.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Grows until `shortest` is exact, or known to be past `longest`.
+    pub fn grow_to_start(&mut self, graph: &Graph, longest: Length, watch: &mut Watch<'_>) -> Result<()> {
+        let start = self.start;
+        self.grow(graph, |to_goal| to_goal.distance(start).min(longest), u64::MAX, watch)
+    }
+
+    /// Grows until the radius is past `length`, or for about `allowance` more work.
+    pub fn grow_past(
         &mut self,
         graph: &Graph,
-        landmarks: Option<&Landmarks>,
-        wanted: impl Fn(&Tree) -> Length,
+        length: Length,
         allowance: u64,
-    ) {
-        let most = self.work.saturating_add(allowance);
-        let is_short = |tree: &Tree| tree.radius() <= wanted(tree) && tree.radius() < Length::TOO_LONG;
-        while is_short(&self.to_goal) && self.work < most {
-            if self.grows_from_start {
-                self.spend_credit(graph, landmarks);
-            }
-            let steered = Self::steered(&self.from_start, self.start, graph, landmarks);
-            let (round_end, mut blind) = (most.min(self.work + LEAST_ROUND.max(self.work / 2)), 0);
-            while is_short(&self.to_goal)
-                && self.work < round_end
-                && let Some((slot, work)) = self.to_goal.settle_nearest(&steered)
-            {
-                self.work += work;
-                // Only beyond the other tree would more of that have helped.
-                blind += if steered.least_before(slot) >= self.from_start.radius() { work } else { 0 };
-            }
-            let are_landmarks_good = steered.by_landmarks(self.goal).0 > self.to_goal.radius().0 / 2;
-            self.credit +=
-                if are_landmarks_good && !self.is_start_shared { blind / SMALL_SHARE } else { blind };
-        }
+        watch: &mut Watch<'_>,
+    ) -> Result<()> {
+        self.grow(graph, |_| length, allowance, watch)
     }
 
-    fn spend_credit(&mut self, graph: &Graph, landmarks: Option<&Landmarks>) {
-        let ground = Weighed(&graph.forward, graph.first_through, |_, hop: &Hop| hop.length);
-        let before = self.from_start.radius();
-        while self.credit > 0
-            && let Some((_, work)) = self.from_start.settle_nearest(&ground)
-        {
-            (self.credit, self.work) = (self.credit.saturating_sub(work), self.work + work);
+    #[inline]
+    fn grow(
+        &mut self,
+        graph: &Graph,
+        wanted: impl Fn(&Tree) -> Length,
+        allowance: u64,
+        watch: &mut Watch<'_>,
+    ) -> Result<()> {
+        let most_work = self.work.saturating_add(allowance);
+        let is_short = |tree: &Tree| tree.radius() <= wanted(tree) && tree.radius() < Length::TOO_LONG;
+        while is_short(&self.to_goal) && self.work < most_work {
+            self.sharpen_bound(graph, watch)?;
+            let arcs = Steered { graph, bound: &self.bound };
+            let round_end = most_work.min(self.work + LEAST_ROUND.max(self.work / 2));
+            let mut work_beyond = 0;
+            while is_short(&self.to_goal)
+                && self.work < round_end
+                && let Some(settled) = self.to_goal.settle_nearest(&arcs)
+            {
+                self.work += settled.work;
+                if self.bound.least_before(settled.slot) >= self.bound.radius() {
+                    work_beyond += settled.work;
+                }
+                watch.spend(settled.work)?;
+            }
+            self.bound.earn(if self.needs_start_tree() { work_beyond } else { work_beyond / SMALL_SHARE });
         }
-        if self.from_start.radius() != before {
-            self.to_goal.rekey(&Self::steered(&self.from_start, self.start, graph, landmarks));
+        Ok(())
+    }
+
+    /// Landmarks that account for half of the distance do better alone, unless pairs share the tree.
+    fn needs_start_tree(&self) -> bool {
+        self.bound.is_shared() || self.bound.outer.least_before(self.goal).0 <= self.radius().0 / 2
+    }
+
+    fn sharpen_bound(&mut self, graph: &Graph, watch: &mut Watch<'_>) -> Result<()> {
+        if !self.grows_from_start {
+            return Ok(());
         }
+        let radius_before = self.bound.radius();
+        self.work += self.bound.grow(graph, watch)?;
+        if self.bound.radius() != radius_before {
+            self.to_goal.rekey(&Steered { graph, bound: &self.bound });
+        }
+        Ok(())
     }
 }

@@ -1,177 +1,169 @@
-//! Lower bounds on distances, from those to and from a few far-flung nodes.
-//!
-//! They are prepared unasked, once the searches so far have cost about as much as preparing will. Every
-//! thread that comes by takes a share of that work.
+//! Lower bounds by the triangle inequality, from the distances to and from a few far-flung nodes.
 
-use std::collections::VecDeque;
-use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU64, AtomicUsize};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::Arc;
 
-use super::tree::{Tree, Weighed};
+use super::arcs::Arcs;
+use super::tree::Tree;
+use super::{LowerBound, sites};
 use crate::error::Result;
-use crate::graph::{Graph, Hop, Length, Slot};
+use crate::graph::{Adjacency, Graph, Hop, Length, Slot};
+use crate::search::watch::Watch;
 
 /// Tables of distances. A node's entries fill one cache line.
-const LANES: usize = 16;
+pub(super) const LANES: usize = 16;
 /// Distances are cut off here, to be exact as `f32`, whose maximum every processor has in its vectors.
-const FARTHEST: u64 = 1 << 24;
-/// Searches that cover less than this part of the graph have little to gain.
-const LEAST_SHARE: u64 = 32;
+const FARTHEST: u64 = 1 << f32::MANTISSA_DIGITS;
+/// The bits that a usual length keeps. That leaves room for ways of some thousands of arcs.
+const USUAL_BITS: u32 = 11;
+/// Any gap, shifted back by this, fits 64 bits.
+const MOST_SHIFT: u32 = u64::BITS - 1 - f32::MANTISSA_DIGITS;
+/// How many lengths the usual one is taken from.
+const SAMPLE: usize = 256;
+/// How many parallel arcs are tried as the reverse of one. A miss only makes the bound weaker.
+const MOST_PARALLEL: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(64))]
-pub(crate) struct Row([f32; LANES]);
+struct Row([f32; LANES]);
 
-#[derive(Debug)]
-pub(crate) struct Landmarks {
-    /// Distances from each landmark and, unless they are the same, negated ones to it.
-    rows: Vec<Row>,
-    plan: Plan,
-}
-
-impl Landmarks {
-    #[inline]
-    pub fn row(&self, slot: Slot) -> Row {
-        self.rows[slot.index()]
-    }
-
-    /// No way from the node of `start` to `slot` is shorter.
-    #[inline(always)]
-    pub fn bound(&self, start: &Row, slot: Slot) -> Length {
-        // Written as halvings of an array, which the compiler turns into vector instructions.
-        fn halved<const N: usize>(lanes: &[f32]) -> [f32; N] {
-            std::array::from_fn(
-                |lane| if lanes[lane] > lanes[N + lane] { lanes[lane] } else { lanes[N + lane] },
-            )
-        }
-        let (own, sign) = (&self.rows[slot.index()].0, u32::from(!self.plan.is_symmetric) << 31);
-        let gaps: [f32; LANES] = std::array::from_fn(|lane| {
-            f32::from_bits((own[lane] - start.0[lane]).to_bits() & (sign | u32::MAX >> 1))
-        });
-        let [widest] = halved(&halved::<2>(&halved::<4>(&halved::<8>(&gaps))));
-        Length(u64::from(widest as u32) << self.plan.shift)
-    }
-}
-
+/// What each lane is to hold.
 #[derive(Clone, Copy, Debug)]
-struct Plan {
+pub(super) struct Plan {
     sites: [Slot; LANES],
+    /// Each lane then serves both ways. Otherwise every second one holds negated distances *to* a site.
     is_symmetric: bool,
-    /// The low bits that each length loses, to make room for long paths.
+    /// The low bits that each length loses.
     shift: u32,
 }
 
 impl Plan {
-    /// Takes each landmark as many steps as can be from the others, among the nodes joined to `first`.
-    /// `None` if all are so few steps apart that landmarks would tell little, unless `is_forced`.
-    fn new(graph: &Graph, first: Slot, is_forced: bool) -> Option<Self> {
-        let (mut steps, mut open) = (vec![u32::MAX; graph.slot_count()], VecDeque::new());
-        let mut farthest_from = |site: Slot| {
-            steps[site.index()] = 0;
-            open.push_back(site);
-            while let Some(slot) = open.pop_front() {
-                for next in graph.neighbours(slot) {
-                    if steps[slot.index()] + 1 < steps[next.index()] {
-                        steps[next.index()] = steps[slot.index()] + 1;
-                        open.push_back(next);
-                    }
-                }
-            }
-            let most = steps.iter().map(|steps| steps.wrapping_add(1)).max().unwrap_or(0);
-            (Slot(steps.iter().position(|steps| steps.wrapping_add(1) == most).unwrap_or(0) as u32), most)
-        };
-        let (mut site, depth) = farthest_from(first);
-        if depth <= graph.size().ilog2() && !is_forced {
-            return None;
-        }
-        let sites = [(); LANES].map(|()| {
-            let next = farthest_from(site).0;
-            std::mem::replace(&mut site, next)
-        });
-        let ends = |hop: &Hop| (hop.to, hop.length);
-        let mut arcs = graph.forward.all();
-        let is_symmetric = arcs.all(|(from, hop)| {
-            let back = graph.forward.hops(hop.to);
-            back[back.partition_point(|back| back.to < from)..]
-                .iter()
-                .take(8)
-                .any(|back| ends(back) == (from, hop.length))
-        });
-        let count = graph.forward.hop_count();
-        let mut sample: Vec<u64> =
-            (0..count).step_by(count / 256 + 1).map(|hop| graph.forward.hop(hop as u32).length.0).collect();
-        sample.sort_unstable();
-        let usual = sample.get(sample.len() * 3 / 4).and_then(|length| length.checked_ilog2());
-        Some(Self { sites, is_symmetric, shift: usual.unwrap_or(0).saturating_sub(11).min(39) })
+    /// For searches around `near`. `None` if landmarks would tell little, unless it `is_eager`.
+    pub fn new(graph: &Graph, near: Slot, is_eager: bool, watch: &mut Watch<'_>) -> Result<Option<Self>> {
+        let Some(sites) = sites::choose(graph, near, is_eager, watch)? else { return Ok(None) };
+        let shift = usual_length(graph).checked_ilog2().unwrap_or(0).saturating_sub(USUAL_BITS);
+        Ok(Some(Self { sites, is_symmetric: is_symmetric(graph, watch)?, shift: shift.min(MOST_SHIFT) }))
+    }
+
+    fn is_backward(&self, lane: usize) -> bool {
+        !self.is_symmetric && lane % 2 == 1
+    }
+
+    /// Grows the tree that `lane` is filled from.
+    pub fn grow(&self, graph: &Graph, lane: usize, tree: &mut Tree, watch: &mut Watch<'_>) -> Result<()> {
+        let rows = if self.is_backward(lane) { &graph.backward } else { &graph.forward };
+        let site = self.sites[if self.is_symmetric { lane } else { lane / 2 }];
+        tree.grow_whole(&Coarse { rows, shift: self.shift }, graph.slot_count(), site, watch)
     }
 }
 
-/// What the searches of one graph share.
-#[derive(Debug, Default)]
-pub(crate) struct Guide {
-    work: AtomicU64,
-    searches: AtomicU64,
-    plan: OnceLock<Option<Plan>>,
-    claimed_lanes: AtomicUsize,
-    /// The rows, and how many lanes of them are filled.
-    draft: Mutex<(Vec<Row>, usize)>,
-    landmarks: OnceLock<Landmarks>,
+fn is_symmetric(graph: &Graph, watch: &mut Watch<'_>) -> Result<bool> {
+    for (from, hop) in graph.forward.all() {
+        let back = graph.forward.hops(hop.to);
+        let mut parallel = back[back.partition_point(|back| back.to < from)..].iter().take(MOST_PARALLEL);
+        if !parallel.any(|back| back.to == from && back.length == hop.length) {
+            return Ok(false);
+        }
+        watch.spend(1)?;
+    }
+    Ok(true)
 }
 
-impl Guide {
-    pub(crate) fn landmarks(&self) -> Option<&Landmarks> {
-        self.landmarks.get()
+/// The upper quartile.
+fn usual_length(graph: &Graph) -> u64 {
+    let stride = graph.forward.hop_count() / SAMPLE + 1;
+    let mut sample: Vec<Length> = graph.forward.lengths().step_by(stride).collect();
+    sample.sort_unstable();
+    sample.get(sample.len() * 3 / 4).map_or(0, |length| length.0)
+}
+
+/// Arcs without the low bits of their lengths.
+struct Coarse<'a> {
+    rows: &'a Adjacency,
+    shift: u32,
+}
+
+impl Arcs for Coarse<'_> {
+    #[inline]
+    fn hops(&self, from: Slot) -> &[Hop] {
+        self.rows.hops(from)
     }
 
-    pub(crate) fn record(&self, work: u64) {
-        self.work.fetch_add(work, Relaxed);
-        self.searches.fetch_add(1, Relaxed);
+    /// Zones too, or the triangle inequality would not hold.
+    #[inline]
+    fn is_through(&self, _: Slot) -> bool {
+        true
     }
 
-    /// Whether preparing would pay, and some of it is left to do.
-    pub fn is_due(&self, graph: &Graph) -> bool {
-        let (work, whole) = (self.work.load(Relaxed), graph.size());
-        self.claimed_lanes.load(Relaxed) < LANES
-            && work > LANES as u64 / 2 * whole
-            && work / self.searches.load(Relaxed).max(1) > whole / LEAST_SHARE
+    #[inline]
+    fn length(&self, _: Slot, hop: &Hop) -> Length {
+        Length(hop.length.0 >> self.shift)
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Landmarks {
+    plan: Plan,
+    rows: Vec<Row>,
+    filled_lanes: usize,
+}
+
+impl Landmarks {
+    pub fn unfilled(plan: Plan, slot_count: usize) -> Self {
+        Self { plan, rows: vec![Row::default(); slot_count], filled_lanes: 0 }
     }
 
-    /// Fills lanes until none is left to claim. `near` is a node that searches use.
-    pub(crate) fn prepare(
-        &self,
-        graph: &Graph,
-        near: Slot,
-        is_forced: bool,
-        pulse: &mut dyn FnMut() -> Result<()>,
-    ) -> Result<()> {
-        let Some(plan) = *self.plan.get_or_init(|| Plan::new(graph, near, is_forced)) else {
-            self.claimed_lanes.store(LANES, Relaxed);
-            return Ok(());
-        };
-        let mut tree = Tree::default();
-        while let lane @ ..LANES = self.claimed_lanes.fetch_add(1, Relaxed) {
-            let is_backward = !plan.is_symmetric && lane % 2 == 1;
-            let (arcs, sign) = if is_backward { (&graph.backward, -1.0) } else { (&graph.forward, 1.0) };
-            // Through zones too, or the triangle inequality would not hold.
-            let ground = Weighed(arcs, Slot(0), |_, hop: &Hop| Length(hop.length.0 >> plan.shift));
-            tree.grow_whole(
-                &ground,
-                graph.slot_count(),
-                plan.sites[if plan.is_symmetric { lane } else { lane / 2 }],
-            );
-            let mut draft = self.draft.lock().unwrap_or_else(PoisonError::into_inner);
-            draft.0.resize(graph.slot_count(), Row::default());
-            for (row, slot) in draft.0.iter_mut().zip(0..) {
-                row.0[lane] = sign * tree.distance(Slot(slot)).0.min(FARTHEST) as f32;
-            }
-            draft.1 += 1;
-            if draft.1 == LANES {
-                _ = self.landmarks.set(Landmarks { rows: std::mem::take(&mut draft.0), plan });
-            }
-            drop(draft);
-            pulse()?;
+    /// Takes the tree that the plan grew for `lane`.
+    pub fn fill(&mut self, lane: usize, tree: &Tree) {
+        let sign = if self.plan.is_backward(lane) { -1.0 } else { 1.0 };
+        for (row, slot) in self.rows.iter_mut().zip(0..) {
+            row.0[lane] = sign * tree.distance(Slot(slot)).0.min(FARTHEST) as f32;
         }
-        Ok(())
+        self.filled_lanes += 1;
     }
+
+    pub fn is_full(&self) -> bool {
+        self.filled_lanes == LANES
+    }
+}
+
+/// In each lane, a node is at least as far from the start as its entry is above `highest`, or below
+/// `lowest`.
+pub(super) struct AimedLandmarks {
+    landmarks: Arc<Landmarks>,
+    highest: Row,
+    lowest: Row,
+}
+
+impl AimedLandmarks {
+    pub fn new(landmarks: Arc<Landmarks>, start: Slot) -> Self {
+        debug_assert!(landmarks.is_full());
+        let own = landmarks.rows[start.index()];
+        let lowest = if landmarks.plan.is_symmetric { own } else { Row([f32::MIN; LANES]) };
+        Self { landmarks, highest: own, lowest }
+    }
+}
+
+impl LowerBound for AimedLandmarks {
+    #[inline(always)]
+    fn least_before(&self, slot: Slot) -> Length {
+        let Row(own) = &self.landmarks.rows[slot.index()];
+        let gaps: [f32; LANES] = std::array::from_fn(|lane| {
+            greater(own[lane] - self.highest.0[lane], self.lowest.0[lane] - own[lane])
+        });
+        let [widest] = halved(&halved::<2>(&halved::<4>(&halved::<8>(&gaps))));
+        // The cast takes a negative gap to 0.
+        Length(u64::from(widest as u32) << self.landmarks.plan.shift)
+    }
+}
+
+/// Unlike `f32::max`, this is one instruction.
+#[inline(always)]
+fn greater(one: f32, other: f32) -> f32 {
+    if one > other { one } else { other }
+}
+
+/// The greater of each two. The compiler turns such halvings into vector instructions.
+#[inline(always)]
+fn halved<const HALF: usize>(lanes: &[f32]) -> [f32; HALF] {
+    std::array::from_fn(|lane| greater(lanes[lane], lanes[HALF + lane]))
 }

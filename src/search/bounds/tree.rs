@@ -1,71 +1,25 @@
 //! Dijkstra's algorithm from one node, run only as far as it is asked to.
 
-use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::graph::{Adjacency, Hop, Length, Slot};
-
-/// A length above a number in one integer, which compares without a branch. The least comes first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Keyed(Reverse<u128>);
-
-impl Keyed {
-    #[inline]
-    pub fn new(length: Length, number: u32) -> Self {
-        Self(Reverse(u128::from(length.0) << 64 | u128::from(number)))
-    }
-
-    #[inline]
-    pub fn parts(self) -> (Length, u32) {
-        (Length((self.0.0 >> 64) as u64), self.0.0 as u32)
-    }
-}
-
-/// The arcs that a tree grows along.
-pub(crate) trait Ground {
-    fn hops(&self, from: Slot) -> &[Hop];
-
-    #[inline]
-    fn length(&self, _from: Slot, hop: &Hop) -> Length {
-        hop.length
-    }
-
-    /// Where a node at `distance` stands in the order of growth. Along an arc it never falls.
-    #[inline]
-    fn key(&self, _slot: Slot, distance: Length) -> Length {
-        distance
-    }
-
-    /// A node below this is reached but not passed.
-    fn first_through(&self) -> Slot;
-}
-
-/// Arcs under lengths other than their own.
-pub(crate) struct Weighed<'a, F>(pub &'a Adjacency, pub Slot, pub F);
-
-impl<F: Fn(Slot, &Hop) -> Length> Ground for Weighed<'_, F> {
-    #[inline]
-    fn hops(&self, from: Slot) -> &[Hop] {
-        self.0.hops(from)
-    }
-
-    #[inline]
-    fn length(&self, from: Slot, hop: &Hop) -> Length {
-        self.2(from, hop)
-    }
-
-    #[inline]
-    fn first_through(&self) -> Slot {
-        self.1
-    }
-}
+use super::arcs::Arcs;
+use crate::error::Result;
+use crate::graph::{Length, Slot};
+use crate::search::keyed::Keyed;
+use crate::search::watch::Watch;
 
 #[derive(Clone, Copy, Default)]
 struct Entry {
     distance: Length,
     parent: Slot,
-    /// The tree's `stamp` once reached, and one more once settled.
+    /// The tree's `stamp` once reached, and one more once settled. Less is of an earlier tree.
     stamp: u32,
+}
+
+/// A node that has left the frontier, and the work that this took.
+pub(super) struct Settled {
+    pub slot: Slot,
+    pub work: u64,
 }
 
 #[derive(Default)]
@@ -74,45 +28,52 @@ pub(crate) struct Tree {
     entries: Vec<Entry>,
     stamp: u32,
     frontier: BinaryHeap<Keyed>,
-    /// No node that is still to be settled has a smaller key.
     radius: Length,
 }
 
 impl Tree {
-    /// Forgets the root, as a tree must before it is used on other ground.
-    pub fn clear(&mut self) {
+    /// A tree must forget its root before it grows along other arcs.
+    pub(super) fn forget_root(&mut self) {
         self.root = None;
     }
 
-    pub fn is_planted(&self) -> bool {
-        self.root.is_some()
+    pub(super) fn root(&self) -> Option<Slot> {
+        self.root
     }
 
-    /// Starts anew, unless it has this root already. Says if it did.
-    pub fn plant(&mut self, slot_count: usize, root: Slot) -> bool {
-        if self.root.replace(root) == Some(root) {
-            return false;
-        }
+    /// Starts anew. Takes O(1) time, once it has room for `slot_count` nodes.
+    pub(super) fn plant(&mut self, slot_count: usize, root: Slot) {
         if self.stamp >= u32::MAX - 2 {
-            (self.entries, self.stamp) = (Vec::new(), 0);
+            self.entries.clear();
+            self.stamp = 0;
         }
         self.entries.resize(self.entries.len().max(slot_count), Entry::default());
         self.stamp += 2;
+        self.root = Some(root);
         self.entries[root.index()] = Entry { distance: Length(0), parent: root, stamp: self.stamp };
         self.frontier.clear();
         self.frontier.push(Keyed::new(Length(0), root.0));
         self.radius = Length(0);
-        true
     }
 
-    pub fn grow_whole(&mut self, ground: &impl Ground, slot_count: usize, root: Slot) {
-        self.clear();
+    /// Takes O(m log n) time.
+    pub fn grow_whole(
+        &mut self,
+        arcs: &impl Arcs,
+        slot_count: usize,
+        root: Slot,
+        watch: &mut Watch<'_>,
+    ) -> Result<()> {
         self.plant(slot_count, root);
-        while self.settle_nearest(ground).is_some() {}
+        while let Some(settled) = self.settle_nearest(arcs) {
+            watch.spend(settled.work)?;
+        }
+        Ok(())
     }
 
+    /// No node that is still to be settled has a smaller key.
     #[inline]
-    pub fn radius(&self) -> Length {
+    pub(super) fn radius(&self) -> Length {
         self.radius
     }
 
@@ -126,45 +87,52 @@ impl Tree {
     /// The node by which a node with a distance was reached.
     #[inline]
     pub fn parent(&self, slot: Slot) -> Slot {
+        debug_assert_ne!(self.distance(slot), Length::UNREACHABLE);
         self.entries[slot.index()].parent
     }
 
-    /// Goes on under other keys. What is settled stays right.
-    pub fn rekey(&mut self, ground: &impl Ground) {
+    /// Goes on under other keys. What is settled stays right. Takes time as the size of the frontier.
+    pub(super) fn rekey(&mut self, arcs: &impl Arcs) {
         let mut frontier = std::mem::take(&mut self.frontier).into_vec();
         frontier.retain_mut(|keyed| {
-            let slot = Slot(keyed.parts().1);
+            let slot = Slot(keyed.number());
             let entry = self.entries[slot.index()];
-            entry.stamp == self.stamp && {
-                *keyed = Keyed::new(ground.key(slot, entry.distance), slot.0);
-                true
+            let is_unsettled = entry.stamp == self.stamp;
+            if is_unsettled {
+                *keyed = Keyed::new(arcs.key(slot, entry.distance), slot.0);
             }
+            is_unsettled
         });
         self.frontier = frontier.into();
-        self.radius = self.frontier.peek().map_or(Length::UNREACHABLE, |nearest| nearest.parts().0);
+        self.update_radius();
     }
 
-    /// Gives the node and the work that it took, or `None` if no more can be reached.
+    /// `None` if no more can be reached. A node that comes again costs one unit, and changes nothing.
     #[inline]
-    pub fn settle_nearest(&mut self, ground: &impl Ground) -> Option<(Slot, u64)> {
+    pub(super) fn settle_nearest(&mut self, arcs: &impl Arcs) -> Option<Settled> {
         if self.radius == Length::UNREACHABLE {
             return None;
         }
-        let slot = Slot(self.frontier.pop()?.parts().1);
+        let slot = Slot(self.frontier.pop()?.number());
         let Entry { distance, stamp, .. } = self.entries[slot.index()];
-        let hops = if stamp == self.stamp { ground.hops(slot) } else { &[] };
+        let hops = if stamp == self.stamp { arcs.hops(slot) } else { &[] };
         self.entries[slot.index()].stamp = self.stamp + 1;
         for hop in hops {
-            let (offered, known) =
-                (distance.plus(ground.length(slot, hop)), &mut self.entries[hop.to.index()]);
+            let offered = distance.plus(arcs.length(slot, hop));
+            let known = &mut self.entries[hop.to.index()];
             if known.stamp < self.stamp || offered < known.distance {
                 *known = Entry { distance: offered, parent: slot, stamp: self.stamp };
-                if hop.to >= ground.first_through() {
-                    self.frontier.push(Keyed::new(ground.key(hop.to, offered), hop.to.0));
+                if arcs.is_through(hop.to) {
+                    self.frontier.push(Keyed::new(arcs.key(hop.to, offered), hop.to.0));
                 }
             }
         }
-        self.radius = self.frontier.peek().map_or(Length::UNREACHABLE, |nearest| nearest.parts().0);
-        Some((slot, hops.len() as u64 + 1))
+        self.update_radius();
+        Some(Settled { slot, work: hops.len() as u64 + 1 })
+    }
+
+    #[inline]
+    fn update_radius(&mut self) {
+        self.radius = self.frontier.peek().map_or(Length::UNREACHABLE, |nearest| nearest.length());
     }
 }

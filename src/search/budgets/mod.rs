@@ -11,9 +11,9 @@ mod tradeoffs;
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::graph::{Graph, Hop, Length, Slot};
-use crate::search::bounds::tree::{Tree, Weighed};
-use crate::search::sparse::corridor::Scene;
+use crate::graph::{Hop, Length, Slot};
+use crate::search::bounds::Scene;
+use crate::search::bounds::{Tree, Weighed};
 use crate::search::watch::Watch;
 use prices::Pricer;
 use tradeoffs::Tradeoffs;
@@ -60,8 +60,6 @@ pub(crate) struct Budgets {
     /// The work on labels since the last sharpening, and how many of those there have been.
     work: u64,
     sharpenings: u32,
-    /// Sharpens at the first chance.
-    pub is_eager: bool,
     tree: Tree,
 }
 
@@ -125,14 +123,14 @@ impl Budgets {
 
     /// Whether the labels, with `work` more, have cost what better bounds would. That doubles each time.
     #[inline]
-    pub fn are_blunt(&self, graph: &Graph, work: u64) -> bool {
-        let whole = graph.size();
+    pub fn are_blunt(&self, scene: &Scene<'_>, work: u64) -> bool {
+        let whole = scene.graph.size();
         let cost = if self.needs.len() < self.all.len() {
             whole / 8
         } else {
             (whole / 2) << self.sharpenings.min(30)
         };
-        self.work + work > cost || (self.is_eager && self.sharpenings == 0)
+        self.work + work > cost || (scene.is_eager && self.sharpenings == 0)
     }
 
     /// Finds better bounds for ways from `origin` within `left`.
@@ -154,7 +152,7 @@ impl Budgets {
             return self.try_prices(scene, origin, left, watch);
         };
         let needs = self
-            .distances(scene, |from, hop| Length(budget.uses[hop.key(from)]))
+            .distances(scene, |from, hop| Length(budget.uses[hop.key(from)]), watch)?
             .map(|need| need.0)
             .collect();
         self.needs.push(needs);
@@ -179,15 +177,16 @@ impl Budgets {
         &mut self,
         scene: &Scene<'_>,
         length: impl Fn(Slot, &Hop) -> Length,
-    ) -> impl Iterator<Item = Length> {
+        watch: &mut Watch<'_>,
+    ) -> Result<impl Iterator<Item = Length>> {
         let graph = scene.graph;
-        let reversed = |to, hop: &Hop| length(hop.to, &Hop { to, ..*hop });
         self.tree.grow_whole(
-            &Weighed(&graph.backward, graph.first_through, reversed),
+            &Weighed { graph, length },
             graph.slot_count(),
-            scene.distances.goal,
-        );
-        (0..graph.slot_count() as u32).map(|slot| self.tree.distance(Slot(slot)))
+            scene.distances.goal(),
+            watch,
+        )?;
+        Ok((0..graph.slot_count() as u32).map(|slot| self.tree.distance(Slot(slot))))
     }
 
     /// Adds a bound for each of a few more prices. It goes on from the last, if they were for the same ways.
@@ -213,10 +212,11 @@ impl Budgets {
                     all.iter().zip(&prices).map(|(budget, price)| price * budget.uses[hop.key(from)] as f64);
                 Length(((hop.length.0 as f64 + uses.sum::<f64>()) * units) as u64)
             };
-            let distances = self.distances(scene, cost).map(|distance| distance.0 as f64 / units).collect();
+            let distances =
+                self.distances(scene, cost, watch)?.map(|distance| distance.0 as f64 / units).collect();
             let (mut way, mut slot) = (0.0, origin);
             let mut overspent: Vec<f64> = left.iter().map(|&left| -(left as f64)).collect();
-            while self.tree.distance(slot) != Length::UNREACHABLE && slot != scene.distances.goal {
+            while self.tree.distance(slot) != Length::UNREACHABLE && slot != scene.distances.goal() {
                 let next = self.tree.parent(slot);
                 let hops = scene.graph.forward.hops(slot).iter().filter(|hop| hop.to == next);
                 let Some(hop) = hops.min_by_key(|hop| cost(slot, hop)) else { break };

@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 
 use crate::error::Result;
 use crate::graph::{Hop, Length, Slot};
-use crate::search::sparse::corridor::Scene;
+use crate::search::bounds::Scene;
 use crate::search::watch::Watch;
 
 pub(super) struct Tradeoffs {
@@ -25,7 +25,7 @@ impl Tradeoffs {
         mut allowance: u64,
         watch: &mut Watch<'_>,
     ) -> Result<Option<Self>> {
-        let (graph, goal) = (scene.graph, scene.distances.goal);
+        let (graph, goal) = (scene.graph, scene.distances.goal());
         let mut all = Self { lists: vec![Vec::new(); graph.slot_count()], bytes: 0 };
         let mut heap = BinaryHeap::from([Reverse((0, Length(0), goal))]);
         while let Some(Reverse((amount, distance, slot))) = heap.pop() {
@@ -34,8 +34,7 @@ impl Tradeoffs {
             }
             all.lists[slot.index()].push((amount, distance));
             all.bytes += size_of::<(u64, Length)>();
-            let hops =
-                if slot >= graph.first_through || slot == goal { graph.backward.hops(slot) } else { &[] };
+            let hops = if graph.is_through(slot) || slot == goal { graph.backward.hops(slot) } else { &[] };
             for hop in hops {
                 let amount = amount.saturating_add(uses[Hop { to: slot, ..*hop }.key(hop.to)]);
                 if amount <= most && all.improves(hop.to, distance.plus(hop.length)) {

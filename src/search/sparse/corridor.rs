@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::graph::{Graph, Length, Slot};
-use crate::search::bounds::distances::{Distances, Steered};
+use crate::graph::{Length, Slot};
+use crate::search::bounds::Scene;
 use crate::search::scratch::SlotMap;
 use crate::search::scratch::clear_scratch;
 
@@ -17,28 +17,12 @@ pub(super) struct Step {
     pub place: u32,
 }
 
-/// The graph and one pair's distances in it.
-pub(crate) struct Scene<'a> {
-    pub graph: &'a Graph,
-    pub distances: &'a Distances,
-    pub steering: Steered<'a>,
-}
-
-impl Scene<'_> {
-    /// The distance to the goal. It is exact wherever a path within the horizon can go.
-    #[inline]
-    pub fn rest(&self, slot: Slot) -> Length {
-        self.distances.to_goal.distance(slot)
-    }
-
-    /// The length of the way on by one arc, if there is one.
-    #[inline]
-    fn rest_by(&self, to: Slot, length: Length) -> Option<Length> {
-        let is_open = to >= self.graph.first_through || to == self.distances.goal;
-        Some(self.rest(to))
-            .filter(|&rest| is_open && rest != Length::UNREACHABLE)
-            .map(|rest| rest.plus(length))
-    }
+/// The length of the way on by one arc, if there is one.
+#[inline]
+fn rest_by(scene: &Scene<'_>, to: Slot, length: Length) -> Option<Length> {
+    let is_open = scene.graph.is_through(to) || to == scene.distances.goal();
+    let rest = scene.rest(to);
+    (is_open && rest != Length::UNREACHABLE).then(|| rest.plus(length))
 }
 
 #[derive(Default)]
@@ -78,13 +62,13 @@ impl Corridor {
 
     fn list(&mut self, scene: &Scene<'_>, slot: Slot) -> (u32, u32) {
         let (forward, start, before) =
-            (&scene.graph.forward, self.steps.len(), scene.steering.least_before(slot));
+            (&scene.graph.forward, self.steps.len(), scene.distances.least_before(slot));
         for (number, hop) in forward.numbers(slot).zip(forward.hops(slot)) {
-            let mut rest = scene.rest_by(hop.to, hop.length).filter(|&rest| self.admits(before.plus(rest)));
+            let mut rest = rest_by(scene, hop.to, hop.length).filter(|&rest| self.admits(before.plus(rest)));
             // The shortest way on comes straight back, so look one step further.
-            if rest.is_some() && scene.distances.to_goal.parent(hop.to) == slot {
+            if rest.is_some() && scene.distances.next_node(hop.to) == slot {
                 let onward = forward.hops(hop.to).iter().filter(|next| next.to != slot);
-                rest = onward.filter_map(|next| scene.rest_by(next.to, next.length.plus(hop.length))).min();
+                rest = onward.filter_map(|next| rest_by(scene, next.to, next.length.plus(hop.length))).min();
                 rest = rest.filter(|&rest| self.admits(before.plus(rest)));
             }
             let place = (self.steps.len() - start) as u32;

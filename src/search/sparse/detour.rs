@@ -3,11 +3,12 @@
 //! It is A* that settles labels in the order of paths. Without budgets a node is settled once, and
 //! the search ends at the first node whose own shortest way is clear.
 
-use super::corridor::{Corridor, Scene};
+use super::corridor::Corridor;
 use super::obstacles::Obstacles;
 use super::ways::{Way, Ways};
 use crate::error::{Error, Result};
 use crate::graph::{Length, Slot};
+use crate::search::bounds::Scene;
 use crate::search::budgets::{Budgets, spend};
 use crate::search::labels::{Label, Labels, ORIGIN};
 use crate::search::scratch::SlotMap;
@@ -69,7 +70,7 @@ impl Detour {
                     None => break Outcome::None,
                 }
             }
-            if !left.is_empty() && budgets.are_blunt(scene.graph, self.labels.work) {
+            if !left.is_empty() && budgets.are_blunt(scene, self.labels.work) {
                 budgets.sharpen(scene, origin, left, watch)?;
                 return Ok(Outcome::Postponed);
             }
@@ -162,7 +163,7 @@ impl Detour {
         if is_first {
             self.flooded.clear(scene.graph.slot_count());
             self.flood.clear();
-            self.flood.push(scene.distances.goal);
+            self.flood.push(scene.distances.goal());
         }
         let slot = self.flood.pop()?;
         for hop in scene.graph.backward.hops(slot) {

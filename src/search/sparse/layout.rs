@@ -4,14 +4,15 @@
 //! to the turn, the turn's step, and a way. Only a path's best turn waits in the queue; a turn brings
 //! the next few when it is popped.
 
-use super::corridor::{Corridor, Scene};
+use super::corridor::Corridor;
 use super::detour::{Detour, Outcome, Request};
 use super::obstacles::{Around, Obstacles};
 use super::ways::{Way, Ways};
 use crate::error::{Error, Result};
-use crate::graph::{Length, Slot};
+use crate::graph::{Graph, Length, Path, Slot};
 use crate::search::arena::{Arena, Prefix};
-use crate::search::bounds::tree::Tree;
+use crate::search::bounds::Scene;
+use crate::search::bounds::Tree;
 use crate::search::budgets::{Budgets, spend};
 use crate::search::queue::Dictionary;
 use crate::search::ranking::{Found, Frontier, Layout, Verdict};
@@ -45,10 +46,9 @@ pub(super) struct State {
 
 /// What one horizon's ranking builds up.
 #[derive(Default)]
-pub(super) struct Scratch {
+pub(super) struct Workings {
     pub corridor: Corridor,
     pub ways: Ways,
-    pub budgets: Budgets,
     obstacles: Obstacles,
     /// The obstacles are of the record last popped.
     is_marked: bool,
@@ -56,10 +56,9 @@ pub(super) struct Scratch {
     left: Vec<u64>,
     /// Distances to the goal around one prefix.
     around: Tree,
-    pub is_eager: bool,
 }
 
-impl Scratch {
+impl Workings {
     /// Gives `visit` each run of a record's prefix, the last first: its way, where it turns off, and by which hop.
     #[inline]
     pub fn trace(&self, arena: &Arena<State>, mut prefix: Prefix, mut visit: impl FnMut(Way, Way, u32)) {
@@ -75,15 +74,51 @@ impl Scratch {
     }
 }
 
-impl State {
-    pub fn way(&self) -> Way {
-        self.way
+impl Workings {
+    pub fn restart(&mut self, scene: &Scene<'_>, budgets: &Budgets, horizon: Length) {
+        self.corridor.restart(scene.graph.slot_count(), horizon, scene.distances.radius());
+        self.ways.restart(scene.graph.slot_count(), scene.distances.goal(), budgets.all().len());
+    }
+
+    pub fn layout<'a>(&'a mut self, scene: Scene<'a>, budgets: &'a mut Budgets) -> Sparse<'a> {
+        Sparse { scene, budgets, scratch: self }
+    }
+
+    pub fn horizon(&self) -> Length {
+        self.corridor.horizon
+    }
+
+    pub fn narrow(&mut self, longest: Length) {
+        self.corridor.horizon = self.corridor.horizon.min(longest);
+    }
+
+    pub fn beyond(&self) -> Length {
+        self.corridor.beyond
+    }
+
+    pub fn work(&self) -> u64 {
+        self.corridor.work
+    }
+
+    /// Appends all of a found path but its goal.
+    pub fn read(&self, graph: &Graph, arena: &Arena<State>, record: Prefix, path: &mut Path) {
+        let mut runs = Vec::with_capacity(16);
+        runs.push((arena[record].state.way, Way::END, None));
+        self.trace(arena, record, |from, at, hop| runs.push((from, at, Some(hop))));
+        for (from, at, turn) in runs.into_iter().rev() {
+            let turn = turn.map(|hop| (self.ways[at].node, graph.forward.hop(hop).link));
+            for (slot, link) in self.ways.between(from, at).map(|leg| (leg.node, leg.link)).chain(turn) {
+                path.nodes.push(graph.node(slot));
+                path.links.push(link);
+            }
+        }
     }
 }
 
 pub(super) struct Sparse<'a> {
     pub scene: Scene<'a>,
-    pub scratch: &'a mut Scratch,
+    budgets: &'a mut Budgets,
+    scratch: &'a mut Workings,
 }
 
 impl Sparse<'_> {
@@ -91,9 +126,9 @@ impl Sparse<'_> {
     #[inline]
     fn head(&self, arena: &Arena<State>, prefix: Prefix) -> (Slot, Length) {
         if prefix == Prefix::ROOT {
-            return (self.scene.distances.start, Length(0));
+            return (self.scene.distances.start(), Length(0));
         }
-        let (Scratch { corridor, ways, .. }, record) = (&*self.scratch, &arena[prefix]);
+        let (Workings { corridor, ways, .. }, record) = (&*self.scratch, &arena[prefix]);
         let hop = self.scene.graph.forward.hop(corridor.steps[record.state.step as usize].hop);
         let left_out = ways[ways.turns[record.state.turn as usize].way].length;
         (hop.to, arena[record.parent].bound.minus(left_out).plus(hop.length))
@@ -110,7 +145,7 @@ impl Sparse<'_> {
         step: u32,
         rest: Option<Length>,
     ) {
-        let Scratch { corridor, ways, .. } = self.scratch;
+        let Workings { corridor, ways, .. } = self.scratch;
         let (path, at) = (&frontier.arena[parent], ways.turns[turn as usize].way);
         let bound = path
             .bound
@@ -161,7 +196,7 @@ impl Sparse<'_> {
     fn offer_next_step(&mut self, frontier: &mut Frontier<State>, prefix: Prefix) {
         let (parent, State { turn, step, .. }) =
             (frontier.arena[prefix].parent, frontier.arena[prefix].state);
-        let Scratch { corridor, ways, obstacles, is_marked, .. } = self.scratch;
+        let Workings { corridor, ways, obstacles, is_marked, .. } = self.scratch;
         let mut next = step;
         while let Some(later) =
             ways.step_off(&self.scene, corridor, ways.turns[turn as usize].way, next as usize + 1)
@@ -184,10 +219,11 @@ impl Sparse<'_> {
         prefix: Prefix,
         bound: Option<Length>,
         work: u64,
+        watch: &mut Watch<'_>,
     ) -> Result<bool> {
         let (parent, State { turn, step, .. }) =
             (frontier.arena[prefix].parent, frontier.arena[prefix].state);
-        let (graph, Scratch { corridor, ways, is_eager, .. }) = (self.scene.graph, &mut *self.scratch);
+        let (graph, Workings { corridor, ways, .. }) = (self.scene.graph, &mut *self.scratch);
         let at = ways.turns[turn as usize].way;
         let (later, length) = (
             step as usize + 1..corridor.steps_from(&self.scene, ways[at].node).end,
@@ -195,14 +231,14 @@ impl Sparse<'_> {
         );
         let soon = corridor.steps[later.clone()]
             .partition_point(|step| length.plus(step.rest) <= bound.unwrap_or(corridor.horizon));
-        if work.saturating_mul(soon as u64) < 2 * graph.size() && !*is_eager {
+        if work.saturating_mul(soon as u64) < 2 * graph.size() && !self.scene.is_eager {
             return Ok(false);
         }
         frontier.arena.reserve(later.len())?;
         self.mark(&frontier.arena, prefix, self.scratch.corridor.horizon.minus(length));
-        let Scratch { obstacles, around, corridor, .. } = self.scratch;
+        let Workings { obstacles, around, corridor, .. } = self.scratch;
         let ground = Around(graph, obstacles);
-        around.grow_whole(&ground, graph.slot_count(), self.scene.distances.goal);
+        around.grow_whole(&ground, graph.slot_count(), self.scene.distances.goal(), watch)?;
         corridor.work += graph.size();
         let mut next = later.start;
         while let Some(step) = self.scratch.ways.step_off(&self.scene, &mut self.scratch.corridor, at, next) {
@@ -228,22 +264,19 @@ impl Sparse<'_> {
         if !self.spend(arena, prefix, Way::END) {
             return Ok(None);
         }
-        while self.scratch.budgets.suffice(origin, &self.scratch.left) {
-            let bound = length.plus(self.scratch.budgets.least_rest(
-                origin,
-                self.scene.rest(origin),
-                &self.scratch.left,
-            ));
+        while self.budgets.suffice(origin, &self.scratch.left) {
+            let bound =
+                length.plus(self.budgets.least_rest(origin, self.scene.rest(origin), &self.scratch.left));
             if bound > front {
                 return Ok(self.scratch.corridor.admits(bound).then_some(bound));
             }
             self.mark(arena, prefix, limit.minus(length));
-            let Scratch { corridor, ways, budgets, obstacles, detour, left, .. } = self.scratch;
+            let Workings { corridor, ways, obstacles, detour, left, .. } = self.scratch;
             if obstacles.contains(origin) {
                 break;
             }
             let request = Request { origin, length, limit, obstacles: Some(obstacles), left };
-            match detour.search(&request, (&self.scene, corridor, ways), budgets, watch)? {
+            match detour.search(&request, (&self.scene, corridor, ways), self.budgets, watch)? {
                 Outcome::Found(way) => {
                     (arena[prefix].state.way, arena[prefix].state.stage) = (way, Stage::Exact);
                     return Ok(Some(length.plus(ways[way].length)));
@@ -260,8 +293,8 @@ impl Sparse<'_> {
     #[inline]
     fn mark(&mut self, arena: &Arena<State>, mut prefix: Prefix, rest: Length) {
         self.scratch.is_marked = true;
-        let Scratch { ways, obstacles, .. } = self.scratch;
-        let least = self.scene.rest(self.scene.distances.start).minus(rest);
+        let Workings { ways, obstacles, .. } = self.scratch;
+        let least = self.scene.rest(self.scene.distances.start()).minus(rest);
         obstacles.clear(self.scene.graph.slot_count());
         while prefix != Prefix::ROOT {
             let (at, parent) = (ways.turns[arena[prefix].state.turn as usize].way, arena[prefix].parent);
@@ -279,11 +312,11 @@ impl Sparse<'_> {
     #[inline]
     fn spend(&mut self, arena: &Arena<State>, prefix: Prefix, way: Way) -> bool {
         self.scratch.left.clear();
-        if self.scratch.budgets.all().is_empty() {
+        if self.budgets.all().is_empty() {
             return true;
         }
         let mut left = std::mem::take(&mut self.scratch.left);
-        let (Scratch { ways, budgets, .. }, mut lasts) = (&*self.scratch, true);
+        let (Workings { ways, .. }, budgets, mut lasts) = (&*self.scratch, &*self.budgets, true);
         left.extend(budgets.all().iter().map(|budget| budget.most));
         lasts &= spend(&mut left, ways.uses(way, Way::END));
         self.scratch.trace(arena, prefix, |from, at, hop| {
@@ -298,13 +331,13 @@ impl Sparse<'_> {
     /// The first shortest way from `origin`, whatever came before.
     #[inline]
     fn first_way(&mut self, origin: Slot, watch: &mut Watch<'_>) -> Result<Option<Way>> {
-        let Scratch { corridor, ways, budgets, detour, .. } = self.scratch;
+        let Workings { corridor, ways, detour, .. } = self.scratch;
         if let Some(way) = ways.first.get(origin) {
             return Ok(Some(way));
         }
         let request =
             Request { origin, length: Length(0), limit: self.scene.rest(origin), obstacles: None, left: &[] };
-        let outcome = detour.search(&request, (&self.scene, corridor, ways), budgets, watch)?;
+        let outcome = detour.search(&request, (&self.scene, corridor, ways), self.budgets, watch)?;
         Ok(if let Outcome::Found(way) = outcome { Some(way) } else { None })
     }
 }
@@ -363,7 +396,13 @@ impl Sparse<'_> {
         let bound = self.search_around(&mut frontier.arena, prefix, front, watch)?;
         if matches!(stage, Stage::Overdue | Stage::Fresh) {
             self.offer_children(frontier, prefix);
-            if !self.offer_steps_together(frontier, prefix, bound, self.scratch.corridor.work - before)? {
+            if !self.offer_steps_together(
+                frontier,
+                prefix,
+                bound,
+                self.scratch.corridor.work - before,
+                watch,
+            )? {
                 self.offer_next_step(frontier, prefix);
             }
         }
@@ -390,7 +429,7 @@ impl Dictionary for Sparse<'_> {
             let later = &mut sides[usize::from(arena[sides[0]].parent < arena[sides[1]].parent)];
             *later = arena[*later].parent;
         }
-        let Scratch { corridor, ways, .. } = &*self.scratch;
+        let Workings { corridor, ways, .. } = &*self.scratch;
         let order = |state: State| ways.order(corridor, ways.turns[state.turn as usize].way, state.step);
         order(arena[sides[0]].state) < order(arena[sides[1]].state)
     }
@@ -400,7 +439,7 @@ impl Layout for Sparse<'_> {
     const POPS_PER_PULSE: u32 = 256;
 
     fn offer_start(&mut self, frontier: &mut Frontier<State>) {
-        let shortest = self.scene.rest(self.scene.distances.start);
+        let shortest = self.scene.rest(self.scene.distances.start());
         if self.scratch.corridor.admits(shortest) {
             frontier.wait(self, Prefix::ROOT, shortest);
         }
@@ -414,7 +453,7 @@ impl Layout for Sparse<'_> {
         _: &mut Watch<'_>,
     ) -> Result<()> {
         let path = found.last;
-        let Scratch { corridor, ways, .. } = self.scratch;
+        let Workings { corridor, ways, .. } = self.scratch;
         let turn = ways.turns_off(&self.scene, corridor, frontier.arena[path].state.way);
         self.offer_heap(frontier, path, turn);
         Ok(())
@@ -435,6 +474,6 @@ impl Layout for Sparse<'_> {
 
     #[inline]
     fn bytes(&self) -> usize {
-        self.scratch.ways.bytes() + self.scratch.budgets.bytes()
+        self.scratch.ways.bytes() + self.budgets.bytes()
     }
 }

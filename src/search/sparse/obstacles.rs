@@ -1,9 +1,9 @@
 //! What a way on has to keep off.
 
-use super::corridor::Scene;
 use super::ways::{Way, Ways};
 use crate::graph::{Graph, Hop, Length, Slot};
-use crate::search::bounds::tree::Ground;
+use crate::search::bounds::Arcs;
+use crate::search::bounds::Scene;
 use crate::search::scratch::SlotMap;
 
 /// The nodes of a prefix that a way on could run into.
@@ -43,14 +43,14 @@ impl Obstacles {
 /// The graph backward, through no obstacle.
 pub(super) struct Around<'a>(pub &'a Graph, pub &'a Obstacles);
 
-impl Ground for Around<'_> {
+impl Arcs for Around<'_> {
     #[inline]
     fn hops(&self, from: Slot) -> &[Hop] {
         if self.1.contains(from) { &[] } else { self.0.backward.hops(from) }
     }
 
     #[inline]
-    fn first_through(&self) -> Slot {
-        self.0.first_through
+    fn is_through(&self, slot: Slot) -> bool {
+        self.0.is_through(slot)
     }
 }

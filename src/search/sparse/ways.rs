@@ -5,8 +5,9 @@
 
 use std::ops::Index;
 
-use super::corridor::{Corridor, Scene};
+use super::corridor::Corridor;
 use crate::graph::{Hop, Length, Slot};
+use crate::search::bounds::Scene;
 use crate::search::scratch::SlotMap;
 use crate::search::scratch::clear_scratch;
 

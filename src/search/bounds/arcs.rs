@@ -1,0 +1,73 @@
+//! The arcs that a tree grows along.
+
+use crate::graph::{Adjacency, Graph, Hop, Length, Slot};
+
+pub(crate) trait Arcs {
+    fn hops(&self, from: Slot) -> &[Hop];
+
+    /// Whether the tree goes on from `slot`, and does not only reach it.
+    fn is_through(&self, slot: Slot) -> bool;
+
+    #[inline]
+    fn length(&self, _from: Slot, hop: &Hop) -> Length {
+        hop.length
+    }
+
+    /// Where a node at `distance` stands in the order of growth. Along an arc it never falls.
+    #[inline]
+    fn key(&self, _slot: Slot, distance: Length) -> Length {
+        distance
+    }
+}
+
+/// A graph's own arcs, one way or the other.
+pub(crate) struct Plain<'a> {
+    graph: &'a Graph,
+    rows: &'a Adjacency,
+}
+
+impl<'a> Plain<'a> {
+    pub fn forward(graph: &'a Graph) -> Self {
+        Self { graph, rows: &graph.forward }
+    }
+
+    pub fn backward(graph: &'a Graph) -> Self {
+        Self { graph, rows: &graph.backward }
+    }
+}
+
+impl Arcs for Plain<'_> {
+    #[inline]
+    fn hops(&self, from: Slot) -> &[Hop] {
+        self.rows.hops(from)
+    }
+
+    #[inline]
+    fn is_through(&self, slot: Slot) -> bool {
+        self.graph.is_through(slot)
+    }
+}
+
+/// A graph's arcs backward, under other lengths.
+pub(crate) struct Weighed<'a, F> {
+    pub graph: &'a Graph,
+    /// Takes an arc as it is seen from its tail.
+    pub length: F,
+}
+
+impl<F: Fn(Slot, &Hop) -> Length> Arcs for Weighed<'_, F> {
+    #[inline]
+    fn hops(&self, head: Slot) -> &[Hop] {
+        self.graph.backward.hops(head)
+    }
+
+    #[inline]
+    fn is_through(&self, slot: Slot) -> bool {
+        self.graph.is_through(slot)
+    }
+
+    #[inline]
+    fn length(&self, head: Slot, backward: &Hop) -> Length {
+        (self.length)(backward.to, &Hop { to: head, ..*backward })
+    }
+}
