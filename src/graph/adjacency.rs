@@ -31,6 +31,10 @@ impl Hop {
     }
 }
 
+/// A hop's place in one adjacency. The hops forward from a node are numbered in dictionary order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct HopNumber(u32);
+
 /// A number for each arc, which stays the same in every graph made of the same links.
 #[inline]
 pub(crate) fn arc_key(link: u32, leads_to_smaller_node: bool) -> usize {
@@ -102,13 +106,18 @@ impl Adjacency {
     }
 
     #[inline]
-    pub fn numbers(&self, from: Slot) -> Range<u32> {
+    fn numbers(&self, from: Slot) -> Range<u32> {
         self.first[from.index()]..self.first[from.index() + 1]
     }
 
     #[inline]
-    pub fn hop(&self, number: u32) -> Hop {
-        self.hops[number as usize]
+    pub fn hop(&self, number: HopNumber) -> Hop {
+        self.hops[number.0 as usize]
+    }
+
+    #[inline]
+    pub fn numbered_hops(&self, from: Slot) -> impl Iterator<Item = (HopNumber, &Hop)> {
+        self.numbers(from).map(HopNumber).zip(self.hops(from))
     }
 
     #[inline]

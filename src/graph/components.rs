@@ -25,7 +25,7 @@ impl Graph {
     /// The most nodes that all reach each other, by Kosaraju's two passes.
     pub(crate) fn largest_strong_component(&self) -> u64 {
         let (mut seen, mut order) = (vec![false; self.slot_count()], Vec::new());
-        for slot in (0..self.slot_count() as u32).map(Slot) {
+        for slot in self.slots() {
             explore(&self.forward, slot, &mut seen, |slot| order.push(slot));
         }
         seen.fill(false);
@@ -44,7 +44,7 @@ pub(crate) struct Islands(Vec<Option<Slot>>);
 impl Islands {
     pub fn new(graph: &Graph) -> Self {
         let mut islands = vec![None; graph.slot_count()];
-        for first in (0..graph.slot_count() as u32).map(Slot) {
+        for first in graph.slots() {
             let mut open = vec![first];
             while let Some(slot) = open.pop() {
                 if graph.is_through(slot) && islands[slot.index()].is_none() {

@@ -4,7 +4,7 @@ mod adjacency;
 mod components;
 mod units;
 
-pub(crate) use adjacency::{Adjacency, Hop, Slot, arc_key};
+pub(crate) use adjacency::{Adjacency, Hop, HopNumber, Slot, arc_key};
 pub(crate) use components::Islands;
 pub use units::{Length, Node};
 
@@ -124,6 +124,10 @@ impl Graph {
         self.forward.slot_count()
     }
 
+    pub(crate) fn slots(&self) -> impl Iterator<Item = Slot> + use<> {
+        (0..self.slot_count() as u32).map(Slot)
+    }
+
     /// Its nodes and arcs: the work of one whole Dijkstra.
     pub(crate) fn size(&self) -> u64 {
         (self.forward.hop_count() + self.slot_count()) as u64
@@ -149,8 +153,7 @@ impl Graph {
 
     /// The first link that joins the same nodes as an earlier one, after that earlier one.
     pub(crate) fn first_parallel_links(&self) -> Option<(u32, u32)> {
-        let slots = (0..self.slot_count() as u32).map(Slot);
-        let neighbours = slots.flat_map(|from| self.forward.hops(from).windows(2));
+        let neighbours = self.slots().flat_map(|from| self.forward.hops(from).windows(2));
         let parallel = neighbours.filter(|hops| hops[0].to == hops[1].to);
         parallel.map(|hops| (hops[0].link, hops[1].link)).min_by_key(|&(_, second)| second)
     }

@@ -1,198 +1,191 @@
-//! The starts of a detour, as a tree, taken by bound and then in dictionary order.
+//! The queue of a repair. A *label* is the start of a way from the repair's origin; together they form
+//! a tree, and come out by bound and then in dictionary order.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::ops::Index;
 
-use crate::graph::{Length, Slot};
-use crate::search::keyed::Keyed;
-use crate::search::scratch::SlotMap;
-use crate::search::scratch::clear_scratch;
+use super::jumps;
+use super::keyed::Keyed;
+use super::scratch::{SlotMap, clear_scratch};
+use super::watch::Watch;
+use crate::error::{Error, Result};
+use crate::graph::{Hop, HopNumber, Length, Slot};
 
-/// The origin's label.
-pub(super) const ORIGIN: u32 = 0;
-const COMPARISONS_PER_LABEL: u64 = 32;
+/// Leaves numbers for the steps from any one node.
+const MOST_LABELS: usize = 1 << 31;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Label(u32);
+
+impl Label {
+    pub const ORIGIN: Self = Self(0);
+
+    /// Labels are numbered from 0 as they are made.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A node, and the length of the whole path up to it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tip {
+    pub node: Slot,
+    pub length: Length,
+}
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Label {
-    /// From the start of the whole path.
-    pub length: Length,
+pub(super) struct LabelInfo {
     pub node: Slot,
-    pub hop: u32,
-    pub parent: u32,
-    /// An ancestor, spaced as in a skew-binary list.
-    jump: u32,
+    pub length: Length,
+    /// The hop from the parent's node.
+    pub hop: HopNumber,
+    pub parent: Label,
+    jump: Label,
     depth: u32,
+}
+
+/// Where a repair may go.
+pub(super) trait Surroundings {
+    /// Replaces `hops` by those that a wanted way could take from `tip`.
+    fn open_hops(&mut self, tip: Tip, hops: &mut Vec<(HopNumber, Hop)>, watch: &mut Watch<'_>) -> Result<()>;
+
+    /// Whether a path of at least this length is wanted.
+    fn admits(&mut self, bound: Length) -> bool;
+
+    /// Whether it has become plain that no way reaches the goal. It is asked once for each settled label.
+    fn is_goal_walled_in(&mut self, labels: &Labels) -> bool;
 }
 
 #[derive(Default)]
 pub(super) struct Labels {
-    labels: Vec<Label>,
-    /// What each label has left of each of `width` budgets.
-    left: Vec<u64>,
-    width: usize,
-    /// For each node reached, its list of settled labels: what each has left, and then its number.
-    /// Without budgets one label is enough, and there are no lists.
-    lists: Vec<Vec<u64>>,
-    list_of: SlotMap<u32>,
-    /// Without budgets, the least length offered to each node.
-    least: SlotMap<Length>,
-    pub front: Length,
-    heap: BinaryHeap<Keyed>,
-    /// The labels whose bound is `front`, the first in dictionary order on top.
-    level: Vec<u32>,
-    /// How many of those are known to be in that order.
+    all: Vec<LabelInfo>,
+    /// The nodes at which some label is settled.
+    settled: SlotMap<()>,
+    front: Length,
+    /// The labels whose bound is `front`, the first in dictionary order on top, and then all others.
+    level: Vec<Label>,
+    later: BinaryHeap<Keyed>,
+    /// How many of `level` are known to be in that order.
     ordered: usize,
-    /// How many labels have been made, or as much time has gone into comparing them.
-    pub work: u64,
 }
 
-impl Index<u32> for Labels {
-    type Output = Label;
+impl Index<Label> for Labels {
+    type Output = LabelInfo;
 
     #[inline]
-    fn index(&self, label: u32) -> &Label {
-        &self.labels[label as usize]
+    fn index(&self, label: Label) -> &LabelInfo {
+        &self.all[label.index()]
     }
 }
 
 impl Labels {
+    /// Leaves only the origin's label, under `bound`.
     #[inline]
-    pub fn restart(&mut self, slot_count: usize, origin: Slot, length: Length, left: &[u64], bound: Length) {
-        clear_scratch(&mut self.labels);
-        clear_scratch(&mut self.left);
-        self.labels.push(Label { length, node: origin, ..Label::default() });
-        self.left.extend_from_slice(left);
-        self.list_of.clear(slot_count);
-        self.least.clear(slot_count);
-        self.lists.clear();
-        self.heap.clear();
+    pub fn restart(&mut self, slot_count: usize, origin: Tip, bound: Length) {
+        clear_scratch(&mut self.all);
+        self.all.push(LabelInfo { node: origin.node, length: origin.length, ..LabelInfo::default() });
+        self.settled.clear(slot_count);
+        self.front = bound;
         self.level.clear();
-        self.level.push(ORIGIN);
-        (self.width, self.front, self.ordered, self.work) = (left.len(), bound, 1, 0);
+        self.level.push(Label::ORIGIN);
+        self.later.clear();
+        self.ordered = 1;
+    }
+
+    /// How many have been made.
+    #[inline]
+    pub fn count(&self) -> u64 {
+        self.all.len() as u64
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(self.labels.as_slice())
-            + 2 * size_of_val(self.left.as_slice())
-            + self.heap.len() * size_of::<Keyed>()
-    }
-
-    pub fn has_room(&self) -> bool {
-        self.labels.len() < 1 << 31
+        size_of_val(self.all.as_slice()) + self.later.len() * size_of::<Keyed>()
     }
 
     #[inline]
-    pub fn left(&self, label: u32) -> &[u64] {
-        &self.left[label as usize * self.width..][..self.width]
+    pub fn tip(&self, label: Label) -> Tip {
+        Tip { node: self[label].node, length: self[label].length }
     }
 
+    /// Adds a child of the label last popped.
     #[inline]
-    pub fn has_reached(&self, node: Slot) -> bool {
-        self.list_of.get(node).is_some()
-    }
-
-    /// Without budgets, whether a label of this length could be the one settled at `node`.
-    #[inline]
-    pub fn is_shortest_yet(&mut self, node: Slot, length: Length) -> bool {
-        let is_shortest = self.least.get(node).is_none_or(|least| length <= least) && !self.has_reached(node);
-        if is_shortest {
-            self.least.insert(node, length);
+    pub fn push(&mut self, parent: Label, hop: HopNumber, Tip { node, length }: Tip, bound: Length) {
+        let once = self[parent].jump;
+        let twice = self[once].jump;
+        let depths = [parent, once, twice].map(|label| self[label].depth);
+        let jump = if jumps::goes_far(depths) { twice } else { parent };
+        let label = Label(self.all.len() as u32);
+        self.all.push(LabelInfo { node, length, hop, parent, jump, depth: depths[0] + 1 });
+        if bound <= self.front {
+            self.level.push(label);
+        } else {
+            self.later.push(Keyed::new(bound, label.0));
         }
-        is_shortest
+    }
+
+    /// Takes O(log² labels) time, amortised.
+    #[inline]
+    pub fn pop(&mut self) -> Result<Option<Label>> {
+        if self.all.len() >= MOST_LABELS {
+            return Err(Error::out_of_memory());
+        }
+        if self.level.is_empty() {
+            self.take_next_level();
+        }
+        // The children of the last label sort before all that waited with it, so only they need sorting.
+        if self.level.len() > self.ordered + 1 {
+            let mut level = std::mem::take(&mut self.level);
+            level[self.ordered..].sort_unstable_by(|&one, &other| self.compare(other, one));
+            self.level = level;
+        }
+        let label = self.level.pop();
+        self.ordered = self.level.len();
+        Ok(label)
     }
 
     #[inline]
-    pub fn push(
-        &mut self,
-        parent: u32,
-        (hop, node): (u32, Slot),
-        length: Length,
-        left: &[u64],
-        bound: Length,
-    ) {
-        let (above, once, number) = (self[parent], self[self[parent].jump], self.labels.len() as u32);
-        let jump =
-            if above.depth - once.depth == once.depth - self[once.jump].depth { once.jump } else { parent };
-        self.labels.push(Label { length, node, hop, parent, jump, depth: above.depth + 1 });
-        self.left.extend_from_slice(left);
-        self.work += 1;
-        if bound <= self.front { self.level.push(number) } else { self.heap.push(Keyed::new(bound, number)) }
-    }
-
-    /// Settles the next label that no settled one makes needless.
-    #[inline]
-    pub fn settle_next(&mut self) -> Option<u32> {
-        loop {
-            if self.level.is_empty() {
-                (self.front, self.ordered) = (self.heap.peek()?.length(), 0);
-                while let Some((_, label)) =
-                    self.heap.peek().map(|top| (top.length(), top.number())).filter(|top| top.0 == self.front)
-                {
-                    self.level.push(label);
-                    self.heap.pop();
-                }
-            }
-            // The children of the last label sort before all that waited with it.
-            if self.level.len() > self.ordered + 1 {
-                let mut level = std::mem::take(&mut self.level);
-                level[self.ordered..].sort_unstable_by(|&one, &other| self.compare(other, one));
-                self.level = level;
-            }
-            let label = self.level.pop()?;
-            self.ordered = self.level.len();
-            if !self.is_dominated(label) {
-                self.settle(label);
-                return Some(label);
-            }
+    fn take_next_level(&mut self) {
+        let Some(first) = self.later.peek() else { return };
+        self.front = first.length();
+        self.ordered = 0;
+        while let Some(top) = self.later.peek().filter(|top| top.length() == self.front) {
+            self.level.push(Label(top.number()));
+            self.later.pop();
         }
     }
 
     #[inline]
-    fn settle(&mut self, label: u32) {
-        let node = self[label].node;
-        let list = self.list_of.get(node).unwrap_or(self.lists.len() as u32);
-        self.list_of.insert(node, list);
-        if self.width > 0 {
-            self.lists.resize_with(self.lists.len().max(list as usize + 1), Vec::new);
-            let left = &self.left[label as usize * self.width..][..self.width];
-            self.lists[list as usize].extend(left.iter().copied().chain([label.into()]));
-        }
+    pub fn settle(&mut self, label: Label) {
+        self.settled.insert(self[label].node, ());
     }
 
-    /// Whether a label at its node sorts before it and has no less of anything left. That also
-    /// catches every label that visits a node twice.
     #[inline]
-    fn is_dominated(&mut self, label: u32) -> bool {
-        let Label { node, length, .. } = self[label];
-        let Some(list) = self.list_of.get(node) else { return false };
-        let Some(list) = self.lists.get(list as usize) else { return true };
-        let (own, mut compared) = (self.left(label), 0);
-        let is_dominated = list.chunks_exact(self.width + 1).rev().any(|entry| {
-            compared += 1;
-            let has_as_much = entry.iter().zip(own).fold(true, |all, (other, own)| all & (other >= own));
-            let other = entry[own.len()] as u32;
-            has_as_much && self[other].length.cmp(&length).then_with(|| self.compare(other, label)).is_lt()
-        });
-        self.work += compared / COMPARISONS_PER_LABEL;
-        is_dominated
+    pub fn is_settled(&self, node: Slot) -> bool {
+        self.settled.contains(node)
     }
 
-    /// Dictionary order, with a label before its descendants.
-    fn compare(&self, one: u32, other: u32) -> Ordering {
-        let depths = [one, other].map(|label| self[label].depth);
-        let depth = depths[0].min(depths[1]);
-        let [mut one, mut other] = [one, other].map(|mut label| {
-            while self[label].depth > depth {
-                let Label { jump, parent, .. } = self[label];
-                label = if self[jump].depth >= depth { jump } else { parent };
-            }
-            label
-        });
-        while self[one].parent != self[other].parent {
-            let jumps = (self[one].jump, self[other].jump);
-            (one, other) = if jumps.0 == jumps.1 { (self[one].parent, self[other].parent) } else { jumps };
+    /// Dictionary order, with a label before its descendants. Takes O(log depth) time.
+    pub fn compare(&self, one: Label, other: Label) -> Ordering {
+        let by_depth = self[one].depth.cmp(&self[other].depth);
+        let depth = self[one].depth.min(self[other].depth);
+        let mut one = &self[self.ancestor(one, depth)];
+        let mut other = &self[self.ancestor(other, depth)];
+        while one.parent != other.parent {
+            let ups =
+                if one.jump == other.jump { [one.parent, other.parent] } else { [one.jump, other.jump] };
+            [one, other] = ups.map(|label| &self[label]);
         }
-        self[one].hop.cmp(&self[other].hop).then(depths[0].cmp(&depths[1]))
+        one.hop.cmp(&other.hop).then(by_depth)
+    }
+
+    #[inline]
+    fn ancestor(&self, mut label: Label, depth: u32) -> Label {
+        while self[label].depth > depth {
+            let LabelInfo { jump, parent, .. } = self[label];
+            label = if self[jump].depth >= depth { jump } else { parent };
+        }
+        label
     }
 }

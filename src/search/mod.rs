@@ -23,6 +23,7 @@ mod arena;
 mod bounds;
 mod budgets;
 mod dense;
+mod jumps;
 mod keyed;
 mod labels;
 mod paths;

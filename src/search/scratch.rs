@@ -23,7 +23,8 @@ impl<T: Copy + Default> SlotMap<T> {
     #[inline]
     pub fn clear(&mut self, slot_count: usize) {
         if self.entries.len() < slot_count || self.current == u32::MAX {
-            (self.entries, self.current) = (vec![Default::default(); slot_count], 0);
+            self.entries = vec![Default::default(); slot_count];
+            self.current = 0;
         }
         self.current += 1;
     }
@@ -34,6 +35,12 @@ impl<T: Copy + Default> SlotMap<T> {
         (stamp == self.current).then_some(value)
     }
 
+    #[inline]
+    pub fn contains(&self, slot: Slot) -> bool {
+        self.get(slot).is_some()
+    }
+
+    /// Gives the value that it replaces.
     #[inline]
     pub fn insert(&mut self, slot: Slot, value: T) -> Option<T> {
         let (stamp, old) = std::mem::replace(&mut self.entries[slot.index()], (self.current, value));

@@ -1,82 +1,60 @@
 //! Limits on what a path uses up: links, a toll, or the length it shares with another path.
 //!
-//! They bound the rest of a path in three ways, each found only once labels have piled up to its
-//! cost. First, the least of each budget that the rest needs. Then prices λ: the distance under
-//! `w + Σ λ·use`, less `Σ λ·left`. Any prices are right, and a few rounds of trial find good ones.
-//! Last, for a budget that counts links, the exact distance with each amount left.
+//! The sparse layout asks for two things: a bound for the rest of a path with some amounts left, and the
+//! first way within those amounts.
 
+mod budget;
+mod ledger;
 mod prices;
+mod pricing;
+mod rests;
+mod rivals;
 mod tradeoffs;
 
-use std::sync::Arc;
+pub(crate) use budget::Budget;
+pub(super) use budget::{spend, uses};
+pub(super) use ledger::Ledger;
+use rests::Rests;
+use rivals::Rivals;
 
+use super::bounds::Scene;
+use super::labels::{Label, Labels, Surroundings, Tip};
+use super::watch::Watch;
 use crate::error::Result;
-use crate::graph::{Hop, Length, Slot};
-use crate::search::bounds::Scene;
-use crate::search::bounds::{Tree, Weighed};
-use crate::search::watch::Watch;
-use prices::Pricer;
-use tradeoffs::Tradeoffs;
+use crate::graph::{Hop, HopNumber, Length, Slot};
 
-const ROUNDS: u64 = 8;
-const KEPT_PRICES: usize = 16;
-/// Keeps a bound in floating point below the true one.
-const MARGIN: f64 = 1e-12;
-
-#[derive(Clone)]
-pub(crate) struct Budget {
-    /// What each arc uses, by its [`key`](crate::graph::arc_key).
-    pub uses: Arc<[u64]>,
-    pub most: u64,
-}
-
-/// Takes `uses` from `left`. False if one does not last.
-#[inline]
-pub(crate) fn spend(left: &mut [u64], uses: impl Iterator<Item = u64>) -> bool {
-    left.iter_mut().zip(uses).all(|(left, used)| left.checked_sub(used).map(|rest| *left = rest).is_some())
-}
-
-#[inline]
-fn worth(prices: &[f64], left: &[u64]) -> f64 {
-    prices.iter().zip(left).map(|(price, &left)| price * left as f64).sum()
-}
-
-struct Priced {
-    prices: Vec<f64>,
-    distances: Vec<f64>,
+pub(super) enum Outcome {
+    /// A label at the goal.
+    Found(Label),
+    NoWay,
+    /// It has stopped to sharpen the bounds, and is worth asking for again.
+    Sharpened,
 }
 
 #[derive(Default)]
-pub(crate) struct Budgets {
+pub(super) struct Budgets {
     all: Vec<Budget>,
-    /// For the first few budgets, the least that each node needs to reach the goal.
-    needs: Vec<Vec<u64>>,
-    priced: Vec<Priced>,
-    pricer: Pricer,
-    /// The node and the amounts left that it prices.
-    priced_for: (Slot, Vec<u64>),
-    /// After the position of its budget.
-    exact: Option<(usize, Tradeoffs)>,
-    /// The work on labels since the last sharpening, and how many of those there have been.
-    work: u64,
-    sharpenings: u32,
-    tree: Tree,
+    /// The memory of those that were added to this search alone.
+    own_bytes: usize,
+    rests: Rests,
+    rivals: Rivals,
+    /// Scratch space.
+    hops: Vec<(HopNumber, Hop)>,
+    left: Vec<u64>,
 }
 
 impl Budgets {
     pub fn restart(&mut self, budgets: &[Budget]) {
         self.all.clear();
         self.all.extend_from_slice(budgets);
-        self.needs.clear();
-        self.priced.clear();
-        (self.exact, self.pricer, self.priced_for) = Default::default();
-        (self.work, self.sharpenings) = (0, 0);
+        self.own_bytes = 0;
+        self.rests.restart();
     }
 
-    /// The bounds so far stay right.
     pub fn add(&mut self, budget: Budget) {
+        self.own_bytes += budget.bytes();
         self.all.push(budget);
-        (self.work, self.sharpenings) = (0, 0);
+        self.rests.expect_new_budget();
     }
 
     #[inline]
@@ -84,152 +62,77 @@ impl Budgets {
         &self.all
     }
 
-    /// The memory of the budgets that only this search has.
     #[inline]
     pub fn bytes(&self) -> usize {
-        let own = self.all.iter().zip(0..).filter(|(budget, _)| Arc::strong_count(&budget.uses) == 1);
-        own.map(|(budget, index)| 8 * (budget.uses.len() + self.needs.get(index).map_or(0, Vec::len)))
-            .sum::<usize>()
-            + self.exact.as_ref().map_or(0, |(_, exact)| exact.bytes)
+        self.own_bytes + self.rests.bytes()
     }
 
+    /// No way from `slot` to the goal within `left` is shorter. `None` if it is plain that there is none.
     #[inline]
-    pub fn uses(&self, from: Slot, hop: &Hop) -> impl Iterator<Item = u64> {
-        self.all.iter().map(move |budget| budget.uses[hop.key(from)])
+    pub fn least_rest(&self, scene: &Scene<'_>, slot: Slot, left: &[u64]) -> Option<Length> {
+        if self.all.is_empty() { Some(scene.rest(slot)) } else { self.rests.least(scene, slot, left) }
     }
 
-    /// Whether `left` could last from `slot` to the goal.
-    #[inline]
-    pub fn suffice(&self, slot: Slot, left: &[u64]) -> bool {
-        left.iter().zip(&self.needs).all(|(&left, needs)| needs[slot.index()] <= left)
-    }
-
-    /// A bound for a way on from `slot` within `left`, given the `plain` one.
-    #[inline]
-    pub fn least_rest(&self, slot: Slot, plain: Length, left: &[u64]) -> Length {
-        if left.is_empty() {
-            return plain;
-        }
-        let bounds = self.priced.iter().map(|Priced { prices, distances }| {
-            distances[slot.index()] * (1.0 - MARGIN) - worth(prices, left) * (1.0 + MARGIN)
-        });
-        let exact = self.exact.as_ref().map_or(plain, |(index, exact)| exact.distance(slot, left[*index]));
-        plain.max(exact).max(Length(bounds.fold(0.0, f64::max).ceil() as u64))
-    }
-
-    pub fn record(&mut self, work: u64) {
-        self.work += work;
-    }
-
-    /// Whether the labels, with `work` more, have cost what better bounds would. That doubles each time.
-    #[inline]
-    pub fn are_blunt(&self, scene: &Scene<'_>, work: u64) -> bool {
-        let whole = scene.graph.size();
-        let cost = if self.needs.len() < self.all.len() {
-            whole / 8
-        } else {
-            (whole / 2) << self.sharpenings.min(30)
-        };
-        self.work + work > cost || (scene.is_eager && self.sharpenings == 0)
-    }
-
-    /// Finds better bounds for ways from `origin` within `left`.
-    pub fn sharpen(
+    /// Looks for the first way from `origin` within `left`, by A* in the order of paths. It keeps every
+    /// label at a node that no other beats, which may take exponential time.
+    pub fn search(
         &mut self,
         scene: &Scene<'_>,
-        origin: Slot,
-        left: &[u64],
+        (origin, left): (Tip, &[u64]),
+        labels: &mut Labels,
+        surroundings: &mut impl Surroundings,
+        watch: &mut Watch<'_>,
+    ) -> Result<Outcome> {
+        let Some(rest) = self.least_rest(scene, origin.node, left) else { return Ok(Outcome::NoWay) };
+        labels.restart(scene.graph.slot_count(), origin, origin.length.plus(rest));
+        self.rivals.restart(scene.graph.slot_count(), left);
+        let outcome = loop {
+            let Some(label) = labels.pop()? else { break Outcome::NoWay };
+            if !self.rivals.try_to_settle(labels, label, watch)? {
+                continue;
+            }
+            labels.settle(label);
+            if labels[label].node == scene.distances.goal() {
+                break Outcome::Found(label);
+            }
+            self.expand(scene, label, labels, surroundings, watch)?;
+            if surroundings.is_goal_walled_in(labels) {
+                break Outcome::NoWay;
+            }
+            if self.rests.are_blunt(scene, self.all.len(), self.rivals.work()) {
+                self.rests.sharpen(scene, &self.all, origin.node, left, watch)?;
+                return Ok(Outcome::Sharpened);
+            }
+            watch.check_growth(labels.bytes() + self.rivals.bytes())?;
+        };
+        self.rests.record(self.rivals.work());
+        Ok(outcome)
+    }
+
+    #[inline]
+    fn expand(
+        &mut self,
+        scene: &Scene<'_>,
+        label: Label,
+        labels: &mut Labels,
+        surroundings: &mut impl Surroundings,
         watch: &mut Watch<'_>,
     ) -> Result<()> {
-        self.work = 0;
-        let Some(budget) = self.all.get(self.needs.len()).cloned() else {
-            self.sharpenings += 1;
-            self.try_exact(scene, watch)?;
-            if self.exact.is_some() && self.all.len() == 1 {
-                self.priced.clear();
-                return Ok(());
+        let from = labels.tip(label);
+        surroundings.open_hops(from, &mut self.hops, watch)?;
+        for &(number, hop) in &self.hops {
+            self.left.clear();
+            self.left.extend_from_slice(self.rivals.left(label));
+            if !spend(&mut self.left, uses(&self.all, from.node, &hop)) {
+                continue;
             }
-            return self.try_prices(scene, origin, left, watch);
-        };
-        let needs = self
-            .distances(scene, |from, hop| Length(budget.uses[hop.key(from)]), watch)?
-            .map(|need| need.0)
-            .collect();
-        self.needs.push(needs);
-        Ok(())
-    }
-
-    fn try_exact(&mut self, scene: &Scene<'_>, watch: &mut Watch<'_>) -> Result<()> {
-        let counting =
-            self.all.iter().enumerate().filter(|(_, budget)| budget.uses.iter().all(|&used| used <= 1));
-        if let Some((index, budget)) =
-            counting.min_by_key(|(_, budget)| budget.most).filter(|_| self.exact.is_none())
-        {
-            let allowance = (ROUNDS * scene.graph.size()) << self.sharpenings.min(24);
-            self.exact = Tradeoffs::new(scene, &budget.uses, budget.most, allowance, watch)?
-                .map(|exact| (index, exact));
-        }
-        Ok(())
-    }
-
-    /// Each node's distance to the goal, where `length` weighs a hop from a node.
-    fn distances(
-        &mut self,
-        scene: &Scene<'_>,
-        length: impl Fn(Slot, &Hop) -> Length,
-        watch: &mut Watch<'_>,
-    ) -> Result<impl Iterator<Item = Length>> {
-        let graph = scene.graph;
-        self.tree.grow_whole(
-            &Weighed { graph, length },
-            graph.slot_count(),
-            scene.distances.goal(),
-            watch,
-        )?;
-        Ok((0..graph.slot_count() as u32).map(|slot| self.tree.distance(Slot(slot))))
-    }
-
-    /// Adds a bound for each of a few more prices. It goes on from the last, if they were for the same ways.
-    fn try_prices(
-        &mut self,
-        scene: &Scene<'_>,
-        origin: Slot,
-        left: &[u64],
-        watch: &mut Watch<'_>,
-    ) -> Result<()> {
-        let (all, length) = (self.all.clone(), scene.rest(origin).0 as f64 + 1.0);
-        if (self.priced_for.0, &*self.priced_for.1) != (origin, left) {
-            let guess = |budget: &Budget| length / 4.0 / (budget.most as f64 + 1.0);
-            let earlier = |index| self.pricer.best_prices().get(index).copied().unwrap_or(0.0);
-            let first = all.iter().enumerate().map(|(index, budget)| earlier(index).max(guess(budget)));
-            (self.pricer, self.priced_for) = (Pricer::new(first.collect()), (origin, left.to_vec()));
-        }
-        for _ in 0..ROUNDS {
-            let prices = self.pricer.propose();
-            let units = (1_u64 << 48) as f64 / (length + worth(&prices, left));
-            let cost = |from, hop: &Hop| {
-                let uses =
-                    all.iter().zip(&prices).map(|(budget, price)| price * budget.uses[hop.key(from)] as f64);
-                Length(((hop.length.0 as f64 + uses.sum::<f64>()) * units) as u64)
-            };
-            let distances =
-                self.distances(scene, cost, watch)?.map(|distance| distance.0 as f64 / units).collect();
-            let (mut way, mut slot) = (0.0, origin);
-            let mut overspent: Vec<f64> = left.iter().map(|&left| -(left as f64)).collect();
-            while self.tree.distance(slot) != Length::UNREACHABLE && slot != scene.distances.goal() {
-                let next = self.tree.parent(slot);
-                let hops = scene.graph.forward.hops(slot).iter().filter(|hop| hop.to == next);
-                let Some(hop) = hops.min_by_key(|hop| cost(slot, hop)) else { break };
-                overspent.iter_mut().zip(self.uses(slot, hop)).for_each(|(over, used)| *over += used as f64);
-                (way, slot) = (way + hop.length.0 as f64, next);
+            let Some(rest) = self.rests.least(scene, hop.to, &self.left) else { continue };
+            let tip = Tip { node: hop.to, length: from.length.plus(hop.length) };
+            let bound = tip.length.plus(rest);
+            if surroundings.admits(bound) {
+                labels.push(label, number, tip, bound);
+                self.rivals.push(&self.left);
             }
-            self.pricer.learn(&prices, way, overspent);
-            if self.priced.len() == KEPT_PRICES {
-                let is_best = self.priced[0].prices == self.pricer.best_prices();
-                self.priced.remove(usize::from(is_best));
-            }
-            self.priced.push(Priced { prices, distances });
-            watch.pulse()?;
         }
         Ok(())
     }

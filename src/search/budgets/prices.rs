@@ -3,64 +3,83 @@
 //! Each way tried caps the bound under any prices: at its length plus what it overspends, priced. The
 //! next prices are the best under all those caps, within a factor of the best so far.
 
+/// That factor. Far from the prices tried, the caps say little.
 const REACH: f64 = 4.0;
+/// The climb takes this many steps, each shorter by this factor, so the last is under a thousandth.
 const STEPS: i32 = 400;
+const SHRINKING: f64 = 0.98;
+/// Prices stay between this and its inverse, so that no product overflows.
+const HIGHEST_PRICE: f64 = 1e30;
+
+/// What `amounts` cost at these `prices`.
+#[inline]
+pub(super) fn worth(prices: &[f64], amounts: impl Iterator<Item = f64>) -> f64 {
+    prices.iter().zip(amounts).map(|(price, amount)| price * amount).sum()
+}
+
+struct TriedWay {
+    length: f64,
+    /// By budget. Negative where it keeps to one.
+    overspent: Vec<f64>,
+}
+
+impl TriedWay {
+    fn cap(&self, prices: &[f64]) -> f64 {
+        self.length + worth(prices, self.overspent.iter().copied())
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Pricer {
-    /// Each way's length, and how far it overspends each budget.
-    ways: Vec<(f64, Vec<f64>)>,
-    /// The highest bound so far, and its prices.
-    best: (f64, Vec<f64>),
+    ways: Vec<TriedWay>,
+    best_bound: f64,
+    best_prices: Vec<f64>,
 }
 
 impl Pricer {
     pub fn new(first_prices: Vec<f64>) -> Self {
-        Self { ways: Vec::new(), best: (f64::NEG_INFINITY, first_prices) }
+        Self { ways: Vec::new(), best_bound: f64::NEG_INFINITY, best_prices: first_prices }
     }
 
     pub fn best_prices(&self) -> &[f64] {
-        &self.best.1
+        &self.best_prices
     }
 
     /// Takes in the cheapest way under `prices`.
     pub fn learn(&mut self, prices: &[f64], length: f64, overspent: Vec<f64>) {
-        let bound = length + priced(prices, &overspent);
-        if bound >= self.best.0 {
-            self.best = (bound, prices.to_vec());
+        let way = TriedWay { length, overspent };
+        if way.cap(prices) >= self.best_bound {
+            self.best_bound = way.cap(prices);
+            self.best_prices = prices.to_vec();
         }
-        self.ways.push((length, overspent));
+        self.ways.push(way);
     }
 
-    /// Climbs the lowest cap in shrinking steps, each relative to the size of its price.
+    /// Climbs the lowest cap in shrinking steps, and gives the prices where that was highest.
     pub fn propose(&self) -> Vec<f64> {
-        let centre = &self.best.1;
-        let (mut prices, mut highest) = (centre.clone(), (f64::NEG_INFINITY, centre.clone()));
+        let mut prices = self.best_prices.clone();
+        let mut proposed = prices.clone();
+        let mut highest_cap = f64::NEG_INFINITY;
         for step in 0..STEPS {
-            let caps =
-                self.ways.iter().map(|(length, overspent)| (length + priced(&prices, overspent), overspent));
-            let Some((cap, overspent)) = caps.min_by(|one, other| one.0.total_cmp(&other.0)) else { break };
-            if cap > highest.0 {
-                highest = (cap, prices.clone());
+            let caps = self.ways.iter().map(|way| (way.cap(&prices), way));
+            let Some((cap, way)) = caps.min_by(|one, other| one.0.total_cmp(&other.0)) else { break };
+            if cap > highest_cap {
+                highest_cap = cap;
+                proposed.clone_from(&prices);
             }
-            let slope = centre
-                .iter()
-                .zip(overspent)
-                .map(|(centre, over)| (centre * over).powi(2))
-                .sum::<f64>()
-                .sqrt();
-            let stride = 0.98_f64.powi(step) / slope.max(f64::MIN_POSITIVE);
-            for ((price, centre), over) in prices.iter_mut().zip(centre).zip(overspent) {
-                *price = (*price + stride * centre * over * centre)
-                    .max(centre / REACH)
-                    .min(centre * REACH)
-                    .clamp(1e-30, 1e30);
-            }
+            self.climb(&mut prices, way, SHRINKING.powi(step));
         }
-        highest.1
+        proposed
     }
-}
 
-fn priced(prices: &[f64], amounts: &[f64]) -> f64 {
-    prices.iter().zip(amounts).map(|(price, amount)| price * amount).sum()
+    /// Moves `prices` up the cap of `way`. The `stride` is in multiples of the best prices.
+    fn climb(&self, prices: &mut [f64], way: &TriedWay, stride: f64) {
+        let slopes = || self.best_prices.iter().zip(&way.overspent).map(|(best, overspent)| best * overspent);
+        let steepness = slopes().map(|slope| slope * slope).sum::<f64>().sqrt().max(f64::MIN_POSITIVE);
+        for ((price, best), slope) in prices.iter_mut().zip(&self.best_prices).zip(slopes()) {
+            let moved = *price + stride * slope / steepness * best;
+            let within_reach = moved.max(best / REACH).min(best * REACH);
+            *price = within_reach.clamp(1.0 / HIGHEST_PRICE, HIGHEST_PRICE);
+        }
+    }
 }

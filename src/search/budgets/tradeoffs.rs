@@ -5,51 +5,59 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::budget::Budget;
 use crate::error::Result;
 use crate::graph::{Hop, Length, Slot};
 use crate::search::bounds::Scene;
 use crate::search::watch::Watch;
 
+/// The entries take at most one part in this many of the search's memory.
+const MEMORY_SHARE: usize = 4;
+
 pub(super) struct Tradeoffs {
     /// For each node, rising amounts and the falling distances that they allow.
     lists: Vec<Vec<(u64, Length)>>,
-    pub bytes: usize,
+    entry_count: usize,
 }
 
 impl Tradeoffs {
-    /// `None` if that takes more than `allowance` work, or a quarter of the memory.
+    /// `None` if that takes more than `allowance` work, or too much memory.
     pub fn new(
         scene: &Scene<'_>,
-        uses: &[u64],
-        most: u64,
-        mut allowance: u64,
+        budget: &Budget,
+        allowance: u64,
         watch: &mut Watch<'_>,
     ) -> Result<Option<Self>> {
         let (graph, goal) = (scene.graph, scene.distances.goal());
-        let mut all = Self { lists: vec![Vec::new(); graph.slot_count()], bytes: 0 };
-        let mut heap = BinaryHeap::from([Reverse((0, Length(0), goal))]);
+        let mut all = Self { lists: vec![Vec::new(); graph.slot_count()], entry_count: 0 };
+        let mut heap = BinaryHeap::from([Reverse((0_u64, Length(0), goal))]);
+        let mut work = 0;
         while let Some(Reverse((amount, distance, slot))) = heap.pop() {
+            watch.spend(1)?;
             if !all.improves(slot, distance) {
                 continue;
             }
             all.lists[slot.index()].push((amount, distance));
-            all.bytes += size_of::<(u64, Length)>();
+            all.entry_count += 1;
             let hops = if graph.is_through(slot) || slot == goal { graph.backward.hops(slot) } else { &[] };
             for hop in hops {
-                let amount = amount.saturating_add(uses[Hop { to: slot, ..*hop }.key(hop.to)]);
-                if amount <= most && all.improves(hop.to, distance.plus(hop.length)) {
-                    heap.push(Reverse((amount, distance.plus(hop.length), hop.to)));
+                let amount = amount.saturating_add(budget.used_by(hop.to, &Hop { to: slot, ..*hop }));
+                let distance = distance.plus(hop.length);
+                if amount <= budget.most && all.improves(hop.to, distance) {
+                    heap.push(Reverse((amount, distance, hop.to)));
                 }
             }
-            allowance = allowance.saturating_sub(hops.len() as u64 + 1);
-            if allowance == 0 || all.bytes > watch.max_memory() / 4 {
+            watch.spend(hops.len() as u64)?;
+            work += hops.len() as u64 + 1;
+            if work >= allowance || all.bytes() > watch.max_memory() / MEMORY_SHARE {
                 return Ok(None);
-            }
-            if all.bytes.is_multiple_of(1 << 18) {
-                watch.pulse()?;
             }
         }
         Ok(Some(all))
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.entry_count * size_of::<(u64, Length)>()
     }
 
     #[inline]
@@ -61,8 +69,7 @@ impl Tradeoffs {
     #[inline]
     pub fn distance(&self, slot: Slot, left: u64) -> Length {
         let list = &self.lists[slot.index()];
-        list[..list.partition_point(|&(amount, _)| amount <= left)]
-            .last()
-            .map_or(Length(0), |&(_, distance)| distance)
+        let affordable = &list[..list.partition_point(|&(amount, _)| amount <= left)];
+        affordable.last().map_or(Length(0), |&(_, distance)| distance)
     }
 }

@@ -1,50 +1,95 @@
 //! The part of the graph that paths within the horizon can use. A node's steps are sorted on first use.
 
-use std::ops::Range;
+use std::ops::Index;
 
-use crate::graph::{Length, Slot};
+use crate::graph::{Hop, HopNumber, Length, Slot};
 use crate::search::bounds::Scene;
-use crate::search::scratch::SlotMap;
-use crate::search::scratch::clear_scratch;
+use crate::search::scratch::{SlotMap, clear_scratch};
 
 /// An arc that a path within the horizon may take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Step(u32);
+
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct StepInfo {
     /// No simple way to the goal that starts with it is shorter.
     pub rest: Length,
-    /// Its number in the graph, and its place among the node's steps in dictionary order.
-    pub hop: u32,
+    pub hop: HopNumber,
+    /// Its place among the node's steps in dictionary order.
     pub place: u32,
 }
 
-/// The length of the way on by one arc, if there is one.
-#[inline]
-fn rest_by(scene: &Scene<'_>, to: Slot, length: Length) -> Option<Length> {
-    let is_open = scene.graph.is_through(to) || to == scene.distances.goal();
-    let rest = scene.rest(to);
-    (is_open && rest != Length::UNREACHABLE).then(|| rest.plus(length))
+/// Some steps from one node, by their rest and then in dictionary order.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Steps {
+    start: u32,
+    end: u32,
+}
+
+impl Steps {
+    #[inline]
+    pub fn count(self) -> u32 {
+        self.end - self.start
+    }
+
+    #[inline]
+    pub fn iter(self) -> impl Iterator<Item = Step> {
+        (self.start..self.end).map(Step)
+    }
+
+    /// Those that follow one of them.
+    #[inline]
+    pub fn after(self, step: Step) -> Self {
+        debug_assert!((self.start..self.end).contains(&step.0));
+        Self { start: step.0 + 1, end: self.end }
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Corridor {
-    /// Paths up to this long are ranked.
-    pub horizon: Length,
-    /// No path that was left out is shorter. `UNREACHABLE` if none was.
-    pub beyond: Length,
-    pub steps: Vec<Step>,
-    lists: SlotMap<(u32, u32)>,
-    /// About how many arcs' worth of time has gone into ranking within this horizon.
-    pub work: u64,
+    horizon: Length,
+    beyond: Length,
+    steps: Vec<StepInfo>,
+    lists: SlotMap<Steps>,
+    work: u64,
+}
+
+impl Index<Step> for Corridor {
+    type Output = StepInfo;
+
+    #[inline]
+    fn index(&self, step: Step) -> &StepInfo {
+        &self.steps[step.0 as usize]
+    }
 }
 
 impl Corridor {
-    pub fn restart(&mut self, slot_count: usize, horizon: Length, beyond: Length) {
-        (self.horizon, self.beyond, self.work) = (horizon, beyond, 0);
+    pub fn restart(&mut self, scene: &Scene<'_>, horizon: Length) {
+        debug_assert!(horizon < scene.distances.radius());
+        self.horizon = horizon;
+        self.beyond = scene.distances.radius();
+        self.work = 0;
         clear_scratch(&mut self.steps);
-        self.lists.clear(slot_count);
+        self.lists.clear(scene.graph.slot_count());
     }
 
-    /// Whether `bound` is within the horizon. If not, it is remembered for the next.
+    /// Paths up to this long are ranked.
+    #[inline]
+    pub fn horizon(&self) -> Length {
+        self.horizon
+    }
+
+    /// No wider horizon may follow, since `beyond` does not learn of the paths that this cuts off.
+    pub fn narrow(&mut self, horizon: Length) {
+        self.horizon = self.horizon.min(horizon);
+    }
+
+    /// No path that was left out is shorter. `UNREACHABLE` if none was.
+    pub fn beyond(&self) -> Length {
+        self.beyond
+    }
+
+    /// Whether `bound` is within the horizon. If not, it counts for `beyond`.
     #[inline]
     pub fn admits(&mut self, bound: Length) -> bool {
         if bound > self.horizon {
@@ -53,31 +98,63 @@ impl Corridor {
         bound <= self.horizon
     }
 
-    /// Where the steps from `slot` are, by their rest and then in dictionary order.
+    /// All the work of ranking within this horizon: its own, and what it has been told of.
     #[inline]
-    pub fn steps_from(&mut self, scene: &Scene<'_>, slot: Slot) -> Range<usize> {
-        let (start, end) = self.lists.get(slot).unwrap_or_else(|| self.list(scene, slot));
-        start as usize..end as usize
+    pub fn work(&self) -> u64 {
+        self.work
     }
 
-    fn list(&mut self, scene: &Scene<'_>, slot: Slot) -> (u32, u32) {
-        let (forward, start, before) =
-            (&scene.graph.forward, self.steps.len(), scene.distances.least_before(slot));
-        for (number, hop) in forward.numbers(slot).zip(forward.hops(slot)) {
-            let mut rest = rest_by(scene, hop.to, hop.length).filter(|&rest| self.admits(before.plus(rest)));
-            // The shortest way on comes straight back, so look one step further.
-            if rest.is_some() && scene.distances.next_node(hop.to) == slot {
-                let onward = forward.hops(hop.to).iter().filter(|next| next.to != slot);
-                rest = onward.filter_map(|next| rest_by(scene, next.to, next.length.plus(hop.length))).min();
-                rest = rest.filter(|&rest| self.admits(before.plus(rest)));
-            }
-            let place = (self.steps.len() - start) as u32;
-            self.steps.extend(rest.map(|rest| Step { rest, hop: number, place }));
-        }
-        self.work += forward.hops(slot).len() as u64;
-        self.steps[start..].sort_unstable_by_key(|step| (step.rest, step.hop));
-        let list = (start as u32, self.steps.len() as u32);
-        self.lists.insert(slot, list);
-        list
+    #[inline]
+    pub fn add_work(&mut self, work: u64) {
+        self.work += work;
     }
+
+    /// How many of `steps` have a rest of at most this. Takes O(log steps) time.
+    pub fn count_within(&self, steps: Steps, rest: Length) -> u64 {
+        self.steps[steps.start as usize..steps.end as usize].partition_point(|step| step.rest <= rest) as u64
+    }
+
+    /// Takes O(1) time, but for the first call for a node. Those take O(m log m) for all nodes together.
+    #[inline]
+    pub fn steps_from(&mut self, scene: &Scene<'_>, slot: Slot) -> Steps {
+        self.lists.get(slot).unwrap_or_else(|| self.list(scene, slot))
+    }
+
+    fn list(&mut self, scene: &Scene<'_>, slot: Slot) -> Steps {
+        let start = self.steps.len();
+        let before = scene.distances.least_before(slot);
+        for (number, hop) in scene.graph.forward.numbered_hops(slot) {
+            self.work += 1;
+            let Some(mut rest) = rest_by(scene, hop).filter(|&rest| self.admits(before.plus(rest))) else {
+                continue;
+            };
+            // The shortest way on comes straight back, so look one step further.
+            if scene.distances.next_node(hop.to) == slot {
+                let Some(onward) = rest_without(scene, hop.to, slot) else { continue };
+                rest = onward.plus(hop.length);
+            }
+            if self.admits(before.plus(rest)) {
+                let place = (self.steps.len() - start) as u32;
+                self.steps.push(StepInfo { rest, hop: number, place });
+            }
+        }
+        self.steps[start..].sort_unstable_by_key(|step| (step.rest, step.hop));
+        let steps = Steps { start: start as u32, end: self.steps.len() as u32 };
+        self.lists.insert(slot, steps);
+        steps
+    }
+}
+
+/// The length of the shortest way that starts with `hop`, if there is one.
+#[inline]
+fn rest_by(scene: &Scene<'_>, hop: &Hop) -> Option<Length> {
+    let is_open = scene.graph.is_through(hop.to) || hop.to == scene.distances.goal();
+    let rest = scene.rest(hop.to);
+    (is_open && rest != Length::UNREACHABLE).then(|| rest.plus(hop.length))
+}
+
+/// The same, from a node, and by any hop but those to `barred`.
+fn rest_without(scene: &Scene<'_>, from: Slot, barred: Slot) -> Option<Length> {
+    let hops = scene.graph.forward.hops(from).iter().filter(|hop| hop.to != barred);
+    hops.filter_map(|hop| rest_by(scene, hop)).min()
 }

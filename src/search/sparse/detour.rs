@@ -1,177 +1,150 @@
-//! The first way from a node to the goal that keeps off a prefix and within the budgets.
+//! The first way from a node to the goal through a clearing.
 //!
-//! It is A* that settles labels in the order of paths. Without budgets a node is settled once, and
-//! the search ends at the first node whose own shortest way is clear.
+//! Without budgets it is A* that settles each node once, in the order of paths.
+//!
+//! # When a way may be shared
+//!
+//! Call a label *apart* if it is the origin's, or its last hop is longer than zero. A shortest way from
+//! there cannot come back to the labels before it, if it is on the best detour: that would be a cycle
+//! with a length, and the detour would be shorter without. So from a label that is apart, only the
+//! obstacles make a detour differ from the node's first way:
+//!
+//! - If that way is known and clear, the detour *takes* it, and the search ends.
+//! - If the node is nearer to the goal than every obstacle, the rest of the detour is its first way, and
+//!   is *shared* as such.
+//!
+//! Under budgets neither holds.
 
-use super::corridor::Corridor;
-use super::obstacles::Obstacles;
-use super::ways::{Way, Ways};
-use crate::error::{Error, Result};
-use crate::graph::{Length, Slot};
-use crate::search::bounds::Scene;
-use crate::search::budgets::{Budgets, spend};
-use crate::search::labels::{Label, Labels, ORIGIN};
+use super::clearing::Clearing;
+use super::ways::Way;
+use crate::error::Result;
+use crate::graph::{Hop, HopNumber, Length};
+use crate::search::budgets::{self, Budgets};
+use crate::search::labels::{Label, Labels, Surroundings, Tip};
 use crate::search::scratch::SlotMap;
 use crate::search::watch::Watch;
-
-/// A search this long starts to check that the goal can be reached at all.
-const LABELS_BEFORE_FLOOD: u32 = 32;
-const LABELS_PER_PULSE: u32 = 256;
 
 pub(super) enum Outcome {
     Found(Way),
     /// There is none within the horizon.
-    None,
-    /// The bounds have been sharpened, so the search is worth asking for again.
-    Postponed,
-}
-
-/// Where a detour starts.
-pub(super) struct Request<'a> {
-    pub origin: Slot,
-    /// The length up to the origin, and the most that is of interest in all.
-    pub length: Length,
-    pub limit: Length,
-    pub obstacles: Option<&'a Obstacles>,
-    /// What is left of each budget. Empty to ignore them.
-    pub left: &'a [u64],
+    NoWay,
+    /// The budgets have sharper bounds now, so the search is worth asking for again.
+    Sharpened,
 }
 
 #[derive(Default)]
 pub(super) struct Detour {
     labels: Labels,
-    left: Vec<u64>,
-    flooded: SlotMap<()>,
-    flood: Vec<Slot>,
+    /// The least length of any label at each node.
+    least: SlotMap<Length>,
+    /// Scratch space.
+    hops: Vec<(HopNumber, Hop)>,
 }
 
 impl Detour {
+    /// Takes about one Dijkstra at most.
     pub fn search(
         &mut self,
-        request: &Request<'_>,
-        (scene, corridor, ways): (&Scene<'_>, &mut Corridor, &mut Ways),
-        budgets: &mut Budgets,
+        clearing: &mut Clearing<'_>,
+        origin: Tip,
         watch: &mut Watch<'_>,
     ) -> Result<Outcome> {
-        let &Request { origin, length, obstacles, left, .. } = request;
-        let bound = length.plus(budgets.least_rest(origin, scene.rest(origin), left));
-        self.labels.restart(scene.graph.slot_count(), origin, length, left, bound);
-        let (mut settled, mut is_flooding) = (0_u32, obstacles.is_some());
+        let scene = clearing.scene;
+        self.labels.restart(scene.graph.slot_count(), origin, origin.length.plus(scene.rest(origin.node)));
+        self.least.clear(scene.graph.slot_count());
+        clearing.flood.restart();
         let outcome = loop {
-            let Some(label) = self.labels.settle_next() else { break Outcome::None };
-            if let Some(way) = self.known_way(request, ways, label) {
-                break Outcome::Found(self.join(request, (scene, ways, budgets), label, way));
+            let Some(label) = self.labels.pop()? else { break Outcome::NoWay };
+            if self.labels.is_settled(self.labels[label].node) {
+                continue;
             }
-            self.expand(request, scene, corridor, budgets, label);
-            settled += 1;
-            if is_flooding && settled >= LABELS_BEFORE_FLOOD {
-                match self.spread(request, scene, settled == LABELS_BEFORE_FLOOD) {
-                    Some(has_met) => is_flooding = !has_met,
-                    None => break Outcome::None,
-                }
+            if let Some(way) = self.way_to_take(clearing, label) {
+                let share_below = clearing.least_obstacle_rest();
+                break Outcome::Found(self.join(clearing, label, way, share_below, watch)?);
             }
-            if !left.is_empty() && budgets.are_blunt(scene, self.labels.work) {
-                budgets.sharpen(scene, origin, left, watch)?;
-                return Ok(Outcome::Postponed);
-            }
-            if settled.is_multiple_of(LABELS_PER_PULSE) {
-                if !left.is_empty() {
-                    watch.check_growth(self.labels.bytes())?;
-                }
-                watch.pulse()?;
-                self.labels.has_room().then_some(()).ok_or_else(Error::out_of_memory)?;
+            self.labels.settle(label);
+            self.expand(clearing, label, watch)?;
+            if clearing.is_goal_walled_in(&self.labels) {
+                break Outcome::NoWay;
             }
         };
-        corridor.work += self.labels.work;
-        budgets.record(if left.is_empty() { 0 } else { self.labels.work });
+        clearing.corridor.add_work(self.labels.count());
         Ok(outcome)
     }
 
-    /// Whether the way on from a label cannot run into the labels before it.
-    #[inline]
-    fn stands_clear(&self, label: u32) -> bool {
-        label == ORIGIN || self.labels[label].length > self.labels[self.labels[label].parent].length
-    }
-
-    #[inline]
-    fn known_way(&self, request: &Request<'_>, ways: &Ways, label: u32) -> Option<Way> {
-        let is_clear = |way| !request.obstacles.is_some_and(|obstacles| obstacles.block(ways, way));
-        let way = ways.first.get(self.labels[label].node)?;
-        (way == Way::END || (request.left.is_empty() && self.stands_clear(label) && is_clear(way)))
-            .then_some(way)
-    }
-
-    #[inline]
-    fn expand(
+    /// The same, within what is `left` of the budgets.
+    pub fn search_within(
         &mut self,
-        request: &Request<'_>,
-        scene: &Scene<'_>,
-        corridor: &mut Corridor,
-        budgets: &Budgets,
-        label: u32,
-    ) {
-        let Label { length, node, .. } = self.labels[label];
-        let admits = |corridor: &mut Corridor, bound| corridor.admits(bound) && bound <= request.limit;
-        for step in corridor.steps_from(scene, node) {
-            let step = corridor.steps[step];
-            if !admits(corridor, length.plus(step.rest)) {
-                break;
+        clearing: &mut Clearing<'_>,
+        origin: Tip,
+        budgets: &mut Budgets,
+        left: &[u64],
+        watch: &mut Watch<'_>,
+    ) -> Result<Outcome> {
+        clearing.flood.restart();
+        let outcome = budgets.search(clearing.scene, (origin, left), &mut self.labels, clearing, watch)?;
+        clearing.corridor.add_work(self.labels.count());
+        Ok(match outcome {
+            budgets::Outcome::Found(label) => {
+                Outcome::Found(self.join(clearing, label, Way::END, Length(0), watch)?)
             }
-            let hop = scene.graph.forward.hop(step.hop);
-            corridor.work += 1;
-            let is_needless =
-                request.left.is_empty() && !self.labels.is_shortest_yet(hop.to, length.plus(hop.length));
-            if is_needless || request.obstacles.is_some_and(|obstacles| obstacles.contains(hop.to)) {
-                continue;
-            }
-            self.left.clear();
-            self.left.extend_from_slice(self.labels.left(label));
-            if spend(&mut self.left, budgets.uses(node, &hop)) && budgets.suffice(hop.to, &self.left) {
-                let length = length.plus(hop.length);
-                let bound = length.plus(budgets.least_rest(hop.to, scene.rest(hop.to), &self.left));
-                if admits(corridor, bound) {
-                    self.labels.push(label, (step.hop, hop.to), length, &self.left, bound);
-                }
+            budgets::Outcome::NoWay => Outcome::NoWay,
+            budgets::Outcome::Sharpened => Outcome::Sharpened,
+        })
+    }
+
+    #[inline]
+    fn expand(&mut self, clearing: &mut Clearing<'_>, label: Label, watch: &mut Watch<'_>) -> Result<()> {
+        let from = self.labels.tip(label);
+        clearing.open_hops(from, &mut self.hops, watch)?;
+        for &(number, hop) in &self.hops {
+            let tip = Tip { node: hop.to, length: from.length.plus(hop.length) };
+            // A label of equal length may come first in dictionary order.
+            let is_beaten = self.least.get(tip.node).is_some_and(|least| least < tip.length);
+            if !is_beaten && !self.labels.is_settled(tip.node) {
+                self.least.insert(tip.node, tip.length);
+                self.labels.push(label, number, tip, tip.length.plus(clearing.scene.rest(tip.node)));
             }
         }
+        Ok(())
     }
 
-    /// The way through `label` and on by `way`. Its ends that nothing stood in the way of are kept.
+    #[inline]
+    fn is_apart(&self, label: Label) -> bool {
+        let parent = self.labels[label].parent;
+        label == Label::ORIGIN || self.labels[label].length > self.labels[parent].length
+    }
+
+    #[inline]
+    fn way_to_take(&self, clearing: &mut Clearing<'_>, label: Label) -> Option<Way> {
+        let way = clearing.ways.first(self.labels[label].node)?;
+        let may_take = way == Way::END || (self.is_apart(label) && clearing.is_clear(way));
+        may_take.then_some(way)
+    }
+
+    /// The way from the origin to `label`, and on by `way`. It shares the ends that are apart and have a
+    /// rest below `share_below`.
     fn join(
         &self,
-        request: &Request<'_>,
-        (scene, ways, budgets): (&Scene<'_>, &mut Ways, &Budgets),
-        mut label: u32,
+        clearing: &mut Clearing<'_>,
+        mut label: Label,
         mut way: Way,
-    ) -> Way {
-        let nearest = request.obstacles.map_or(Length::UNREACHABLE, |obstacles| obstacles.nearest);
-        while label != ORIGIN {
-            let Label { hop, parent, .. } = self.labels[label];
-            let (node, arc) = (self.labels[parent].node, scene.graph.forward.hop(hop));
-            (way, label) = (ways.prepend(node, (hop, &arc), budgets.uses(node, &arc), way), parent);
-            if request.left.is_empty() && scene.rest(node) < nearest && self.stands_clear(label) {
-                ways.first.insert(node, way);
+        share_below: Length,
+        watch: &mut Watch<'_>,
+    ) -> Result<Way> {
+        let Clearing { scene, ways, .. } = clearing;
+        let bytes_before = ways.bytes();
+        while label != Label::ORIGIN {
+            let hop = self.labels[label].hop;
+            label = self.labels[label].parent;
+            let node = self.labels[label].node;
+            way = ways.prepend(scene.graph, node, hop, way)?;
+            if scene.rest(node) < share_below && self.is_apart(label) {
+                ways.share(scene, way);
             }
+            watch.check_growth(ways.bytes() - bytes_before)?;
+            watch.spend(1)?;
         }
-        way
-    }
-
-    /// A flood runs backward from the goal, a node for each label. Where the prefix walls the goal
-    /// in, it dries up (`None`) long before the labels have covered all outside the wall. Says if it
-    /// has met them.
-    fn spread(&mut self, request: &Request<'_>, scene: &Scene<'_>, is_first: bool) -> Option<bool> {
-        if is_first {
-            self.flooded.clear(scene.graph.slot_count());
-            self.flood.clear();
-            self.flood.push(scene.distances.goal());
-        }
-        let slot = self.flood.pop()?;
-        for hop in scene.graph.backward.hops(slot) {
-            let is_blocked = request.obstacles.is_some_and(|obstacles| obstacles.contains(hop.to));
-            if !is_blocked && self.flooded.insert(hop.to, ()).is_none() {
-                self.flood.push(hop.to);
-            }
-        }
-        Some(self.labels.has_reached(slot))
+        Ok(way)
     }
 }

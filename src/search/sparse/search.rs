@@ -5,7 +5,9 @@
 //! paths already given.
 
 use super::horizons::{Horizons, Wish};
-use super::layout::{State, Workings};
+use super::layout::Sparse;
+use super::records::State;
+use super::workings::Workings;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Length, Node, Path};
 use crate::search::bounds::{Distances, Prepared, Scene};
@@ -109,14 +111,14 @@ impl SparseSearch {
     /// From now on, wants no path longer than this.
     pub fn shorten(&mut self, longest: Length) {
         self.longest = self.longest.min(longest);
-        self.workings.narrow(longest);
+        self.workings.corridor.narrow(longest);
     }
 
     /// Starts again from the first path, with one budget more.
     pub fn restrict(&mut self, graph: &Graph, budget: Budget) {
         self.budgets.add(budget);
         self.given = 0;
-        self.restart(graph, self.workings.horizon());
+        self.restart(graph, self.workings.corridor.horizon());
     }
 
     pub fn on<'a>(&'a mut self, graph: &'a Graph) -> impl Search + 'a {
@@ -139,7 +141,7 @@ impl SparseSearch {
         let wanted = given_before.saturating_add(count);
         while self.phase == Phase::Ranking {
             let scene = Scene { graph, distances: &self.distances, is_eager: self.is_eager };
-            let mut layout = self.workings.layout(scene, &mut self.budgets);
+            let mut layout = Sparse { scene, budgets: &mut self.budgets, workings: &mut self.workings };
             self.found += self.ranking.advance(&mut layout, wanted - self.found, watch)?;
             self.given = self.given.max(self.found);
             if self.found == wanted {
@@ -164,11 +166,11 @@ impl SparseSearch {
     }
 
     fn widen(&mut self, graph: &Graph, watch: &mut Watch<'_>) -> Result<Phase> {
-        if self.workings.horizon() >= self.longest {
+        if self.workings.corridor.horizon() >= self.longest {
             return Ok(Phase::Over);
         }
-        let wish = self.horizons.next(self.distances.shortest(), self.found, self.workings.beyond());
-        self.open_horizon(graph, wish, self.workings.work(), watch)
+        let wish = self.horizons.next(self.distances.shortest(), self.found, self.workings.corridor.beyond());
+        self.open_horizon(graph, wish, self.workings.corridor.work(), watch)
     }
 
     fn open_horizon(
@@ -197,7 +199,7 @@ impl SparseSearch {
 
     fn restart(&mut self, graph: &Graph, horizon: Length) {
         let scene = Scene { graph, distances: &self.distances, is_eager: self.is_eager };
-        self.workings.restart(&scene, &self.budgets, horizon);
+        self.workings.restart(&scene, self.budgets.all().len(), horizon);
         self.ranking.restart(State::default(), false);
         self.found = 0;
     }

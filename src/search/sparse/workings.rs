@@ -1,0 +1,68 @@
+//! All that the ranking within one horizon builds up, beside the records.
+
+use super::clearing::Flood;
+use super::corridor::Corridor;
+use super::detour::Detour;
+use super::obstacles::Obstacles;
+use super::records::{RecordOrder, State, runs};
+use super::spending::Spending;
+use super::turns::Turns;
+use super::ways::{Way, Ways};
+use crate::graph::{Graph, Length, Path};
+use crate::search::arena::{Arena, Prefix};
+use crate::search::bounds::{Scene, Tree};
+
+/// Each part keeps its own state, and none refers to another.
+#[derive(Default)]
+pub(super) struct Workings {
+    pub corridor: Corridor,
+    pub ways: Ways,
+    pub turns: Turns,
+    pub spending: Spending,
+    /// Of the record that is being examined.
+    pub obstacles: Obstacles,
+    /// Scratch space for repairs.
+    pub detour: Detour,
+    pub flood: Flood,
+    pub tree: Tree,
+}
+
+impl Workings {
+    pub fn restart(&mut self, scene: &Scene<'_>, budget_count: usize, horizon: Length) {
+        self.corridor.restart(scene, horizon);
+        self.ways.restart(scene);
+        self.turns.restart();
+        self.spending.restart(budget_count);
+    }
+
+    /// The memory that grows with the number of paths.
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        self.ways.bytes() + self.turns.bytes() + self.spending.bytes()
+    }
+
+    #[inline]
+    pub fn order(&self) -> RecordOrder<'_> {
+        RecordOrder { corridor: &self.corridor, turns: &self.turns }
+    }
+
+    /// Makes the prefix of `record` the obstacles, for ways no longer than `reach`.
+    #[inline]
+    pub fn cover(&mut self, scene: &Scene<'_>, arena: &Arena<State>, record: Prefix, reach: Length) {
+        self.obstacles.cover(scene, &self.ways, runs(arena, &self.turns, record), reach);
+    }
+
+    /// Appends each step of a found path: its link, and the node before it.
+    pub fn read(&self, graph: &Graph, arena: &Arena<State>, record: Prefix, path: &mut Path) {
+        let mut append = |slot, link| {
+            path.nodes.push(graph.node(slot));
+            path.links.push(link);
+        };
+        let runs: Vec<_> = runs(arena, &self.turns, record).collect();
+        for run in runs.iter().rev() {
+            self.ways.between(run.first, run.last).for_each(|leg| append(leg.node, leg.link));
+            append(self.ways[run.last].node, graph.forward.hop(self.corridor[run.step].hop).link);
+        }
+        self.ways.between(arena[record].state.way(), Way::END).for_each(|leg| append(leg.node, leg.link));
+    }
+}
