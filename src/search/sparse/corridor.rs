@@ -123,6 +123,8 @@ impl Corridor {
     fn list(&mut self, scene: &Scene<'_>, slot: Slot) -> Steps {
         let start = self.steps.len();
         let before = scene.distances.least_before(slot);
+        // Parallel hops stand side by side, and share one look ahead.
+        let mut looked_ahead = (slot, None);
         for (number, hop) in scene.graph.forward.numbered_hops(slot) {
             self.work += 1;
             let Some(mut rest) = rest_by(scene, hop).filter(|&rest| self.admits(before.plus(rest))) else {
@@ -130,7 +132,10 @@ impl Corridor {
             };
             // The shortest way on comes straight back, so look one step further.
             if scene.distances.next_node(hop.to) == slot {
-                let Some(onward) = rest_without(scene, hop.to, slot) else { continue };
+                if looked_ahead.0 != hop.to {
+                    looked_ahead = (hop.to, rest_without(scene, hop.to, slot));
+                }
+                let Some(onward) = looked_ahead.1 else { continue };
                 rest = onward.plus(hop.length);
             }
             if self.admits(before.plus(rest)) {
