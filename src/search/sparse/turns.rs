@@ -1,7 +1,9 @@
 //! The turns off each way, in a heap.
 //!
 //! A heap has the best step off each leg. It is persistent: a way's heap is that of its next way and
-//! one turn more, and shares all but O(log depth) of its entries with that.
+//! one turn more, and shares all but O(log depth) of its entries with that. The turn that it adds is
+//! off its *second* leg, for which it knows the node before. So a step straight back is left out, and a
+//! long two-way road has no turns at all.
 
 use std::num::NonZeroU32;
 use std::ops::Index;
@@ -10,6 +12,7 @@ use super::corridor::{Corridor, Step};
 use super::order::{Order, Tally};
 use super::ways::{Way, Ways};
 use crate::error::{Error, Result};
+use crate::graph::Slot;
 use crate::search::bounds::Scene;
 use crate::search::scratch::clear_scratch;
 use crate::search::watch::Watch;
@@ -43,7 +46,10 @@ impl TurnInfo {
 #[derive(Clone, Copy, Default)]
 struct Listing {
     tally: Tally,
-    heap: Option<Turn>,
+    /// Of the turns off all legs but the first.
+    later: Option<Turn>,
+    /// Of all turns, once some found path has had this for its own way.
+    whole: Option<Turn>,
 }
 
 #[derive(Default)]
@@ -109,22 +115,44 @@ impl Turns {
         }
         while let Some(way) = self.unlisted.pop() {
             let leg = &ways[way];
-            let Listing { tally, mut heap } = self.listing(leg.next);
+            let next = self.listing(leg.next);
             let steps = corridor.steps_from(scene, leg.node);
             let own = steps.iter().find(|&step| corridor[step].hop == leg.hop);
             debug_assert!(own.is_some(), "a found path is within the horizon");
-            let tally = tally.with_leg(own.map_or(0, |own| corridor[own].place), steps.count());
-            if let Some(step) = steps.iter().find(|&step| Some(step) != own) {
-                let extra = corridor[step].rest.0.checked_sub(leg.length.0).map_or(0, |extra| extra + 1);
-                let order = tally.order(corridor[step].place);
-                let turn = TurnInfo { extra, order, leg: way, step, children: [None; 2], rank: 1 };
-                heap = Some(self.insert(heap, turn)?);
-            }
-            self.listings[way.index()] = Some(Listing { tally, heap });
+            let tally = next.tally.with_leg(own.map_or(0, |own| corridor[own].place), steps.count());
+            let later = self.with_first_leg(scene, corridor, ways, leg.next, Some(leg.node))?;
+            self.listings[way.index()] = Some(Listing { tally, later, whole: None });
             watch.check_growth(self.bytes() - bytes_before)?;
             watch.spend(steps.count().into())?;
         }
-        Ok(self.listing(way).heap)
+        let mut listing = self.listing(way);
+        if listing.whole.is_none() {
+            listing.whole = self.with_first_leg(scene, corridor, ways, way, None)?;
+            self.listings[way.index()] = Some(listing);
+        }
+        Ok(listing.whole)
+    }
+
+    /// The later turns off a listed way, and the best off its first leg that does not lead to `before`.
+    fn with_first_leg(
+        &mut self,
+        scene: &Scene<'_>,
+        corridor: &mut Corridor,
+        ways: &Ways,
+        way: Way,
+        before: Option<Slot>,
+    ) -> Result<Option<Turn>> {
+        if way == Way::END {
+            return Ok(None);
+        }
+        let leg = &ways[way];
+        let Listing { tally, later, .. } = self.listing(way);
+        let steps = corridor.steps_from(scene, leg.node);
+        let is_turn = |hop| hop != leg.hop && Some(scene.graph.forward.hop(hop).to) != before;
+        let Some(step) = steps.iter().find(|&step| is_turn(corridor[step].hop)) else { return Ok(later) };
+        let extra = corridor[step].rest.0.checked_sub(leg.length.0).map_or(0, |extra| extra + 1);
+        let order = tally.order(corridor[step].place);
+        self.insert(later, TurnInfo { extra, order, leg: way, step, children: [None; 2], rank: 1 }).map(Some)
     }
 
     /// A new heap, which shares all of `heap` but one line of second children.
