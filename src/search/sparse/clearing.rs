@@ -51,12 +51,12 @@ impl Clearing<'_> {
 
     #[inline]
     pub fn is_clear(&mut self, way: Way) -> bool {
-        self.obstacles.as_ref().is_none_or(|obstacles| !obstacles.block(self.ways, way))
+        self.obstacles.as_mut().is_none_or(|obstacles| !obstacles.block(self.scene, self.ways, way))
     }
 
     #[inline]
     fn is_open(&mut self, node: Slot) -> bool {
-        self.obstacles.as_ref().is_none_or(|obstacles| !obstacles.contains(node))
+        self.obstacles.as_mut().is_none_or(|obstacles| !obstacles.contains(self.scene, self.ways, node))
     }
 }
 

@@ -3,6 +3,10 @@
 //! Only its last nodes matter. Take one that the prefix reaches after a length of `along`. Its rest is at
 //! least `shortest - along`, or there would be a shorter path. So a way no longer than `reach` can meet
 //! only those with `along ≥ shortest - reach`.
+//!
+//! Those may still be many, and most records want to know of just one node. So a long prefix is not
+//! listed at first. Each way from the node is *looked up* in it instead, by jumps, until that has cost as
+//! much as the list would.
 
 use super::records::Run;
 use super::ways::{Way, Ways};
@@ -10,33 +14,73 @@ use crate::graph::{Graph, Hop, Length, Slot};
 use crate::search::bounds::{Arcs, Scene};
 use crate::search::scratch::SlotMap;
 
+/// A search by jumps takes about as long as listing this many nodes.
+const NODES_PER_LOOK_UP: u64 = 16;
+/// So few nodes are listed at once.
+const FEW_NODES: u64 = 2 * NODES_PER_LOOK_UP;
+
+/// The legs from `first` to `last`, which is an end of it.
+#[derive(Clone, Copy)]
+struct Stretch {
+    first: Way,
+    last: Way,
+}
+
 #[derive(Default)]
 pub(super) struct Obstacles {
-    nodes: SlotMap<()>,
+    /// The nodes that matter are in `unlisted`, or else all in `listed`.
+    unlisted: Vec<Stretch>,
+    listed: SlotMap<()>,
+    /// What look-ups may still cost, in nodes listed.
+    credit: u64,
     least_rest: Length,
+    /// The nodes of ways that were seen to run into an obstacle, up to there.
+    blocked: SlotMap<()>,
 }
 
 impl Obstacles {
-    /// Takes the prefix that has these `runs`, for ways no longer than `reach`. Takes time as the number
-    /// of nodes that matter.
+    /// Takes the prefix that has these `runs`, for ways no longer than `reach`. Takes O(log depth) time
+    /// for each run that matters. All later calls together take no more than twice the time of a list.
     #[inline]
     pub fn cover(&mut self, scene: &Scene<'_>, ways: &Ways, runs: impl Iterator<Item = Run>, reach: Length) {
-        self.nodes.clear(scene.graph.slot_count());
+        let shortest = scene.distances.shortest();
+        let least_along = shortest.minus(reach);
+        self.unlisted.clear();
+        self.listed.clear(scene.graph.slot_count());
+        self.blocked.clear(scene.graph.slot_count());
         self.least_rest = Length::UNREACHABLE;
-        let least_along = scene.distances.shortest().minus(reach);
+        let mut node_count = 0;
         for run in runs {
             // A leg is as far along as its path's length, less its own.
-            let longest_leg = run.path_length.minus(least_along);
-            if ways[run.last].length > longest_leg {
+            let last_along = run.path_length.minus(ways[run.last].length);
+            if last_along < least_along {
                 break;
             }
-            let first = ways.end_within(run.first, longest_leg);
-            for leg in ways.between(first, ways[run.last].next) {
-                self.nodes.insert(leg.node, ());
-                self.least_rest = self.least_rest.min(scene.rest(leg.node));
-            }
+            let longest_leg = run.path_length.minus(least_along);
+            let first = ways.first_end(run.first, |leg| leg.length <= longest_leg);
+            self.unlisted.push(Stretch { first, last: run.last });
+            self.least_rest = self.least_rest.min(shortest.minus(last_along));
+            node_count += u64::from(ways[first].depth - ways[run.last].depth) + 1;
             if first != run.first {
                 break;
+            }
+        }
+        self.credit = if scene.is_eager { u64::MAX } else { node_count };
+        if self.credit <= FEW_NODES {
+            self.list(scene, ways);
+        }
+    }
+
+    #[inline]
+    fn list(&mut self, scene: &Scene<'_>, ways: &Ways) {
+        if self.unlisted.is_empty() {
+            return;
+        }
+        self.least_rest = Length::UNREACHABLE;
+        for Stretch { first, last } in self.unlisted.drain(..) {
+            for leg in ways.between(first, ways[last].next) {
+                self.listed.insert(leg.node, ());
+                self.least_rest = self.least_rest.min(scene.rest(leg.node));
             }
         }
     }
@@ -49,20 +93,54 @@ impl Obstacles {
 
     /// It may miss a node of the prefix whose rest is past the reach.
     #[inline]
-    pub fn contains(&self, node: Slot) -> bool {
-        self.nodes.contains(node)
+    pub fn contains(&mut self, scene: &Scene<'_>, ways: &Ways, node: Slot) -> bool {
+        if !self.unlisted.is_empty() {
+            match self.look_up(ways, node) {
+                Some(is_obstacle) => return is_obstacle,
+                None => self.list(scene, ways),
+            }
+        }
+        self.listed.contains(node)
     }
 
-    /// Takes time as the number of legs that are no nearer to the goal than some obstacle.
+    /// `None` if the credit runs out.
+    fn look_up(&mut self, ways: &Ways, node: Slot) -> Option<bool> {
+        self.credit = self.credit.checked_sub(1)?;
+        for way in ways.all_from(node) {
+            let depth = ways[way].depth;
+            for &Stretch { first, last } in &self.unlisted {
+                let may_hold = (ways[last].depth..=ways[first].depth).contains(&depth);
+                self.credit = self.credit.checked_sub(if may_hold { NODES_PER_LOOK_UP } else { 1 })?;
+                if may_hold && ways.first_end(first, |leg| leg.depth <= depth) == way {
+                    return Some(true);
+                }
+            }
+        }
+        Some(false)
+    }
+
+    /// Whether `way` runs into an obstacle, or meets an earlier way that did. It reads the legs that are
+    /// no nearer to the goal than some obstacle, and those of blocked ways only once.
     #[inline]
-    pub fn block(&self, ways: &Ways, way: Way) -> bool {
-        let mut legs = ways.between(way, Way::END).take_while(|leg| leg.length >= self.least_rest);
-        legs.any(|leg| self.contains(leg.node))
+    pub fn block(&mut self, scene: &Scene<'_>, ways: &Ways, way: Way) -> bool {
+        let mut end = way;
+        while end != Way::END && ways[end].length >= self.least_rest {
+            let node = ways[end].node;
+            if self.blocked.contains(node) || self.contains(scene, ways, node) {
+                for leg in ways.between(way, end) {
+                    self.blocked.insert(leg.node, ());
+                }
+                return true;
+            }
+            end = ways[end].next;
+        }
+        false
     }
 
     /// The graph backward, through no obstacle.
-    pub fn around<'a>(&'a self, graph: &'a Graph) -> impl Arcs + 'a {
-        Around { graph, nodes: &self.nodes }
+    pub fn around<'a>(&'a mut self, scene: &Scene<'a>, ways: &Ways) -> impl Arcs + use<'a> {
+        self.list(scene, ways);
+        Around { graph: scene.graph, nodes: &self.listed }
     }
 }
 

@@ -112,8 +112,13 @@ impl Offers<'_> {
         let along = self.along(turn);
         let reach = self.workings.corridor.horizon().minus(along);
         self.workings.cover(self.scene, &self.frontier.arena, leader, reach);
-        let Workings { corridor, obstacles, tree, .. } = self.workings;
-        tree.grow_whole(&obstacles.around(graph), graph.slot_count(), self.scene.distances.goal(), watch)?;
+        let Workings { corridor, ways, obstacles, tree, .. } = self.workings;
+        tree.grow_whole(
+            &obstacles.around(self.scene, ways),
+            graph.slot_count(),
+            self.scene.distances.goal(),
+            watch,
+        )?;
         corridor.add_work(graph.size());
         self.frontier.arena.reserve(steps.count() as usize)?;
         for step in steps.iter() {
@@ -144,7 +149,8 @@ impl Offers<'_> {
     #[inline]
     fn leads_off(&mut self, turn: Turn, step: Step) -> bool {
         let is_own = self.workings.corridor[step].hop == self.leg(turn).hop;
-        !is_own && !self.workings.obstacles.contains(self.hop(step).to)
+        let head = self.hop(step).to;
+        !is_own && !self.workings.obstacles.contains(self.scene, &self.workings.ways, head)
     }
 
     /// The parent's length up to the leg of `turn`.

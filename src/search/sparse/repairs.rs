@@ -41,12 +41,12 @@ impl Examination<'_> {
         let head = self.head();
         let rest = self.scene.rest(head.node);
         self.workings.cover(self.scene, self.arena, self.record, rest);
-        if self.workings.obstacles.contains(head.node) {
+        if self.workings.obstacles.contains(self.scene, &self.workings.ways, head.node) {
             return Ok(Finding::Nothing);
         }
         if head.length.plus(rest) == self.front
             && let Some(way) = self.first_way(head, watch)?
-            && !self.workings.obstacles.block(&self.workings.ways, way)
+            && !self.workings.obstacles.block(self.scene, &self.workings.ways, way)
             && self.keeps_to_budgets(way)
         {
             return Ok(Finding::Path(way));

@@ -36,13 +36,22 @@ pub(super) struct Leg {
     pub next: Way,
     jump: Way,
     /// How many legs the way has.
-    depth: u32,
+    pub depth: u32,
+    /// The way from the same node that was made before it. `END` if there is none.
+    earlier: Way,
+}
+
+/// The ways from one node.
+#[derive(Clone, Copy, Default)]
+struct FromNode {
+    latest: Way,
+    first: Option<Way>,
 }
 
 #[derive(Default)]
 pub(super) struct Ways {
     legs: Vec<Leg>,
-    firsts: SlotMap<Way>,
+    from_nodes: SlotMap<FromNode>,
 }
 
 impl Index<Way> for Ways {
@@ -59,8 +68,8 @@ impl Ways {
         let goal = scene.distances.goal();
         clear_scratch(&mut self.legs);
         self.legs.push(Leg { node: goal, ..Leg::default() });
-        self.firsts.clear(scene.graph.slot_count());
-        self.firsts.insert(goal, Way::END);
+        self.from_nodes.clear(scene.graph.slot_count());
+        self.from_nodes.insert(goal, FromNode { latest: Way::END, first: Some(Way::END) });
     }
 
     #[inline]
@@ -77,14 +86,22 @@ impl Ways {
     /// The node's first way, if that is known.
     #[inline]
     pub fn first(&self, node: Slot) -> Option<Way> {
-        self.firsts.get(node)
+        self.from_nodes.get(node)?.first
+    }
+
+    /// Every way that has been made from `node`, which is not the goal.
+    #[inline]
+    pub fn all_from(&self, node: Slot) -> impl Iterator<Item = Way> {
+        let latest = self.from_nodes.get(node).map(|ways| ways.latest);
+        std::iter::successors(latest, |&way| Some(self[way].earlier)).take_while(|&way| way != Way::END)
     }
 
     /// Takes note that `way` is its node's first.
     #[inline]
     pub fn share(&mut self, scene: &Scene<'_>, way: Way) {
         debug_assert_eq!(self[way].length, scene.rest(self[way].node));
-        self.firsts.insert(self[way].node, way);
+        let ways = self.from_nodes.get(self[way].node).unwrap_or_default();
+        self.from_nodes.insert(self[way].node, FromNode { first: Some(way), ..ways });
     }
 
     /// The way that goes from `node` by `hop`, and then by `next`. Takes O(1) time.
@@ -98,7 +115,10 @@ impl Ways {
         let jump = if jumps::goes_far(depths) { twice } else { next };
         let way = Way(u32::try_from(self.legs.len()).map_err(|_| Error::out_of_memory())?);
         let length = self[next].length.plus(arc.length);
-        self.legs.push(Leg { length, node, hop, link: arc.link, next, jump, depth: depths[0] + 1 });
+        let ways = self.from_nodes.get(node).unwrap_or_default();
+        self.from_nodes.insert(node, FromNode { latest: way, ..ways });
+        let (depth, earlier) = (depths[0] + 1, ways.latest);
+        self.legs.push(Leg { length, node, hop, link: arc.link, next, jump, depth, earlier });
         Ok(way)
     }
 
@@ -112,12 +132,12 @@ impl Ways {
         })
     }
 
-    /// The first end of `way` that is no longer than `length`. Takes O(log depth) time.
+    /// The first end of `way` that `is_short`, as all later ones must be. Takes O(log depth) time.
     #[inline]
-    pub fn end_within(&self, mut way: Way, length: Length) -> Way {
-        while self[way].length > length {
+    pub fn first_end(&self, mut way: Way, is_short: impl Fn(&Leg) -> bool) -> Way {
+        while !is_short(&self[way]) {
             let Leg { jump, next, .. } = self[way];
-            way = if self[jump].length > length { jump } else { next };
+            way = if is_short(&self[jump]) { next } else { jump };
         }
         way
     }
