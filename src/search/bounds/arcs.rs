@@ -1,6 +1,6 @@
 //! The arcs that a tree grows along.
 
-use crate::graph::{Adjacency, Graph, Hop, Length, Slot};
+use crate::graph::{Graph, Hop, Length, Slot};
 
 pub(crate) trait Arcs {
     fn hops(&self, from: Slot) -> &[Hop];
@@ -17,34 +17,6 @@ pub(crate) trait Arcs {
     #[inline]
     fn key(&self, _slot: Slot, distance: Length) -> Length {
         distance
-    }
-}
-
-/// A graph's own arcs, one way or the other.
-pub(crate) struct Plain<'a> {
-    graph: &'a Graph,
-    rows: &'a Adjacency,
-}
-
-impl<'a> Plain<'a> {
-    pub fn forward(graph: &'a Graph) -> Self {
-        Self { graph, rows: &graph.forward }
-    }
-
-    pub fn backward(graph: &'a Graph) -> Self {
-        Self { graph, rows: &graph.backward }
-    }
-}
-
-impl Arcs for Plain<'_> {
-    #[inline]
-    fn hops(&self, from: Slot) -> &[Hop] {
-        self.rows.hops(from)
-    }
-
-    #[inline]
-    fn is_through(&self, slot: Slot) -> bool {
-        self.graph.is_through(slot)
     }
 }
 

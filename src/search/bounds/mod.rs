@@ -12,7 +12,7 @@ mod sites;
 mod start_tree;
 mod tree;
 
-pub(super) use arcs::{Arcs, Plain, Weighed};
+pub(super) use arcs::{Arcs, Weighed};
 pub(super) use distances::Distances;
 pub(crate) use prepared::Prepared;
 pub(super) use tree::Tree;
@@ -58,5 +58,6 @@ pub(crate) fn full_dijkstra(graph: &Graph, goal: crate::graph::Node) -> crate::e
     let mut pulse = || Ok(());
     let mut watch = super::Watch::new(usize::MAX, &mut pulse);
     let goal = graph.slot(goal).unwrap_or_default();
-    Tree::default().grow_whole(&Plain::backward(graph), graph.slot_count(), goal, &mut watch)
+    let arcs = Weighed { graph, length: |_, hop: &crate::graph::Hop| hop.length };
+    Tree::default().grow_whole(&arcs, graph.slot_count(), goal, &mut watch)
 }

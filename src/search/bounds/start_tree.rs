@@ -1,11 +1,25 @@
 //! A lower bound from a second tree, which grows from the start.
 
 use super::LowerBound;
-use super::arcs::Plain;
+use super::arcs::Arcs;
 use super::tree::Tree;
 use crate::error::Result;
-use crate::graph::{Graph, Length, Slot};
+use crate::graph::{Graph, Hop, Length, Slot};
 use crate::search::watch::Watch;
+
+struct Forward<'a>(&'a Graph);
+
+impl Arcs for Forward<'_> {
+    #[inline]
+    fn hops(&self, from: Slot) -> &[Hop] {
+        self.0.forward.hops(from)
+    }
+
+    #[inline]
+    fn is_through(&self, slot: Slot) -> bool {
+        self.0.is_through(slot)
+    }
+}
 
 /// Within its radius it is exact. Beyond, it is that radius or the `outer` bound.
 #[derive(Default)]
@@ -48,7 +62,7 @@ impl<B> StartTree<B> {
 
     /// Does the work that it has earned, and says how much that was.
     pub fn grow(&mut self, graph: &Graph, watch: &mut Watch<'_>) -> Result<u64> {
-        let arcs = Plain::forward(graph);
+        let arcs = Forward(graph);
         let mut work = 0;
         while work < self.credit
             && let Some(settled) = self.tree.settle_nearest(&arcs)
