@@ -94,6 +94,12 @@ impl Labels {
         self.ordered = 1;
     }
 
+    /// The bound of the label last popped. No other is below it.
+    #[inline]
+    pub fn front(&self) -> Length {
+        self.front
+    }
+
     /// How many have been made.
     #[inline]
     pub fn count(&self) -> u64 {

@@ -30,6 +30,20 @@ pub(super) enum Outcome {
     NoWay,
     /// The budgets have sharper bounds now, so the search is worth asking for again.
     Sharpened,
+    /// Its patience has run out. No path is shorter than this.
+    Stopped(Length),
+}
+
+/// A search stops short once it has made this many `labels`, and knows that every path is longer than
+/// `length`.
+#[derive(Clone, Copy)]
+pub(super) struct Patience {
+    pub labels: u64,
+    pub length: Length,
+}
+
+impl Patience {
+    pub const ENDLESS: Self = Self { labels: u64::MAX, length: Length::UNREACHABLE };
 }
 
 #[derive(Default)]
@@ -47,6 +61,7 @@ impl Detour {
         &mut self,
         clearing: &mut Clearing<'_>,
         origin: Tip,
+        patience: Patience,
         watch: &mut Watch<'_>,
     ) -> Result<Outcome> {
         let scene = clearing.scene;
@@ -61,6 +76,9 @@ impl Detour {
             if let Some(way) = self.way_to_take(clearing, label) {
                 let share_below = clearing.least_obstacle_rest();
                 break Outcome::Found(self.join(clearing, label, way, share_below, watch)?);
+            }
+            if self.labels.count() > patience.labels && self.labels.front() > patience.length {
+                break Outcome::Stopped(self.labels.front());
             }
             self.labels.settle(label);
             self.expand(clearing, label, watch)?;

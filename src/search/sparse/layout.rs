@@ -37,11 +37,11 @@ impl Sparse<'_> {
             Examination { scene, budgets, workings, arena: &frontier.arena, record, front }.run(watch)?;
 
         let State { exit, stage, .. } = frontier.arena[record].state;
-        if let (Some(exit), Stage::Leading | Stage::Overdue) = (exit, stage) {
+        if let Some(exit) = exit.filter(|_| stage.leads()) {
             let work = workings.corridor.work() - work_before;
             let setback = match finding {
                 Finding::Path(_) => None,
-                Finding::Repaired(bound, _) | Finding::PutOff(bound) => Some(Setback { work, bound }),
+                Finding::Repaired(bound, _) | Finding::PutOff { bound, .. } => Some(Setback { work, bound }),
                 Finding::Nothing => Some(Setback { work, bound: workings.corridor.horizon() }),
             };
             let parent = frontier.arena[record].parent;
@@ -107,8 +107,8 @@ impl Layout for Sparse<'_> {
                 (Stage::Exact(way), Verdict::Path(Found { branch: record, first: record, last: record }))
             }
             Finding::Repaired(length, way) => (Stage::Exact(way), Verdict::Later(length)),
-            Finding::PutOff(bound) => (Stage::Hopeful, Verdict::Later(bound)),
-            Finding::Nothing => (Stage::Hopeful, Verdict::Never),
+            Finding::PutOff { bound, stops } => (Stage::Hopeful { stops }, Verdict::Later(bound)),
+            Finding::Nothing => return Ok(Verdict::Never),
         };
         frontier.arena[record].state.stage = stage;
         frontier.arena[record].bound = front;

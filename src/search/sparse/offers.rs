@@ -126,7 +126,7 @@ impl Offers<'_> {
             let around = self.workings.tree.distance(hop.to);
             if around != Length::UNREACHABLE && self.leads_off(turn, step) {
                 let rest = around.plus(hop.length).max(self.workings.corridor[step].rest);
-                self.offer(Exit { turn, step }, Stage::Hopeful, along.plus(rest));
+                self.offer(Exit { turn, step }, Stage::Hopeful { stops: 0 }, along.plus(rest));
             }
             watch.spend(1)?;
         }

@@ -17,6 +17,13 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Order(i32);
 
+impl Order {
+    #[inline]
+    pub fn is_before_way(self) -> bool {
+        self.0 < 0
+    }
+}
+
 /// The turns off one way. There are fewer than 2³¹, as there are hops.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tally {
@@ -34,6 +41,12 @@ impl Tally {
         debug_assert!(own_place < step_count);
         let greater = step_count - own_place - 1;
         Self { before: self.before + own_place, after: self.after + greater, own_place, step_count }
+    }
+
+    /// Of the first leg's node.
+    #[inline]
+    pub fn step_count(self) -> u32 {
+        self.step_count
     }
 
     /// For the step at `place` off the first leg.

@@ -19,17 +19,35 @@ pub(super) struct Exit {
     pub step: Step,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Stage {
     /// It waits for itself and for its [followers](super::offers).
     Leading,
     /// The same, but its own bound is one that the ranking has passed, so it goes before all else.
     Overdue,
-    /// It waits for itself alone, under a bound that may be too hopeful.
-    #[default]
-    Hopeful,
+    /// It waits for itself alone, under a bound that may be too hopeful. So many of its repairs have
+    /// stopped short.
+    Hopeful { stops: u8 },
     /// Its way is known.
     Exact(Way),
+}
+
+impl Default for Stage {
+    fn default() -> Self {
+        Self::Hopeful { stops: 0 }
+    }
+}
+
+impl Stage {
+    #[inline]
+    pub fn leads(self) -> bool {
+        matches!(self, Self::Leading | Self::Overdue)
+    }
+
+    #[inline]
+    pub fn stops(self) -> u8 {
+        if let Self::Hopeful { stops } = self { stops } else { 0 }
+    }
 }
 
 #[derive(Clone, Copy, Default)]
