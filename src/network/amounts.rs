@@ -7,7 +7,7 @@ use super::decimal::Decimal;
 use super::sum::Sum;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Path, arc_key};
-use crate::search::Budget;
+use crate::search::{Budget, Uses};
 
 /// By arc key.
 pub(crate) enum Amounts {
@@ -52,7 +52,7 @@ impl Amounts {
         let scale = exact.min(most.magnitude().map_or(exact, |magnitude| 17 - magnitude));
         let units =
             |amount: &Sum| amount.size.rounded(scale).0.max(u64::from(amount.size != Decimal::default()));
-        Ok(Budget { uses: amounts.iter().map(units).collect(), most: most.floor(scale).0 })
+        Ok(Budget { uses: Uses::ByArc(amounts.iter().map(units).collect()), most: most.floor(scale).0 })
     }
 
     pub fn sum(&self, path: &Path) -> Sum {

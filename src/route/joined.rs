@@ -1,7 +1,7 @@
 //! Several sources and targets as one pair: a new node before all sources, and one after all targets.
 
 use crate::graph::{Arc, Graph, Length, Node, Path, arc_key};
-use crate::search::Budget;
+use crate::search::{Budget, Uses};
 
 /// The goal sorts before every other node, so a path comes before its continuations.
 pub(super) const ENDS: [Node; 2] = [Node(1), Node(0)];
@@ -40,7 +40,7 @@ pub(super) fn join(
             uses[arc_key(arc.link, arc.from > arc.to)] =
                 u64::from(is_zone(arc.from)) + u64::from(is_zone(arc.to));
         }
-        Budget { uses: uses.into(), most: 2 }
+        Budget { uses: Uses::ByArc(uses.into()), most: 2 }
     });
     (Graph::from_arcs(arcs.iter().copied()), touches)
 }

@@ -2,12 +2,14 @@
 
 use std::sync::OnceLock;
 
+use foldhash::HashMap;
+
 use super::joined;
 use super::limits::Limits;
 use crate::error::{Error, Result};
 use crate::graph::{Arc, Graph, Islands, Length, Node, Path, arc_key};
 use crate::network::{Amounts, Decimal, Network, Sum};
-use crate::search::{Budget, DEFAULT_MAX_MEMORY, Prepared};
+use crate::search::{Budget, DEFAULT_MAX_MEMORY, Prepared, Uses};
 use crate::wording::quoted;
 
 pub(crate) struct Rules {
@@ -42,10 +44,7 @@ impl Rules {
         let budgets =
             limits.budgets.iter().map(|(column, ceiling)| Amounts::budget(network, graph, column, *ceiling));
         let mut budgets = budgets.collect::<Result<Vec<Budget>>>()?;
-        budgets.extend(limits.max_hops.map(|most| {
-            let is_link = |key| (1..=link_count as usize).contains(&(key / 2));
-            Budget { uses: (0..network.arc_keys()).map(|key| is_link(key).into()).collect(), most }
-        }));
+        budgets.extend(limits.max_hops.map(|most| Budget { uses: Uses::OnePerLink(link_count), most }));
         let amounts = limits
             .sums
             .iter()
@@ -95,12 +94,12 @@ impl Rules {
     pub(super) fn overlap(&self, network: &Network, path: &Path, scale: i32) -> Option<Budget> {
         let ratio =
             self.limits.max_overlap.filter(|&ratio| ratio < Decimal::ONE && path.length() > Length(0))?;
-        let mut uses = vec![0; network.arc_keys()];
+        let mut uses = HashMap::default();
         for (&link, ends) in path.links().iter().zip(path.nodes().windows(2)) {
             let length = network.arc_length([ends[0], ends[1]], link, scale)?;
-            uses[arc_key(link, false)..][..2].fill(length.0);
+            uses.extend([false, true].map(|is_descending| (arc_key(link, is_descending), length.0)));
         }
-        Some(Budget { uses: uses.into(), most: ratio.times(path.length()).0 })
+        Some(Budget { uses: Uses::ByFewArcs(uses.into()), most: ratio.times(path.length()).0 })
     }
 
     pub(super) fn sums(&self, path: &Path) -> Vec<Sum> {

@@ -36,7 +36,7 @@ mod watch;
 pub(crate) use bounds::Prepared;
 #[cfg(feature = "internals")]
 pub(crate) use bounds::full_dijkstra;
-pub(crate) use budgets::Budget;
+pub(crate) use budgets::{Budget, Uses};
 pub(crate) use dense::{DenseSearch, MAX_DENSE_NODES, Matrix};
 pub use paths::Paths;
 pub(crate) use ranking::Search;

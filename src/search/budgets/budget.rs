@@ -2,28 +2,51 @@
 
 use std::sync::Arc;
 
+use foldhash::HashMap;
+
 use crate::graph::{Hop, Slot};
 
 #[derive(Clone)]
 pub(crate) struct Budget {
-    /// What each arc uses, by its [`key`](crate::graph::arc_key).
-    pub uses: Arc<[u64]>,
+    pub uses: Uses,
     pub most: u64,
+}
+
+/// What each arc uses. Arcs go by their [`key`](crate::graph::arc_key).
+#[derive(Clone)]
+pub(crate) enum Uses {
+    ByArc(Arc<[u64]>),
+    /// All other arcs use nothing.
+    ByFewArcs(Arc<HashMap<usize, u64>>),
+    /// Links 1 to this use 1 each.
+    OnePerLink(u32),
 }
 
 impl Budget {
     #[inline]
     pub(super) fn used_by(&self, from: Slot, hop: &Hop) -> u64 {
-        self.uses[hop.key(from)]
+        match &self.uses {
+            Uses::ByArc(uses) => uses[hop.key(from)],
+            Uses::ByFewArcs(uses) => uses.get(&hop.key(from)).copied().unwrap_or(0),
+            Uses::OnePerLink(count) => (1..=*count).contains(&hop.link).into(),
+        }
     }
 
     /// Whether no arc uses more than 1. Takes time as the size of `uses`.
     pub(super) fn counts_arcs(&self) -> bool {
-        self.uses.iter().all(|&used| used <= 1)
+        match &self.uses {
+            Uses::ByArc(uses) => uses.iter().all(|&used| used <= 1),
+            Uses::ByFewArcs(uses) => uses.values().all(|&used| used <= 1),
+            Uses::OnePerLink(_) => true,
+        }
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.uses)
+        match &self.uses {
+            Uses::ByArc(uses) => size_of_val(&**uses),
+            Uses::ByFewArcs(uses) => uses.capacity() * size_of::<(usize, u64)>(),
+            Uses::OnePerLink(_) => 0,
+        }
     }
 }
 

@@ -11,7 +11,7 @@ mod rests;
 mod rivals;
 mod tradeoffs;
 
-pub(crate) use budget::Budget;
+pub(crate) use budget::{Budget, Uses};
 pub(super) use budget::{spend, uses};
 pub(super) use ledger::Ledger;
 use rests::Rests;
