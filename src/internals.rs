@@ -110,7 +110,7 @@ pub fn read_side_files(network: &Network, input: &[u8]) -> Result<u64> {
 /// A network's arcs with their scaled lengths, and the first node that paths may pass through.
 pub fn arcs_of(network: &Network) -> (Vec<(u32, u32, u64)>, u32) {
     let arcs = network.lengths.graph.arcs().map(|arc| (arc.from.0, arc.to.0, arc.length.0));
-    (arcs.collect(), network.lengths.graph.first_through_node().0)
+    (arcs.collect(), network.shape.first_through.0)
 }
 
 /// One reverse Dijkstra over the whole graph.

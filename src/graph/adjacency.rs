@@ -1,10 +1,13 @@
 //! Compressed sparse rows: each node's arcs side by side.
 
 use std::ops::Range;
+use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::Length;
 
-/// A node's place in a graph's arrays. Slots sort as their nodes do.
+/// A node's place in a graph's arrays. Slots sort as their nodes do, but for those that a layer adds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Slot(pub u32);
 
@@ -41,91 +44,138 @@ pub(crate) fn arc_key(link: u32, leads_to_smaller_node: bool) -> usize {
     2 * link as usize + usize::from(leads_to_smaller_node)
 }
 
+/// A copy shares the rows, and so takes only the time of its layer.
 #[derive(Clone, Debug)]
 pub(crate) struct Adjacency {
     /// The hops from slot `s` are numbered `first[s]..first[s + 1]`.
-    first: Vec<u32>,
+    first: Arc<[u32]>,
+    hops: Arc<[Hop]>,
+    layer: Option<Box<Layer>>,
+}
+
+/// Rows that take the place of some shared ones, or come after them all.
+#[derive(Clone, Debug, Default)]
+struct Layer {
+    rows: HashMap<Slot, Range<usize>>,
+    /// These are numbered after the shared hops.
     hops: Vec<Hop>,
+    slot_count: usize,
 }
 
 impl Adjacency {
     /// The arcs from their tails, in dictionary order, and from their heads. Both are counting sorts.
     pub fn both_ways(slot_count: usize, arcs: impl Iterator<Item = (Slot, Hop)> + Clone) -> [Self; 2] {
-        let mut firsts = [(); 2].map(|()| vec![0_u32; slot_count + 2]);
+        let mut firsts: [Arc<[u32]>; 2] = [(); 2].map(|()| std::iter::repeat_n(0, slot_count + 1).collect());
+        // For slot `s`, entry `s + 1` first counts the hops, and then is where the next one goes.
+        let [next_out, next_in] = firsts.each_mut().map(|first| &mut Arc::make_mut(first)[1..]);
         arcs.clone().for_each(|(from, hop)| {
-            firsts[0][from.index() + 2] += 1;
-            firsts[1][hop.to.index() + 2] += 1;
+            next_out[from.index()] += 1;
+            next_in[hop.to.index()] += 1;
         });
-        let [mut forward, mut backward] = firsts.map(|mut first| {
-            (1..first.len()).for_each(|index| first[index] += first[index - 1]);
-            Self { hops: vec![Hop::default(); first[slot_count + 1] as usize], first }
-        });
+        let counts = [counts_to_starts(next_out), counts_to_starts(next_in)];
+        let mut rows: [Arc<[Hop]>; 2] =
+            counts.map(|count| std::iter::repeat_n(Hop::default(), count).collect());
+        let [hops_out, hops_in] = rows.each_mut().map(Arc::make_mut);
         arcs.for_each(|(from, hop)| {
-            forward.place(from, hop);
-            backward.place(hop.to, Hop { to: from, ..hop });
+            place(hops_out, &mut next_out[from.index()], hop);
+            place(hops_in, &mut next_in[hop.to.index()], Hop { to: from, ..hop });
         });
-        forward.first.pop();
-        backward.first.pop();
-        for ends in forward.first.windows(2) {
-            forward.hops[ends[0] as usize..ends[1] as usize].sort_unstable_by_key(|hop| (hop.to, hop.link));
+        for ends in firsts[0].windows(2) {
+            hops_out[ends[0] as usize..ends[1] as usize].sort_unstable_by_key(|hop| (hop.to, hop.link));
         }
-        [forward, backward]
+        let ([first_out, first_in], [hops_out, hops_in]) = (firsts, rows);
+        [(first_out, hops_out), (first_in, hops_in)].map(|(first, hops)| Self { first, hops, layer: None })
     }
 
-    #[inline]
-    fn place(&mut self, from: Slot, hop: Hop) {
-        let place = &mut self.first[from.index() + 1];
-        self.hops[*place as usize] = hop;
-        *place += 1;
+    /// Replaces the row of `from` in this copy alone. A new slot must come right after the last.
+    pub fn set_row(&mut self, from: Slot, hops: impl Iterator<Item = Hop>) {
+        let slot_count = self.slot_count();
+        debug_assert!(from.index() <= slot_count);
+        let layer = self.layer.get_or_insert_default();
+        let start = layer.hops.len();
+        layer.hops.extend(hops);
+        layer.rows.insert(from, start..layer.hops.len());
+        layer.slot_count = slot_count.max(from.index() + 1);
     }
 
     /// The same hops, each with the length that `length` gives it and the slot that it is seen from.
     pub fn with_lengths(&self, length: impl Fn(Slot, &Hop) -> Length) -> Self {
-        let mut hops = self.hops.clone();
-        for from in (0..self.slot_count() as u32).map(Slot) {
-            let numbers = self.numbers(from);
-            for hop in &mut hops[numbers.start as usize..numbers.end as usize] {
-                hop.length = length(from, hop);
+        let weigh = |from, row: &mut [Hop]| row.iter_mut().for_each(|hop| hop.length = length(from, hop));
+        let mut copy = self.clone();
+        let hops = Arc::make_mut(&mut copy.hops);
+        for from in (0..self.shared_slot_count() as u32).map(Slot) {
+            weigh(from, &mut hops[self.shared_row(from)]);
+        }
+        if let Some(layer) = &mut copy.layer {
+            for (&from, row) in &layer.rows {
+                weigh(from, &mut layer.hops[row.clone()]);
             }
         }
-        Self { first: self.first.clone(), hops }
+        copy
     }
 
-    /// The same hops, with a length for each link from 1.
+    /// The same hops, with a length for each link from 1. There must be no layer.
     pub fn with_link_lengths(&self, lengths: &[Length]) -> Self {
+        debug_assert!(self.layer.is_none());
         let hops = self.hops.iter().map(|&hop| Hop { length: lengths[hop.link as usize - 1], ..hop });
-        Self { first: self.first.clone(), hops: hops.collect() }
+        Self { first: self.first.clone(), hops: hops.collect(), layer: None }
     }
 
+    #[inline]
     pub fn slot_count(&self) -> usize {
+        self.layer.as_ref().map_or(self.shared_slot_count(), |layer| layer.slot_count)
+    }
+
+    /// Without those that a layer adds.
+    #[inline]
+    pub fn shared_slot_count(&self) -> usize {
         self.first.len() - 1
     }
 
+    /// Of the shared rows.
     pub fn hop_count(&self) -> usize {
         self.hops.len()
     }
 
     #[inline]
-    fn numbers(&self, from: Slot) -> Range<u32> {
-        self.first[from.index()]..self.first[from.index() + 1]
+    fn shared_row(&self, from: Slot) -> Range<usize> {
+        self.first[from.index()] as usize..self.first[from.index() + 1] as usize
+    }
+
+    /// The hops from a slot, after the number of the first.
+    #[inline]
+    fn row(&self, from: Slot) -> (usize, &[Hop]) {
+        if let Some((start, hops)) = self.layer.as_ref().and_then(|layer| layer.row(from)) {
+            return (self.hops.len() + start, hops);
+        }
+        let row = self.shared_row(from);
+        (row.start, &self.hops[row])
+    }
+
+    fn layer_hops(&self) -> &[Hop] {
+        self.layer.as_ref().map_or(&[], |layer| &layer.hops)
     }
 
     #[inline]
-    pub fn hop(&self, number: HopNumber) -> Hop {
-        self.hops[number.0 as usize]
-    }
-
-    #[inline]
-    pub fn numbered_hops(&self, from: Slot) -> impl Iterator<Item = (HopNumber, &Hop)> {
-        self.numbers(from).map(HopNumber).zip(self.hops(from))
+    pub fn hop(&self, HopNumber(number): HopNumber) -> Hop {
+        match self.hops.get(number as usize) {
+            Some(&hop) => hop,
+            None => self.layer_hops()[number as usize - self.hops.len()],
+        }
     }
 
     #[inline]
     pub fn hops(&self, from: Slot) -> &[Hop] {
-        let numbers = self.numbers(from);
-        &self.hops[numbers.start as usize..numbers.end as usize]
+        self.row(from).1
     }
 
+    #[inline]
+    pub fn numbered_hops(&self, from: Slot) -> impl Iterator<Item = (HopNumber, &Hop)> {
+        let (first, hops) = self.row(from);
+        (first as u32..).map(HopNumber).zip(hops)
+    }
+
+    /// Of the shared rows. A layer has no other lengths but 0.
     pub fn lengths(&self) -> impl Iterator<Item = Length> {
         self.hops.iter().map(|hop| hop.length)
     }
@@ -134,4 +184,27 @@ impl Adjacency {
         let slots = (0..self.slot_count() as u32).map(Slot);
         slots.flat_map(|from| self.hops(from).iter().map(move |&hop| (from, hop)))
     }
+}
+
+impl Layer {
+    /// Kept out of line, so that graphs without a layer pay for one test alone.
+    #[inline(never)]
+    fn row(&self, from: Slot) -> Option<(usize, &[Hop])> {
+        self.rows.get(&from).map(|row| (row.start, &self.hops[row.clone()]))
+    }
+}
+
+/// Replaces each count by the sum of those before it, and gives the sum of all.
+fn counts_to_starts(counts: &mut [u32]) -> usize {
+    let mut sum = 0;
+    for count in counts {
+        sum += std::mem::replace(count, sum);
+    }
+    sum as usize
+}
+
+#[inline]
+fn place(hops: &mut [Hop], next: &mut u32, hop: Hop) {
+    hops[*next as usize] = hop;
+    *next += 1;
 }

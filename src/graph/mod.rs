@@ -2,10 +2,12 @@
 
 mod adjacency;
 mod components;
+mod layer;
 mod units;
 
 pub(crate) use adjacency::{Adjacency, Hop, HopNumber, Slot, arc_key};
 pub(crate) use components::Islands;
+pub(crate) use layer::Connector;
 pub use units::{Length, Node};
 
 use crate::error::{Error, Result};
@@ -37,12 +39,15 @@ pub(crate) struct Arc {
 #[derive(Clone, Debug)]
 pub struct Graph {
     /// The nodes in order, where their numbers are too far apart to be their slots.
-    scattered: Option<Vec<Node>>,
+    scattered: Option<std::sync::Arc<[Node]>>,
     /// Each node's arcs, sorted by head and then by link: dictionary order.
     pub(crate) forward: Adjacency,
     pub(crate) backward: Adjacency,
     /// A path may begin or end at a smaller slot, but not pass through it.
     first_through: Slot,
+    /// A [`layer`]'s own nodes, which take the last slots, and the zones that it opens. Both are in order.
+    added: Vec<Node>,
+    passable_zones: Vec<Slot>,
 }
 
 impl Graph {
@@ -82,7 +87,15 @@ impl Graph {
             .filter(|arc| arc.from != arc.to)
             .map(|arc| (slot(arc.from), Hop { to: slot(arc.to), link: arc.link, length: arc.length }));
         let [forward, backward] = Adjacency::both_ways(scattered.as_ref().map_or(span, Vec::len), hops);
-        Self { forward, backward, scattered, first_through: Slot(0) }
+        let scattered = scattered.map(Into::into);
+        Self {
+            forward,
+            backward,
+            scattered,
+            first_through: Slot(0),
+            added: Vec::new(),
+            passable_zones: Vec::new(),
+        }
     }
 
     /// Lets no path pass through a node below `first_through`.
@@ -97,19 +110,14 @@ impl Graph {
     /// Whether a path may pass through `slot`.
     #[inline]
     pub(crate) fn is_through(&self, slot: Slot) -> bool {
-        slot >= self.first_through
-    }
-
-    /// No node that has an arc and is below this may be passed through.
-    pub(crate) fn first_through_node(&self) -> Node {
-        self.first_through.0.checked_sub(1).map_or(Node(0), |last| Node(self.node(Slot(last)).0 + 1))
+        slot >= self.first_through || self.passable_zones.binary_search(&slot).is_ok()
     }
 
     /// The same arcs, with the `length` for each one's link and whether it leads to a smaller node.
     pub(crate) fn with_lengths(&self, length: impl Fn(u32, bool) -> Length) -> Self {
         let forward = self.forward.with_lengths(|from, hop| length(hop.link, from > hop.to));
         let backward = self.backward.with_lengths(|to, hop| length(hop.link, hop.to > to));
-        Self { scattered: self.scattered.clone(), forward, backward, first_through: self.first_through }
+        Self { forward, backward, ..self.clone() }
     }
 
     /// The same, where a link has one length both ways. That needs no pass from node to node, whose
@@ -117,7 +125,7 @@ impl Graph {
     pub(crate) fn with_link_lengths(&self, lengths: &[Length]) -> Self {
         let (forward, backward) =
             (self.forward.with_link_lengths(lengths), self.backward.with_link_lengths(lengths));
-        Self { scattered: self.scattered.clone(), forward, backward, first_through: self.first_through }
+        Self { forward, backward, ..self.clone() }
     }
 
     pub(crate) fn slot_count(&self) -> usize {
@@ -135,15 +143,22 @@ impl Graph {
 
     /// A node that no arc touches may have no slot.
     pub(crate) fn slot(&self, node: Node) -> Option<Slot> {
-        match &self.scattered {
-            Some(nodes) => nodes.binary_search(&node).ok().map(|index| Slot(index as u32)),
-            None => ((node.0 as usize) < self.slot_count()).then_some(Slot(node.0)),
-        }
+        let shared_count = self.forward.shared_slot_count();
+        let shared = match &self.scattered {
+            Some(nodes) => nodes.binary_search(&node).ok(),
+            None => Some(node.0 as usize).filter(|&index| index < shared_count),
+        };
+        let added = || Some(shared_count + self.added.binary_search(&node).ok()?);
+        shared.or_else(added).map(|index| Slot(index as u32))
     }
 
     #[inline]
     pub(crate) fn node(&self, slot: Slot) -> Node {
-        self.scattered.as_ref().map_or(Node(slot.0), |nodes| nodes[slot.index()])
+        match (slot.index().checked_sub(self.forward.shared_slot_count()), &self.scattered) {
+            (Some(index), _) => self.added[index],
+            (None, Some(nodes)) => nodes[slot.index()],
+            (None, None) => Node(slot.0),
+        }
     }
 
     /// The other ends of the arcs from and to `slot`.

@@ -1,48 +1,87 @@
 //! Several sources and targets as one pair: a new node before all sources, and one after all targets.
 
-use crate::graph::{Arc, Graph, Length, Node, Path, arc_key};
+use foldhash::HashMap;
+
+use crate::graph::{Connector, Graph, Node, Path, arc_key};
 use crate::search::{Budget, Uses};
 
-/// The goal sorts before every other node, so a path comes before its continuations.
-pub(super) const ENDS: [Node; 2] = [Node(1), Node(0)];
-const SHIFT: u32 = 2;
+/// No network has nodes with numbers as high as these.
+const START: Node = Node(u32::MAX - 1);
+const GOAL: Node = Node(u32::MAX);
+pub(super) const ENDS: [Node; 2] = [START, GOAL];
 
-/// The new arcs have links 0 and `link_count + 1`. `sources` and `targets` are sorted and distinct.
-pub(super) fn join(
-    graph: &Graph,
-    link_count: u32,
-    sources: &[Node],
-    targets: &[Node],
-) -> (Graph, Option<Budget>) {
-    let first_through = graph.first_through_node();
-    let is_zone = |node: Node| node < first_through;
-    let may_end = |node, ends: &[Node]| !is_zone(node) || ends.binary_search(&node).is_ok();
-    let real = || graph.arcs().filter(|arc| may_end(arc.from, sources) && may_end(arc.to, targets));
-    let moved = |node: Node| Node(node.0 + SHIFT);
-    let new = |from, to, end| Arc {
-        from,
-        to,
-        length: Length(0),
-        link: if is_zone(end) { 0 } else { link_count + 1 },
-    };
-    let arcs: Vec<Arc> = (real().map(|arc| Arc { from: moved(arc.from), to: moved(arc.to), ..arc }))
-        .chain(sources.iter().map(|&source| new(ENDS[0], moved(source), source)))
-        .chain(targets.iter().map(|&target| new(moved(target), ENDS[1], target)))
-        .collect();
-    // A zone that is both kinds of end has arcs in and out. Count each touch of a zone by a link,
-    // and each end that is no zone: only a path that passes through a zone has more than two.
-    let can_be_passed =
-        sources.iter().any(|&source| is_zone(source) && targets.binary_search(&source).is_ok());
-    let touches = can_be_passed.then(|| {
-        let mut uses = vec![1; arc_key(link_count + 2, false)];
-        uses[..2].fill(0);
-        for arc in real() {
-            uses[arc_key(arc.link, arc.from > arc.to)] =
-                u64::from(is_zone(arc.from)) + u64::from(is_zone(arc.to));
+/// Each list is in order, and has no node twice.
+#[derive(Clone, Copy)]
+pub(super) struct Joined<'a> {
+    pub sources: &'a [Node],
+    pub targets: &'a [Node],
+    /// The nodes below this are zones.
+    pub first_through: Node,
+    pub link_count: u32,
+}
+
+impl Joined<'_> {
+    /// The graph with a layer that joins the ends, and the budget that it needs, if any. Takes time as
+    /// the arcs of the ends. The step to the goal sorts first, so a path comes before its continuations.
+    pub fn apply(self, graph: &Graph) -> (Graph, Option<Budget>) {
+        // Paths now pass through the zones among the ends, and so must not also enter a source by a link,
+        // or leave a target by one.
+        let is_closed = |tail: Node, head: Node, _| {
+            let leaves_target = self.is_zone(tail) && self.is_target(tail) && !self.is_source(tail);
+            let enters_source = self.is_zone(head) && self.is_source(head) && !self.is_target(head);
+            leaves_target || enters_source
+        };
+        let zones = self.sources.iter().chain(self.targets).filter(|&&end| self.is_zone(end));
+        let open = graph.without(zones.flat_map(|&zone| graph.vicinity(zone)), is_closed);
+
+        // A node with no arcs is a path if it is both kinds of end.
+        let sources = self.sources.iter().copied();
+        let lone = sources.clone().filter(|&end| self.is_target(end) && graph.slot(end).is_none());
+        let starts = sources.map(|source| Connector { from: START, to: source, link: self.link_at(source) });
+        let finishes = self.targets.iter().map(|&target| Connector {
+            from: target,
+            to: GOAL,
+            link: self.link_at(target),
+        });
+        let connectors: Vec<Connector> = starts.chain(finishes).collect();
+        (open.with_connectors(lone.chain(ENDS).collect(), &connectors), self.touches(graph))
+    }
+
+    /// A zone that is both kinds of end keeps its arcs in and out. So count each touch of such a zone by a
+    /// link, and each end of another kind: only a path that passes through the zone has more than two.
+    fn touches(self, graph: &Graph) -> Option<Budget> {
+        let mut zones = self.sources.iter().filter(|&&end| self.is_double_zone(end)).peekable();
+        zones.peek()?;
+        let mut uses: HashMap<usize, u64> = HashMap::default();
+        uses.extend([false, true].map(|is_descending| (arc_key(self.link_count + 1, is_descending), 1)));
+        for zone in zones.filter_map(|&zone| graph.slot(zone)) {
+            let out = graph.forward.hops(zone).iter().map(|hop| arc_key(hop.link, zone > hop.to));
+            let into = graph.backward.hops(zone).iter().map(|hop| arc_key(hop.link, hop.to > zone));
+            out.chain(into).for_each(|key| *uses.entry(key).or_default() += 1);
         }
-        Budget { uses: Uses::ByArc(uses.into()), most: 2 }
-    });
-    (Graph::from_arcs(arcs.iter().copied()), touches)
+        Some(Budget { uses: Uses::ByFewArcs(uses.into()), most: 2 })
+    }
+
+    /// For an end's connector: a number that no link has.
+    fn link_at(self, end: Node) -> u32 {
+        if self.is_double_zone(end) { 0 } else { self.link_count + 1 }
+    }
+
+    fn is_double_zone(self, node: Node) -> bool {
+        self.is_zone(node) && self.is_source(node) && self.is_target(node)
+    }
+
+    fn is_zone(self, node: Node) -> bool {
+        node < self.first_through
+    }
+
+    fn is_source(self, node: Node) -> bool {
+        self.sources.binary_search(&node).is_ok()
+    }
+
+    fn is_target(self, node: Node) -> bool {
+        self.targets.binary_search(&node).is_ok()
+    }
 }
 
 /// Turns a path of the joined graph into one of the network.
@@ -51,5 +90,4 @@ pub(super) fn strip(path: &mut Path) {
     path.links.pop();
     path.nodes.remove(0);
     path.links.remove(0);
-    path.nodes.iter_mut().for_each(|node| node.0 -= SHIFT);
 }

@@ -1,5 +1,6 @@
 //! Which paths count.
 
+use crate::error::{Error, Result};
 use crate::network::{Ceiling, Condition, Decimal};
 
 /// Which paths count. The limits all combine, and hold for the first path too.
@@ -32,6 +33,19 @@ impl Limits {
     /// Every path counts, and a search may take 2 GiB.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Refuses what no network could meet.
+    pub(super) fn check(&self) -> Result<()> {
+        if let Some(ratio) = self.max_overlap.filter(|&ratio| ratio > Decimal::ONE) {
+            return Err(Error::option(format_args!(
+                "found the overlap {ratio}, expected a number from 0 to 1"
+            )));
+        }
+        if self.only_last && self.max_paths.is_none() {
+            return Err(Error::option("there is no k-th path without a k"));
+        }
+        Ok(())
     }
 
     /// Ends after `k` paths.

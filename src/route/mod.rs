@@ -1,5 +1,6 @@
 //! Routes on a network: limits, one pair's ranking, and the run over many pairs.
 
+mod closures;
 mod joined;
 mod limits;
 mod many;

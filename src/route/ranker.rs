@@ -25,23 +25,28 @@ impl Ranker {
         self.ends = if rules.joined.is_some() { joined::ENDS } else { pair };
         self.scaled.begin(network, rules, self.ends);
         self.rank = 0;
-        self.is_over =
-            rules.joined.is_none() && pair.iter().any(|end| rules.avoided.binary_search(end).is_ok());
+        self.is_over = rules.joined.is_none() && pair.iter().any(|end| rules.closures.has_node(*end));
     }
 
     /// Whether the searches so far have made it worth preparing for later ones.
     pub fn should_prepare(&self, network: &Network, rules: &Rules) -> bool {
-        self.scaled.search.should_prepare(rules.graph(network), rules.prepared(network))
+        let (graph, prepared) = rules.shared(network);
+        prepared.is_due(graph) || self.scaled.search.wants_bounds_early()
     }
 
+    /// Takes a share in that work, around the `pair` that is to come.
     pub fn prepare(
         &self,
         network: &Network,
         rules: &Rules,
+        pair: [Node; 2],
         pulse: &mut dyn FnMut() -> Result<()>,
     ) -> Result<()> {
-        let mut watch = Watch::new(rules.max_memory, pulse);
-        self.scaled.search.prepare(rules.graph(network), rules.prepared(network), &mut watch)
+        let (graph, prepared) = rules.shared(network);
+        let sources = rules.joined.as_ref().map_or(&pair[..1], |[sources, _]| sources);
+        let mut slots = sources.iter().filter_map(|&source| graph.slot(source));
+        let Some(near) = slots.find(|&slot| graph.neighbours(slot).next().is_some()) else { return Ok(()) };
+        prepared.prepare(graph, near, self.scaled.search.is_eager, &mut Watch::new(rules.max_memory, pulse))
     }
 
     /// Moves to the next path to list. False if there is none, now or later.
@@ -75,7 +80,7 @@ impl Ranker {
         // The search starts again. Of the listed paths, only those of no length keep to their own budget.
         let passes_listed = overlap.is_some();
         if let Some(budget) = overlap {
-            scaled.restrict(network, rules, budget);
+            scaled.restrict(rules, budget);
         }
         let may_leap = limits.only_last && limits.max_overlap.is_none() && !is_first;
         let stride = if may_leap { k.saturating_sub(self.rank).max(1) } else { 1 };

@@ -162,7 +162,7 @@ impl Router<'_, '_> {
         let pair = Pair { network, ends: lists, summed: &rules.limits.sums };
         if self.ranker.should_prepare(network, rules) {
             outlet.note(Note::Preparing(true))?;
-            self.ranker.prepare(network, rules, &mut || outlet.pulse())?;
+            self.ranker.prepare(network, rules, ends, &mut || outlet.pulse())?;
             outlet.note(Note::Preparing(false))?;
         }
         self.ranker.begin(network, rules, ends);
@@ -178,7 +178,7 @@ impl Router<'_, '_> {
                 tally.pathless += 1;
                 let is_unreachable = self.ranker.scaled.search.is_unreachable();
                 tally.against_direction +=
-                    u64::from(is_unreachable && rules.is_against_direction(network, self.ranker.ends));
+                    u64::from(is_unreachable && rules.is_against_direction(self.ranker.ends));
             }
             Ok(_) => {}
             Err(error) if matches!(error.kind(), ErrorKind::OutOfMemory | ErrorKind::Overflow) => {

@@ -46,8 +46,8 @@ pub(super) struct ScaledSearch {
     is_accurate: bool,
 }
 
-fn graph<'a>(rescaled: &'a Option<Rescaled>, network: &'a Network, rules: &'a Rules) -> &'a Graph {
-    rescaled.as_ref().map_or_else(|| rules.graph(network), |rescaled| &rescaled.graph)
+fn graph<'a>(rescaled: &'a Option<Rescaled>, rules: &'a Rules) -> &'a Graph {
+    rescaled.as_ref().map_or(&rules.graph, |rescaled| &rescaled.graph)
 }
 
 impl ScaledSearch {
@@ -60,7 +60,8 @@ impl ScaledSearch {
         self.longest = rules.max_length;
         self.is_accurate = false;
         let query = Query { ends, longest: self.longest_units(network, rules), budgets: &rules.budgets };
-        self.search.begin(rules.graph(network), Some(rules.prepared(network)), query);
+        let (_, prepared) = rules.shared(network);
+        self.search.begin(&rules.graph, Some(prepared), query);
     }
 
     /// The length of `path`. Rounding never makes it less than an earlier scale's paths.
@@ -79,8 +80,8 @@ impl ScaledSearch {
     }
 
     /// Starts again from this scale's first path, with one budget more.
-    pub fn restrict(&mut self, network: &Network, rules: &Rules, budget: Budget) {
-        self.search.restrict(graph(&self.rescaled, network, rules), budget);
+    pub fn restrict(&mut self, rules: &Rules, budget: Budget) {
+        self.search.restrict(graph(&self.rescaled, rules), budget);
     }
 
     /// Moves on by `count` paths, or as many as there are, and says how many that was. `path` is
@@ -93,7 +94,7 @@ impl ScaledSearch {
         watch: &mut Watch<'_>,
     ) -> Result<u64> {
         let moved = match &network.lengths.floats {
-            None => self.search.on(rules.graph(network)).advance(count, watch)?,
+            None => self.search.on(&rules.graph).advance(count, watch)?,
             Some(floats) => {
                 let mut moved = 0;
                 while moved < count && self.step(network, rules, floats, watch)? {
@@ -103,13 +104,13 @@ impl ScaledSearch {
             }
         };
         if moved == count {
-            self.read(network, rules);
+            self.read(rules);
         }
         Ok(moved)
     }
 
-    fn read(&mut self, network: &Network, rules: &Rules) {
-        self.search.on(graph(&self.rescaled, network, rules)).read(&mut self.path);
+    fn read(&mut self, rules: &Rules) {
+        self.search.on(graph(&self.rescaled, rules)).read(&mut self.path);
     }
 
     /// Moves to the next path that no scale has given, under a scale that serves it.
@@ -121,7 +122,7 @@ impl ScaledSearch {
         watch: &mut Watch<'_>,
     ) -> Result<bool> {
         loop {
-            let moved = self.search.on(graph(&self.rescaled, network, rules)).advance(1, watch);
+            let moved = self.search.on(graph(&self.rescaled, rules)).advance(1, watch);
             let (longest_served, scale) = match moved {
                 Err(error) if error.kind() == ErrorKind::Overflow => {
                     (Length::LONGEST_THAT_FITS, floats.widest_scale(&network.shape))
@@ -130,7 +131,7 @@ impl ScaledSearch {
                 Ok(0) => return Ok(false),
                 Ok(_) if self.is_accurate && self.served.is_empty() => return Ok(true),
                 Ok(_) => {
-                    self.read(network, rules);
+                    self.read(rules);
                     if self.was_served(network, floats) {
                         continue;
                     }
@@ -158,12 +159,12 @@ impl ScaledSearch {
 
     fn rescale(&mut self, network: &Network, rules: &Rules, floats: &Floats, scale: i32) {
         debug_assert_ne!(scale, self.scale);
-        let rescaled = rules.graph(network).with_lengths(floats.under(&network.shape, scale));
+        let rescaled = rules.graph.with_lengths(floats.under(&network.shape, scale));
         self.rescaled = Some(Rescaled { rounding: Rounding::of(&rescaled), graph: rescaled });
         self.scale = scale;
         self.is_accurate = false;
         let longest = self.longest_units(network, rules);
-        self.search.begin_again(graph(&self.rescaled, network, rules), longest);
+        self.search.begin_again(graph(&self.rescaled, rules), longest);
     }
 
     fn rounding(&self, floats: &Floats) -> Rounding {
@@ -178,7 +179,7 @@ impl ScaledSearch {
     /// Rounding must not cut off a path that keeps to a limit, nor one that another scale has to judge.
     fn with_rounding(&self, network: &Network, rules: &Rules, units: Length) -> Length {
         let Some(floats) = &network.lengths.floats else { return units };
-        let (rounding, graph) = (self.rounding(floats), rules.graph(network));
+        let (rounding, graph) = (self.rounding(floats), &rules.graph);
         units.plus(rounding.error(graph, units)).max(rounding.least_accurate().minus(Length(1)))
     }
 }

@@ -14,8 +14,8 @@ use crate::network::{Decimal, Network, Sum};
 
 /// Ranks one pair after another on a network that it borrows or shares, in memory that it reuses.
 ///
-/// A query then costs only the part of the graph that it needs. Limits that close links or read
-/// columns cost O(m) whenever they differ from the last query's.
+/// A query then costs only the part of the graph that it needs. So do nodes and links to avoid, and
+/// several ends. Limits that read a column cost O(m) whenever any limit differs from the last query's.
 ///
 /// ```
 /// use std::ops::ControlFlow::Continue;
@@ -134,7 +134,7 @@ impl<N: Borrow<Network>> Searcher<N> {
             State::Waiting(pair) => {
                 self.state = State::Idle;
                 if self.ranker.should_prepare(network, rules) {
-                    self.ranker.prepare(network, rules, pulse)?;
+                    self.ranker.prepare(network, rules, pair, pulse)?;
                 }
                 self.ranker.begin(network, rules, pair);
                 self.state = State::Ranking;

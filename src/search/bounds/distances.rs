@@ -53,6 +53,7 @@ pub(crate) struct Distances {
     goal: Slot,
     to_goal: Tree,
     bound: StartTree<Option<AimedLandmarks>>,
+    shortest_by_landmarks: Length,
     grows_from_start: bool,
     work: u64,
 }
@@ -84,7 +85,11 @@ impl Distances {
         self.goal = goal;
         self.grows_from_start = graph.size() > SMALL_GRAPH || is_eager;
         let landmarks = prepared.and_then(Prepared::landmarks);
-        self.bound.aim(graph, start, landmarks.map(|landmarks| AimedLandmarks::new(landmarks, start)));
+        let landmarks =
+            landmarks.and_then(|landmarks| AimedLandmarks::new(landmarks, graph.shared_slots_at(start)));
+        let to_goals = graph.shared_slots_at(goal).map(|goal| landmarks.least_before(goal));
+        self.shortest_by_landmarks = to_goals.min().unwrap_or_default();
+        self.bound.aim(graph, start, landmarks);
         if self.to_goal.root() != Some(goal) {
             self.to_goal.plant(graph.slot_count(), goal);
         }
@@ -184,7 +189,7 @@ impl Distances {
 
     /// Landmarks that account for half of the distance do better alone, unless pairs share the tree.
     fn needs_start_tree(&self) -> bool {
-        self.bound.is_shared() || self.bound.outer.least_before(self.goal).0 <= self.radius().0 / 2
+        self.bound.is_shared() || self.shortest_by_landmarks.0 <= self.radius().0 / 2
     }
 
     fn sharpen_bound(&mut self, graph: &Graph, watch: &mut Watch<'_>) -> Result<()> {

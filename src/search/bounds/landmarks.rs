@@ -135,18 +135,27 @@ pub(super) struct AimedLandmarks {
 }
 
 impl AimedLandmarks {
-    pub fn new(landmarks: Arc<Landmarks>, start: Slot) -> Self {
+    /// For the distance from the nearest of `starts`. `None` if there are none.
+    pub fn new(landmarks: Arc<Landmarks>, starts: impl Iterator<Item = Slot>) -> Option<Self> {
         debug_assert!(landmarks.is_full());
-        let own = landmarks.rows[start.index()];
-        let lowest = if landmarks.plan.is_symmetric { own } else { Row([f32::MIN; LANES]) };
-        Self { landmarks, highest: own, lowest }
+        let mut rows = starts.map(|start| landmarks.rows[start.index()]);
+        let mut highest = rows.next()?;
+        let mut lowest = if landmarks.plan.is_symmetric { highest } else { Row([f32::MIN; LANES]) };
+        for row in rows {
+            for lane in 0..LANES {
+                highest.0[lane] = highest.0[lane].max(row.0[lane]);
+                lowest.0[lane] = lowest.0[lane].min(row.0[lane]);
+            }
+        }
+        Some(Self { landmarks, highest, lowest })
     }
 }
 
 impl LowerBound for AimedLandmarks {
     #[inline(always)]
     fn least_before(&self, slot: Slot) -> Length {
-        let Row(own) = &self.landmarks.rows[slot.index()];
+        // A node that a query has added has no row.
+        let Some(Row(own)) = self.landmarks.rows.get(slot.index()) else { return Length(0) };
         let gaps: [f32; LANES] = std::array::from_fn(|lane| {
             greater(own[lane] - self.highest.0[lane], self.lowest.0[lane] - own[lane])
         });

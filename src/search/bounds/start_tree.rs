@@ -25,7 +25,7 @@ impl Arcs for Forward<'_> {
 #[derive(Default)]
 pub(super) struct StartTree<B> {
     tree: Tree,
-    pub outer: B,
+    outer: B,
     /// The work that it may still do.
     credit: u64,
     is_shared: bool,

@@ -98,14 +98,9 @@ impl SparseSearch {
         self.phase == Phase::Unreachable
     }
 
-    /// Whether its searches of `graph`, and those of others, have made it worth preparing for more.
-    pub fn should_prepare(&self, graph: &Graph, prepared: &Prepared) -> bool {
-        self.distances.is_aimed() && (self.is_eager || prepared.is_due(graph))
-    }
-
-    /// Takes a share in preparing for later searches, around the nodes of the last.
-    pub fn prepare(&self, graph: &Graph, prepared: &Prepared, watch: &mut Watch<'_>) -> Result<()> {
-        prepared.prepare(graph, self.distances.start(), self.is_eager, watch)
+    /// An eager search wants prepared bounds from its second pair on, so that tests see them arrive.
+    pub fn wants_bounds_early(&self) -> bool {
+        self.is_eager && self.distances.is_aimed()
     }
 
     /// From now on, wants no path longer than this.
