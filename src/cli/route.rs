@@ -193,7 +193,7 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
 /// Writes every pair's paths.
 fn report(
     args: &Arguments,
-    ground: (&Network, &Rules),
+    ruled: (&Network, &Rules),
     pairs: &mut Pairs<'_>,
     places: &Places,
     totals: &mut Totals,
@@ -211,7 +211,7 @@ fn report(
     };
     let mut collect = |note, sink: &mut dyn Sink| totals.collect(note, args.keep_going, sink);
     let mut run =
-        |sink: &mut dyn Sink| route::run(ground, pairs, args.run.threads, &new_report, &mut collect, sink);
+        |sink: &mut dyn Sink| route::run(ruled, pairs, args.run.threads, &new_report, &mut collect, sink);
     if format == Format::Geojson {
         let mut collection = FeatureCollection::open(sink)?;
         run(&mut collection)?;

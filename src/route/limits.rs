@@ -35,6 +35,10 @@ impl Limits {
         Self::default()
     }
 
+    pub(super) fn k(&self) -> u64 {
+        self.max_paths.unwrap_or(u64::MAX)
+    }
+
     /// Refuses what no network could meet.
     pub(super) fn check(&self) -> Result<()> {
         if let Some(ratio) = self.max_overlap.filter(|&ratio| ratio > Decimal::ONE) {

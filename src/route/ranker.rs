@@ -56,54 +56,72 @@ impl Ranker {
         rules: &Rules,
         pulse: &mut dyn FnMut() -> Result<()>,
     ) -> Result<bool> {
-        let k = rules.limits.max_paths.unwrap_or(u64::MAX);
         let mut watch = Watch::new(rules.max_memory, pulse);
         while !self.is_over {
-            let stepped = self.step(network, rules, k, &mut watch);
-            self.is_over = !matches!(stepped, Ok(true));
-            if stepped? && (!rules.limits.only_last || self.rank >= k) {
+            let has_moved = self.step(network, rules, &mut watch).inspect_err(|_| self.is_over = true)?;
+            if !has_moved {
+                self.is_over = true;
+            } else if !rules.limits.only_last || self.rank >= rules.limits.k() {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    fn step(&mut self, network: &Network, rules: &Rules, k: u64, watch: &mut Watch<'_>) -> Result<bool> {
-        let (limits, scaled, is_first) = (&rules.limits, &mut self.scaled, self.rank == 0);
-        if self.rank >= k {
-            if !limits.with_ties || is_first {
-                return Ok(false);
-            }
-            scaled.shorten(network, rules, Decimal::ONE);
+    /// Moves on by one rank, or straight to the k-th where those between are of no use.
+    fn step(&mut self, network: &Network, rules: &Rules, watch: &mut Watch<'_>) -> Result<bool> {
+        let limits = &rules.limits;
+        let has_moved = if self.rank == 0 {
+            limits.k() > 0 && self.find_first(network, rules, watch)?
+        } else if self.rank < limits.k() {
+            self.find_later(network, rules, watch)?
+        } else if limits.with_ties {
+            self.scaled.shorten(network, rules, Decimal::ONE);
+            self.find_later(network, rules, watch)?
+        } else {
+            false
+        };
+        if has_moved && rules.joined.is_some() {
+            joined::strip(&mut self.scaled.path);
         }
-        let overlap = if is_first { None } else { rules.overlap(network, &scaled.path, scaled.scale) };
-        // The search starts again. Of the listed paths, only those of no length keep to their own budget.
-        let passes_listed = overlap.is_some();
-        if let Some(budget) = overlap {
-            scaled.restrict(rules, budget);
+        Ok(has_moved)
+    }
+
+    fn find_first(&mut self, network: &Network, rules: &Rules, watch: &mut Watch<'_>) -> Result<bool> {
+        if self.scaled.advance(network, rules, 1, watch)? == 0 {
+            return Ok(false);
         }
-        let may_leap = limits.only_last && limits.max_overlap.is_none() && !is_first;
-        let stride = if may_leap { k.saturating_sub(self.rank).max(1) } else { 1 };
-        loop {
-            let moved = scaled.advance(network, rules, stride, watch)?;
-            if moved < stride {
-                self.rank += moved;
-                return Ok(false);
-            }
-            if !passes_listed || scaled.path.length() > Length(0) {
-                break;
-            }
-        }
-        if let Some(ratio) = limits.max_stretch.filter(|_| is_first) {
-            let longest = scaled.shorten(network, rules, ratio);
-            if scaled.path.length() > longest {
+        if let Some(ratio) = rules.limits.max_stretch {
+            let longest = self.scaled.shorten(network, rules, ratio);
+            if self.scaled.path.length() > longest {
                 return Ok(false);
             }
         }
-        if rules.joined.is_some() {
-            joined::strip(&mut scaled.path);
-        }
-        self.rank += stride;
+        self.rank = 1;
         Ok(true)
+    }
+
+    fn find_later(&mut self, network: &Network, rules: &Rules, watch: &mut Watch<'_>) -> Result<bool> {
+        if let Some(overlap) = rules.overlap(network, &self.scaled.path, self.scaled.scale) {
+            self.scaled.restrict(rules, overlap);
+            return self.find_unlisted(network, rules, watch);
+        }
+        let may_leap = rules.limits.only_last && rules.limits.max_overlap.is_none();
+        let stride = if may_leap { rules.limits.k().saturating_sub(self.rank).max(1) } else { 1 };
+        let moved = self.scaled.advance(network, rules, stride, watch)?;
+        self.rank += moved;
+        Ok(moved == stride)
+    }
+
+    /// For a search that has started again. A listed path is barred by its own overlap, unless it has no
+    /// length, so those are passed.
+    fn find_unlisted(&mut self, network: &Network, rules: &Rules, watch: &mut Watch<'_>) -> Result<bool> {
+        while self.scaled.advance(network, rules, 1, watch)? == 1 {
+            if self.scaled.path.length() > Length(0) {
+                self.rank += 1;
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }

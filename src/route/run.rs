@@ -17,6 +17,8 @@ const BATCH_WORK: u64 = 1 << 19;
 const WORK_PER_PATH: u64 = 64;
 /// A pair's trees cover about this part of the graph.
 const SHARE_OF_GRAPH: u64 = 8;
+/// Under budgets, a pair may well take this many times as long.
+const BUDGET_FACTOR: u64 = 64;
 /// How many routes a worker gathers before it passes them on.
 const ROUTES_PER_NOTE: usize = 512;
 
@@ -89,14 +91,19 @@ pub(crate) fn run<'a>(
     collect: Collect<'_, Note>,
     sink: &mut dyn Sink,
 ) -> Result<()> {
-    let trees = network.lengths.graph.forward.hop_count() as u64 / SHARE_OF_GRAPH;
-    let is_hard = rules.limits.max_overlap.is_some() || !rules.budgets.is_empty();
-    let paths = rules.limits.max_paths.unwrap_or(u64::MAX).saturating_mul(WORK_PER_PATH);
-    let size = BATCH_WORK / paths.saturating_add(trees + 1).saturating_mul(if is_hard { 64 } else { 1 });
-    let batcher = Batcher { pairs, size: size.max(1) as usize, count: 0, failure: None };
+    let batcher = Batcher { pairs, size: batch_size(rules), count: 0, failure: None };
     let new_router =
         || Router { network, rules, report: new_report(), ranker: Ranker::default(), routes: Vec::new() };
     batch::run(batcher, new_router, collect, sink, threads)
+}
+
+/// How many pairs are likely to take `BATCH_WORK`.
+fn batch_size(rules: &Rules) -> usize {
+    let trees = rules.graph.forward.hop_count() as u64 / SHARE_OF_GRAPH + 1;
+    let plain = rules.limits.k().saturating_mul(WORK_PER_PATH).saturating_add(trees);
+    let has_budgets = rules.limits.max_overlap.is_some() || !rules.budgets.is_empty();
+    let work = if has_budgets { plain.saturating_mul(BUDGET_FACTOR) } else { plain };
+    (BATCH_WORK / work).max(1) as usize
 }
 
 struct Batch {
@@ -177,8 +184,9 @@ impl Router<'_, '_> {
             Ok(0) => {
                 tally.pathless += 1;
                 let is_unreachable = self.ranker.scaled.search.is_unreachable();
-                tally.against_direction +=
-                    u64::from(is_unreachable && rules.is_against_direction(self.ranker.ends));
+                if is_unreachable && rules.is_against_direction(self.ranker.ends) {
+                    tally.against_direction += 1;
+                }
             }
             Ok(_) => {}
             Err(error) if matches!(error.kind(), ErrorKind::OutOfMemory | ErrorKind::Overflow) => {
@@ -186,7 +194,9 @@ impl Router<'_, '_> {
             }
             Err(error) => return Err(error),
         }
-        self.report.iter_mut().for_each(|report| report.end(&pair, self.ranker.rank, &mut outlet.lines));
+        if let Some(report) = &mut self.report {
+            report.end(&pair, self.ranker.rank, &mut outlet.lines);
+        }
         outlet.pulse()
     }
 
