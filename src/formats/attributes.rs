@@ -10,8 +10,18 @@ use crate::wording::quoted;
 
 /// More would only make reading slow.
 const MAX_COLUMNS: usize = 1000;
-pub(super) const X_NAMES: [&str; 7] = ["lon", "lng", "long", "longitude", "x", "x_coord", "xcoord"];
-pub(super) const Y_NAMES: [&str; 5] = ["lat", "latitude", "y", "y_coord", "ycoord"];
+
+/// The usual names for one coordinate.
+pub(super) struct Axis {
+    pub plain: &'static str,
+    pub geographic: &'static [&'static str],
+    pub rare: &'static [&'static str],
+}
+
+pub(super) const AXES: [Axis; 2] = [
+    Axis { plain: "x", geographic: &["lon", "lng", "long", "longitude"], rare: &["x_coord", "xcoord"] },
+    Axis { plain: "y", geographic: &["lat", "latitude"], rare: &["y_coord", "ycoord"] },
+];
 
 /// A link's two nodes, and then its value for each attribute.
 pub(super) struct Attributes {
@@ -75,8 +85,10 @@ pub(super) struct Place([Option<(usize, f64)>; 2]);
 
 impl Place {
     pub fn note(&mut self, key: &str, value: &[u8]) {
-        for (known, names) in self.0.iter_mut().zip([&X_NAMES[..], &Y_NAMES]) {
-            if let Some(rank) = names.iter().position(|name| name.eq_ignore_ascii_case(key))
+        for (known, axis) in self.0.iter_mut().zip(&AXES) {
+            // In a graph file, `x` may be only where a node is drawn.
+            let mut names = axis.geographic.iter().chain([&axis.plain]).chain(axis.rare);
+            if let Some(rank) = names.position(|name| name.eq_ignore_ascii_case(key))
                 && known.is_none_or(|(best, _)| rank < best)
                 && let Ok(number) = coordinate(value.trim_ascii())
             {

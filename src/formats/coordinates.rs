@@ -1,6 +1,6 @@
 //! Where a network's nodes lie: a TNTP node file, a DIMACS `.co` file, or a table.
 
-use super::attributes::coordinate;
+use super::attributes::{AXES, coordinate};
 use super::dimacs;
 use super::fields::{PREVIEW_BYTES, fields, unexpected};
 use super::table::{Expected, Table};
@@ -11,11 +11,7 @@ use crate::network::interner::node_name;
 use crate::network::{LoadOptions, Names, Places};
 use crate::wording::quoted;
 
-const COLUMN_NAMES: [&[&str]; 3] = [
-    &["node", "node_id", "nodeid", "id", "osmid", "name"],
-    &["x", "lon", "lng", "long", "longitude", "x_coord", "xcoord"],
-    &["y", "lat", "latitude", "y_coord", "ycoord"],
-];
+const NODE_NAMES: [&str; 6] = ["node", "node_id", "nodeid", "id", "osmid", "name"];
 /// The DIMACS road networks give whole millionths of a degree.
 const DIMACS_UNIT: f64 = 1e6;
 
@@ -58,7 +54,9 @@ fn is_tntp(preview: &[Line<'_>]) -> bool {
 }
 
 fn named_columns(columns: &Columns) -> [Option<usize>; 3] {
-    COLUMN_NAMES.map(|names| names.iter().find_map(|name| columns.first_named(name)))
+    let named = |name: &&str| columns.first_named(name);
+    let [x, y] = AXES.map(|axis| [axis.plain].iter().chain(axis.geographic).chain(axis.rare).find_map(named));
+    [NODE_NAMES.iter().find_map(named), x, y]
 }
 
 fn choose_columns(columns: &Columns) -> Result<[usize; 3]> {
