@@ -55,7 +55,7 @@ pub(super) trait Surroundings {
     fn admits(&mut self, bound: Length) -> bool;
 
     /// Whether it has become plain that no way reaches the goal. It is asked once for each settled label.
-    fn is_goal_walled_in(&mut self, labels: &Labels) -> bool;
+    fn is_goal_walled_in(&mut self, labels: &Labels, watch: &mut Watch<'_>) -> Result<bool>;
 }
 
 #[derive(Default)]

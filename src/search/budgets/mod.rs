@@ -96,7 +96,7 @@ impl Budgets {
                 break Outcome::Found(label);
             }
             self.expand(scene, label, labels, surroundings, watch)?;
-            if surroundings.is_goal_walled_in(labels) {
+            if surroundings.is_goal_walled_in(labels, watch)? {
                 break Outcome::NoWay;
             }
             if self.rests.are_blunt(scene, self.all.len(), self.rivals.work()) {

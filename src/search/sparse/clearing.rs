@@ -85,11 +85,11 @@ impl Surroundings for Clearing<'_> {
     }
 
     #[inline]
-    fn is_goal_walled_in(&mut self, labels: &Labels) -> bool {
+    fn is_goal_walled_in(&mut self, labels: &Labels, watch: &mut Watch<'_>) -> Result<bool> {
         self.flood.settled_labels += 1;
         let is_flooding = self.flood.settled_labels >= LABELS_BEFORE_FLOOD && !self.flood.has_met_labels;
         if !is_flooding || self.obstacles.is_none() {
-            return false;
+            return Ok(false);
         }
         let graph = self.scene.graph;
         if self.flood.settled_labels == LABELS_BEFORE_FLOOD {
@@ -97,13 +97,14 @@ impl Surroundings for Clearing<'_> {
             self.flood.open.clear();
             self.flood.open.push(self.scene.distances.goal());
         }
-        let Some(slot) = self.flood.open.pop() else { return true };
+        let Some(slot) = self.flood.open.pop() else { return Ok(true) };
         for hop in graph.backward.hops(slot) {
             if self.flood.reached.insert(hop.to, ()).is_none() && self.is_open(hop.to) {
                 self.flood.open.push(hop.to);
             }
         }
         self.flood.has_met_labels = labels.is_settled(slot);
-        false
+        watch.spend(graph.backward.hops(slot).len() as u64)?;
+        Ok(false)
     }
 }

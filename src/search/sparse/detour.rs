@@ -82,7 +82,7 @@ impl Detour {
             }
             self.labels.settle(label);
             self.expand(clearing, label, watch)?;
-            if clearing.is_goal_walled_in(&self.labels) {
+            if clearing.is_goal_walled_in(&self.labels, watch)? {
                 break Outcome::NoWay;
             }
         };

@@ -47,6 +47,7 @@ impl Sparse<'_> {
             let parent = frontier.arena[record].parent;
             Offers { scene, workings, frontier, parent }.offer_followers(record, exit, setback, watch)?;
         }
+        watch.spend(workings.obstacles.take_work())?;
         Ok(finding)
     }
 }

@@ -36,6 +36,7 @@ pub(super) struct Obstacles {
     least_rest: Length,
     /// The nodes of ways that were seen to run into an obstacle, up to there.
     blocked: SlotMap<()>,
+    work: u64,
 }
 
 impl Obstacles {
@@ -58,6 +59,7 @@ impl Obstacles {
             }
             let longest_leg = run.path_length.minus(least_along);
             let first = ways.first_end(run.first, |leg| leg.length <= longest_leg);
+            self.work += NODES_PER_LOOK_UP;
             self.unlisted.push(Stretch { first, last: run.last });
             self.least_rest = self.least_rest.min(shortest.minus(last_along));
             node_count += u64::from(ways[first].depth - ways[run.last].depth) + 1;
@@ -79,10 +81,17 @@ impl Obstacles {
         self.least_rest = Length::UNREACHABLE;
         for Stretch { first, last } in self.unlisted.drain(..) {
             for leg in ways.between(first, ways[last].next) {
+                self.work += 1;
                 self.listed.insert(leg.node, ());
                 self.least_rest = self.least_rest.min(scene.rest(leg.node));
             }
         }
+    }
+
+    /// About what it has done since the last call.
+    #[inline]
+    pub fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
     }
 
     /// No obstacle is nearer to the goal.
@@ -94,6 +103,7 @@ impl Obstacles {
     /// It may miss a node of the prefix whose rest is past the reach.
     #[inline]
     pub fn contains(&mut self, scene: &Scene<'_>, ways: &Ways, node: Slot) -> bool {
+        self.work += 1;
         if !self.unlisted.is_empty() {
             match self.look_up(ways, node) {
                 Some(is_obstacle) => return is_obstacle,
