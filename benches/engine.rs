@@ -1,10 +1,13 @@
 //! Each family from bytes to answers, the stages alone, and the hard cases of the sparse layout.
 #![allow(missing_docs)]
 
+#[path = "../tests/support/shapes.rs"]
+mod shapes;
+
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 use kpaths::internals::{self, Family, Framed, generate};
 use kpaths::judge::{Options, solve_slice};
 use kpaths::{Graph, Node};
@@ -142,9 +145,24 @@ fn large(criterion: &mut Criterion) {
     }
 }
 
+/// Ten times the size should take about ten times as long.
+fn shapes(criterion: &mut Criterion) {
+    for (name, make) in shapes::SHAPES {
+        let mut group = criterion.benchmark_group(format!("shapes/{name}"));
+        group.sample_size(10).sampling_mode(SamplingMode::Flat);
+        for size in [20_000, 200_000] {
+            let shapes::Shape { arcs, start, goal } = make(size, &mut fastrand::Rng::with_seed(1));
+            let graph = Graph::new(arcs).unwrap();
+            group.bench_function(size.to_string(), |bencher| {
+                bencher.iter(|| graph.kth_path(Node(start), Node(goal), 10).unwrap())
+            });
+        }
+    }
+}
+
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(2));
-    targets = whole, two_threads, stages, large
+    targets = whole, two_threads, stages, large, shapes
 }
 criterion_main!(benches);

@@ -4,12 +4,15 @@
 mod fuzz_checks;
 #[path = "../support/oracle.rs"]
 mod oracle;
+#[path = "../support/shapes.rs"]
+mod shape_makers;
 
 mod arrays;
 mod fuzz;
 mod live;
 mod ranking;
 mod routes;
+mod shapes;
 mod splitting;
 mod tables;
 

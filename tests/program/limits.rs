@@ -86,3 +86,18 @@ fn memory_does_not_grow_behind_a_slow_dataset() {
     assert_eq!(running.lines(90_001).lines().count(), 90_001);
     assert!(running.status("VmHWM") < 100 << 10);
 }
+
+/// Every node of the first path has a tied turn, and their heaps would take several times the limit.
+#[test]
+fn the_memory_limit_holds_while_turns_are_listed() {
+    let links = (0..100_000).map(|node| format!("{node} {} 1\n{node} {} 2\n", node + 1, node + 2));
+    let folder = Folder::with(links.collect::<String>());
+    let [first_alone, with_turns] = [1, 2].map(|k| {
+        let options = format!("-k {k} --kth --max-memory 8M --keep-going -j 1 --format jsonl");
+        let mut running = folder.start(&format!("kpaths route in --pairs - {options}"));
+        running.send("from,to\n0,100000\n7,9\n");
+        while !running.lines(1).contains("\"7\"") {}
+        running.status("VmHWM")
+    });
+    assert!(with_turns < first_alone + (8 << 10), "{first_alone} KiB, and then {with_turns}");
+}

@@ -1,4 +1,4 @@
-//! Two solvers that share nothing with the crate: exhaustive search, and textbook Yen.
+//! Solvers that share nothing with the crate: exhaustive search, and textbook Yen.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap, HashMap, HashSet};
@@ -48,12 +48,7 @@ pub fn exhaustive(arcs: &[(Arc, u32)], start: u32, goal: u32) -> Vec<Ranked> {
 
 /// The first `k` paths, with a full Dijkstra for each spur. Lengths must be positive.
 pub fn plain_yen(arcs: &[Arc], start: u32, goal: u32, k: usize) -> Vec<Ranked> {
-    let size = arcs.iter().flat_map(|arc| [arc.0, arc.1]).chain([start, goal]).max().unwrap() as usize + 1;
-    let mut graph = Plain { arcs, out: vec![Vec::new(); size], into: vec![Vec::new(); size], start, goal };
-    for (&(from, to, length), link) in arcs.iter().zip(1..) {
-        graph.out[from as usize].push((to, link, length));
-        graph.into[to as usize].push((from, length));
-    }
+    let graph = Plain::new(arcs, start, goal);
     let mut taken: HashMap<Vec<(u32, u32)>, HashSet<u32>> = HashMap::new();
     let mut candidates: BTreeSet<(Ranked, usize)> =
         graph.best_after(&[], &HashSet::new()).map(|path| (path, 0)).into_iter().collect();
@@ -71,6 +66,33 @@ pub fn plain_yen(arcs: &[Arc], start: u32, goal: u32, k: usize) -> Vec<Ranked> {
     paths
 }
 
+/// The same for any lengths. A shortest way on may then run into itself, so each step takes a Dijkstra.
+pub fn yen_with_zeros(arcs: &[Arc], start: u32, goal: u32, k: usize) -> Vec<Ranked> {
+    if start == goal {
+        return vec![Ranked { length: 0, steps: Vec::new() }];
+    }
+    let graph = Plain::new(arcs, start, goal);
+    let mut taken: HashMap<Vec<(u32, u32)>, HashSet<u32>> = HashMap::new();
+    // Each has its whole length, but only the steps that tell it from the others.
+    let mut candidates: BTreeSet<Ranked> = graph.best_step_after(&[], &HashSet::new()).into_iter().collect();
+    let mut paths = Vec::new();
+    while paths.len() < k
+        && let Some(mut path) = candidates.pop_first()
+    {
+        let fixed = path.steps.len() - 1;
+        while path.steps.last().unwrap().0 != goal {
+            path = graph.best_step_after(&path.steps, &HashSet::new()).unwrap();
+        }
+        for spur in fixed..path.steps.len() {
+            let banned = taken.entry(path.steps[..spur].to_vec()).or_default();
+            banned.insert(path.steps[spur].1);
+            candidates.extend(graph.best_step_after(&path.steps[..spur], banned));
+        }
+        paths.push(path);
+    }
+    paths
+}
+
 struct Plain<'a> {
     arcs: &'a [Arc],
     out: Vec<Vec<(u32, u32, u64)>>,
@@ -79,10 +101,39 @@ struct Plain<'a> {
     goal: u32,
 }
 
-impl Plain<'_> {
+impl<'a> Plain<'a> {
+    fn new(arcs: &'a [Arc], start: u32, goal: u32) -> Self {
+        let size =
+            arcs.iter().flat_map(|arc| [arc.0, arc.1]).chain([start, goal]).max().unwrap() as usize + 1;
+        let mut graph = Self { arcs, out: vec![Vec::new(); size], into: vec![Vec::new(); size], start, goal };
+        for (&(from, to, length), link) in arcs.iter().zip(1..) {
+            graph.out[from as usize].push((to, link, length));
+            graph.into[to as usize].push((from, length));
+        }
+        graph
+    }
+
+    /// `root` and one step more, with the length of the shortest path that starts so.
+    fn best_step_after(&self, root: &[(u32, u32)], banned: &HashSet<u32>) -> Option<Ranked> {
+        let mut path = self.measured(root);
+        let nodes = path.nodes(self.start);
+        let distances = self.distances_without(&nodes);
+        let open = self.out[*nodes.last()? as usize].iter().filter(|arc| !banned.contains(&arc.1));
+        let (rest, to, link) = open
+            .filter_map(|&(to, link, length)| Some((distances[to as usize]? + length, to, link)))
+            .min()?;
+        path.length += u128::from(rest);
+        path.steps.push((to, link));
+        Some(path)
+    }
+
+    fn measured(&self, steps: &[(u32, u32)]) -> Ranked {
+        let length = steps.iter().map(|step| u128::from(self.arcs[step.1 as usize - 1].2)).sum();
+        Ranked { length, steps: steps.to_vec() }
+    }
+
     fn best_after(&self, root: &[(u32, u32)], banned: &HashSet<u32>) -> Option<Ranked> {
-        let length = root.iter().map(|step| u128::from(self.arcs[step.1 as usize - 1].2)).sum();
-        let mut path = Ranked { length, steps: root.to_vec() };
+        let mut path = self.measured(root);
         let nodes = path.nodes(self.start);
         let (distances, mut end) = (self.distances_without(&nodes), *nodes.last()?);
         while end != self.goal {

@@ -151,7 +151,6 @@ impl Detour {
         watch: &mut Watch<'_>,
     ) -> Result<Way> {
         let Clearing { scene, ways, .. } = clearing;
-        let bytes_before = ways.bytes();
         while label != Label::ORIGIN {
             let hop = self.labels[label].hop;
             label = self.labels[label].parent;
@@ -160,7 +159,6 @@ impl Detour {
             if scene.rest(node) < share_below && self.is_apart(label) {
                 ways.share(scene, way);
             }
-            watch.check_growth(ways.bytes() - bytes_before)?;
             watch.spend(1)?;
         }
         Ok(way)
