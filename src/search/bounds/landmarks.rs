@@ -156,9 +156,10 @@ impl LowerBound for AimedLandmarks {
     fn least_before(&self, slot: Slot) -> Length {
         // A node that a query has added has no row.
         let Some(Row(own)) = self.landmarks.rows.get(slot.index()) else { return Length(0) };
-        let gaps: [f32; LANES] = std::array::from_fn(|lane| {
-            greater(own[lane] - self.highest.0[lane], self.lowest.0[lane] - own[lane])
-        });
+        let mut gaps = *own;
+        for ((gap, highest), lowest) in gaps.iter_mut().zip(&self.highest.0).zip(&self.lowest.0) {
+            *gap = greater(*gap - highest, lowest - *gap);
+        }
         let [widest] = halved(&halved::<2>(&halved::<4>(&halved::<8>(&gaps))));
         // The cast takes a negative gap to 0.
         Length(u64::from(widest as u32) << self.landmarks.plan.shift)
