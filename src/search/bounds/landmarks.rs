@@ -11,6 +11,8 @@ use crate::search::watch::Watch;
 
 /// Tables of distances. A node's entries fill one cache line.
 pub(super) const LANES: usize = 16;
+/// How many of those every processor has in one vector.
+const VECTOR: usize = 4;
 /// Distances are cut off here, to be exact as `f32`, whose maximum every processor has in its vectors.
 const FARTHEST: u64 = 1 << f32::MANTISSA_DIGITS;
 /// The bits that a usual length keeps. That leaves room for ways of some thousands of arcs.
@@ -156,12 +158,13 @@ impl LowerBound for AimedLandmarks {
     fn least_before(&self, slot: Slot) -> Length {
         // A node that a query has added has no row.
         let Some(Row(own)) = self.landmarks.rows.get(slot.index()) else { return Length(0) };
-        let mut gaps = *own;
-        for ((gap, highest), lowest) in gaps.iter_mut().zip(&self.highest.0).zip(&self.lowest.0) {
-            *gap = greater(*gap - highest, lowest - *gap);
+        let mut widest = [0.0; VECTOR];
+        for (lane, own) in own.iter().enumerate() {
+            let gap = greater(own - self.highest.0[lane], self.lowest.0[lane] - own);
+            widest[lane % VECTOR] = greater(gap, widest[lane % VECTOR]);
         }
-        let [widest] = halved(&halved::<2>(&halved::<4>(&halved::<8>(&gaps))));
-        // The cast takes a negative gap to 0.
+        // Floats from 0 up sort as their bits do. Compared as floats, they would get half-width vectors.
+        let widest = f32::from_bits(widest.iter().fold(0, |widest, gap| gap.to_bits().max(widest)));
         Length(u64::from(widest as u32) << self.landmarks.plan.shift)
     }
 }
@@ -170,10 +173,4 @@ impl LowerBound for AimedLandmarks {
 #[inline(always)]
 fn greater(one: f32, other: f32) -> f32 {
     if one > other { one } else { other }
-}
-
-/// The greater of each two. The compiler turns such halvings into vector instructions.
-#[inline(always)]
-fn halved<const HALF: usize>(lanes: &[f32]) -> [f32; HALF] {
-    std::array::from_fn(|lane| greater(lanes[lane], lanes[HALF + lane]))
 }
