@@ -17,7 +17,8 @@
 //! and whose shortest way on runs into itself, is *repaired* by such a search. Expanding it anyway,
 //! as A* would, takes exponential time.
 //!
-//! [`ranking`] holds that loop, once. [`dense`] and [`sparse`] are the layouts it runs on.
+//! [`ranking`] holds that loop, once. [`dense`] and [`sparse`] are the layouts it runs on. The sparse
+//! one takes its distances from [`bounds`], and its limits from [`budgets`].
 
 mod arena;
 mod bounds;

@@ -1,4 +1,14 @@
 //! The layout for every graph: any size, zero and huge lengths, parallel arcs, zones and budgets.
+//!
+//! `docs/search.md` has a worked example, and the words. From the top down:
+//!
+//! | | |
+//! |---|---|
+//! | [`search`], [`horizons`] | one pair: a ranking within each of some wider and wider horizons |
+//! | [`layout`] | what the ranking loop does with a record at the front |
+//! | [`offers`], [`repairs`] | which turns wait in the queue, and what comes of one |
+//! | [`detour`], [`clearing`], [`obstacles`], [`spending`] | the search for a way around a prefix |
+//! | [`records`], [`turns`], [`order`], [`ways`], [`corridor`] | what is known so far; [`workings`] holds it |
 
 mod clearing;
 mod corridor;
