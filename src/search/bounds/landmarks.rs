@@ -11,8 +11,6 @@ use crate::search::watch::Watch;
 
 /// Tables of distances. A node's entries fill one cache line.
 pub(super) const LANES: usize = 16;
-/// How many of those every processor has in one vector.
-const VECTOR: usize = 4;
 /// Distances are cut off here, to be exact as `f32`, whose maximum every processor has in its vectors.
 const FARTHEST: u64 = 1 << f32::MANTISSA_DIGITS;
 /// The bits that a usual length keeps. That leaves room for ways of some thousands of arcs.
@@ -128,12 +126,13 @@ impl Landmarks {
     }
 }
 
-/// In each lane, a node is at least as far from the start as its entry is above `highest`, or below
-/// `lowest`.
+/// In each lane, a node is at least as far from the start as its entry is above the start's. In a
+/// symmetric graph, so it is if its entry is below.
 pub(super) struct AimedLandmarks {
     landmarks: Arc<Landmarks>,
-    highest: Row,
-    lowest: Row,
+    start: Row,
+    /// The bits of a gap that count: all, or all but its sign.
+    mask: u32,
 }
 
 impl AimedLandmarks {
@@ -141,15 +140,15 @@ impl AimedLandmarks {
     pub fn new(landmarks: Arc<Landmarks>, starts: impl Iterator<Item = Slot>) -> Option<Self> {
         debug_assert!(landmarks.is_full());
         let mut rows = starts.map(|start| landmarks.rows[start.index()]);
-        let mut highest = rows.next()?;
-        let mut lowest = if landmarks.plan.is_symmetric { highest } else { Row([f32::MIN; LANES]) };
-        for row in rows {
-            for lane in 0..LANES {
-                highest.0[lane] = highest.0[lane].max(row.0[lane]);
-                lowest.0[lane] = lowest.0[lane].min(row.0[lane]);
-            }
+        let mut start = rows.next()?;
+        let mut counts_both_signs = landmarks.plan.is_symmetric;
+        // Above the highest entry is above all, but below it says nothing.
+        for Row(other) in rows {
+            counts_both_signs = false;
+            start.0 = std::array::from_fn(|lane| start.0[lane].max(other[lane]));
         }
-        Some(Self { landmarks, highest, lowest })
+        let mask = if counts_both_signs { u32::MAX >> 1 } else { u32::MAX };
+        Some(Self { landmarks, start, mask })
     }
 }
 
@@ -157,20 +156,21 @@ impl LowerBound for AimedLandmarks {
     #[inline(always)]
     fn least_before(&self, slot: Slot) -> Length {
         // A node that a query has added has no row.
-        let Some(Row(own)) = self.landmarks.rows.get(slot.index()) else { return Length(0) };
-        let mut widest = [0.0; VECTOR];
-        for (lane, own) in own.iter().enumerate() {
-            let gap = greater(own - self.highest.0[lane], self.lowest.0[lane] - own);
-            widest[lane % VECTOR] = greater(gap, widest[lane % VECTOR]);
+        let Some(&Row(mut gaps)) = self.landmarks.rows.get(slot.index()) else { return Length(0) };
+        for (gap, start) in gaps.iter_mut().zip(&self.start.0) {
+            *gap = f32::from_bits((*gap - start).to_bits() & self.mask);
         }
-        // Floats from 0 up sort as their bits do. Compared as floats, they would get half-width vectors.
-        let widest = f32::from_bits(widest.iter().fold(0, |widest, gap| gap.to_bits().max(widest)));
+        let [widest] = halved(&halved::<2>(&halved::<4>(&halved::<8>(&gaps))));
+        // The cast takes a negative gap to 0.
         Length(u64::from(widest as u32) << self.landmarks.plan.shift)
     }
 }
 
-/// Unlike `f32::max`, this is one instruction.
+/// The greater of each two. The compiler turns such halvings into vector instructions, as it does not
+/// for `f32::max`.
 #[inline(always)]
-fn greater(one: f32, other: f32) -> f32 {
-    if one > other { one } else { other }
+fn halved<const HALF: usize>(lanes: &[f32]) -> [f32; HALF] {
+    std::array::from_fn(
+        |lane| if lanes[lane] > lanes[HALF + lane] { lanes[lane] } else { lanes[HALF + lane] },
+    )
 }
