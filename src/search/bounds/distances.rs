@@ -177,7 +177,7 @@ impl Distances {
                 && let Some(settled) = self.to_goal.settle_nearest(&arcs)
             {
                 self.work += settled.work;
-                if self.bound.least_before(settled.slot) >= self.bound.radius() {
+                if settled.bound >= self.bound.radius() {
                     work_beyond += settled.work;
                 }
                 watch.spend(settled.work)?;

@@ -16,9 +16,10 @@ struct Entry {
     stamp: u32,
 }
 
-/// A node that has left the frontier, and the work that this took.
+/// Of a node that has left the frontier.
 pub(super) struct Settled {
-    pub slot: Slot,
+    /// How far its key was past its distance.
+    pub bound: Length,
     pub work: u64,
 }
 
@@ -113,7 +114,8 @@ impl Tree {
         if self.radius == Length::UNREACHABLE {
             return None;
         }
-        let slot = Slot(self.frontier.pop()?.number());
+        let nearest = self.frontier.pop()?;
+        let slot = Slot(nearest.number());
         let Entry { distance, stamp, .. } = self.entries[slot.index()];
         let hops = if stamp == self.stamp { arcs.hops(slot) } else { &[] };
         self.entries[slot.index()].stamp = self.stamp + 1;
@@ -128,7 +130,7 @@ impl Tree {
             }
         }
         self.update_radius();
-        Some(Settled { slot, work: hops.len() as u64 + 1 })
+        Some(Settled { bound: nearest.length().minus(distance), work: hops.len() as u64 + 1 })
     }
 
     #[inline]
