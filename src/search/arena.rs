@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::graph::Length;
 
 /// The start of one or more paths found so far. A prefix sorts after its parent.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Prefix(pub u32);
 
 impl Prefix {

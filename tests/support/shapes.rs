@@ -14,7 +14,7 @@ pub struct Shape {
 /// Takes about how many nodes there are to be, or links where those are parallel.
 pub type Maker = fn(u32, &mut Rng) -> Shape;
 
-pub const SHAPES: [(&str, Maker); 12] = [
+pub const SHAPES: [(&str, Maker); 15] = [
     ("tolls", |size, rng| grid(size, || if rng.u8(..10) == 0 { rng.u64(1..=100) } else { 0 })),
     ("half-free", |size, rng| grid(size, || rng.u64(..2) * rng.u64(1..=100))),
     ("all-free", |size, _| grid(size, || 0)),
@@ -26,6 +26,9 @@ pub const SHAPES: [(&str, Maker); 12] = [
     ("deep-tree", deep_tree),
     ("resets", |size, _| chain(size, |_| 0)),
     ("links-back", |size, rng| chain(size, |node| rng.u32(..node))),
+    ("resets-behind", |size, _| Shape { start: size / 2, ..chain(size, |_| 0) }),
+    ("links-behind", |size, rng| Shape { start: size / 2, ..chain(size, |node| rng.u32(..node)) }),
+    ("divided-road", divided_road),
     ("parallel", parallel),
 ];
 
@@ -89,6 +92,16 @@ fn chain(size: u32, mut earlier: impl FnMut(u32) -> u32) -> Shape {
     let mut arcs = line(0..size, || 1);
     arcs.extend((1..size).map(|node| (node, earlier(node), 1)));
     Shape { arcs, start: 0, goal: size - 1 }
+}
+
+/// A carriageway each way, with a crossing at every node and ten slow bypasses.
+fn divided_road(size: u32, rng: &mut Rng) -> Shape {
+    let count = size / 2;
+    let mut arcs = line(0..count, || rng.u64(1..=9));
+    arcs.extend(line((count..2 * count).rev(), || rng.u64(1..=9)));
+    arcs.extend((0..count).flat_map(|node| [(node, node + count, 1), (node + count, node, 1)]));
+    arcs.extend((0..10).map(|part| (count / 10 * part, count / 10 * part + 2, u64::from(size))));
+    Shape { arcs, start: 0, goal: count - 1 }
 }
 
 /// A branch line of two stops, with a link for each train.

@@ -7,7 +7,7 @@ use crate::search::bounds::Scene;
 use crate::search::scratch::{SlotMap, clear_scratch};
 
 /// An arc that a path within the horizon may take.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Step(u32);
 
 #[derive(Clone, Copy)]

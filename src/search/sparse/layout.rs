@@ -35,19 +35,25 @@ impl Sparse<'_> {
         let front = frontier.front();
         let finding =
             Examination { scene, budgets, workings, arena: &frontier.arena, record, front }.run(watch)?;
+        let work = workings.corridor.work() - work_before;
+        let work_on_obstacles = workings.obstacles.take_work();
+        watch.spend(work_on_obstacles)?;
 
-        let State { exit, stage, .. } = frontier.arena[record].state;
-        if let Some(exit) = exit.filter(|_| stage.leads()) {
-            let work = workings.corridor.work() - work_before;
+        let State { exit: Some(exit), stage, .. } = frontier.arena[record].state else { return Ok(finding) };
+        let parent = frontier.arena[record].parent;
+        let is_wayless = matches!(finding, Finding::PutOff { .. } | Finding::Nothing);
+        if is_wayless && workings.dead_ends.note_waste(scene, parent, work + work_on_obstacles) {
+            workings.sweep(scene, &frontier.arena, parent, watch)?;
+        }
+        if stage.leads() {
             let setback = match finding {
                 Finding::Path(_) => None,
                 Finding::Repaired(bound, _) | Finding::PutOff { bound, .. } => Some(Setback { work, bound }),
                 Finding::Nothing => Some(Setback { work, bound: workings.corridor.horizon() }),
             };
-            let parent = frontier.arena[record].parent;
             Offers { scene, workings, frontier, parent }.offer_followers(record, exit, setback, watch)?;
+            watch.spend(workings.obstacles.take_work())?;
         }
-        watch.spend(workings.obstacles.take_work())?;
         Ok(finding)
     }
 }

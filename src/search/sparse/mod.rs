@@ -8,10 +8,11 @@
 //! | [`layout`] | what the ranking loop does with a record at the front |
 //! | [`offers`], [`repairs`] | which turns wait in the queue, and what comes of one |
 //! | [`detour`], [`clearing`], [`obstacles`], [`spending`] | the search for a way around a prefix |
-//! | [`records`], [`turns`], [`order`], [`ways`], [`corridor`] | what is known so far; [`workings`] holds it |
+//! | [`records`], [`turns`], [`order`], [`dead_ends`], [`ways`], [`corridor`] | what is known so far; [`workings`] holds it |
 
 mod clearing;
 mod corridor;
+mod dead_ends;
 mod detour;
 mod horizons;
 mod layout;

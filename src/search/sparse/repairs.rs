@@ -58,7 +58,8 @@ impl Examination<'_> {
         let head = self.head();
         let rest = self.scene.rest(head.node);
         self.workings.cover(self.scene, self.arena, self.record, rest);
-        if self.workings.obstacles.contains(self.scene, &self.workings.ways, head.node) {
+        if self.workings.obstacles.contains(self.scene, &self.workings.ways, head.node) || self.is_dead_end()
+        {
             return Ok(Finding::Nothing);
         }
         if self.parent_length() == Some(self.front) && !self.is_crowded_leader() {
@@ -88,6 +89,12 @@ impl Examination<'_> {
     #[inline]
     fn parent_length(&self) -> Option<Length> {
         self.state().exit.map(|_| self.arena[self.arena[self.record].parent].bound)
+    }
+
+    #[inline]
+    fn is_dead_end(&self) -> bool {
+        let parent = self.arena[self.record].parent;
+        self.state().exit.is_some_and(|exit| self.workings.dead_ends.contains(parent, exit.step))
     }
 
     #[inline]

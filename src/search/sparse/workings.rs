@@ -2,15 +2,18 @@
 
 use super::clearing::Flood;
 use super::corridor::Corridor;
+use super::dead_ends::DeadEnds;
 use super::detour::Detour;
 use super::obstacles::Obstacles;
 use super::records::{RecordOrder, State, runs};
 use super::spending::Spending;
 use super::turns::Turns;
 use super::ways::{Way, Ways};
+use crate::error::Result;
 use crate::graph::{Graph, Length, Path};
 use crate::search::arena::{Arena, Prefix};
 use crate::search::bounds::{Scene, Tree};
+use crate::search::watch::Watch;
 
 /// Each part keeps its own state, and none refers to another.
 #[derive(Default)]
@@ -18,6 +21,7 @@ pub(super) struct Workings {
     pub corridor: Corridor,
     pub ways: Ways,
     pub turns: Turns,
+    pub dead_ends: DeadEnds,
     pub spending: Spending,
     /// Of the record that is being examined.
     pub obstacles: Obstacles,
@@ -32,13 +36,14 @@ impl Workings {
         self.corridor.restart(scene, horizon);
         self.ways.restart(scene);
         self.turns.restart();
+        self.dead_ends.restart();
         self.spending.restart(budget_count);
     }
 
     /// The memory that grows with the number of paths.
     #[inline]
     pub fn bytes(&self) -> usize {
-        self.ways.bytes() + self.turns.bytes() + self.spending.bytes()
+        self.ways.bytes() + self.turns.bytes() + self.dead_ends.bytes() + self.spending.bytes()
     }
 
     #[inline]
@@ -50,6 +55,20 @@ impl Workings {
     #[inline]
     pub fn cover(&mut self, scene: &Scene<'_>, arena: &Arena<State>, record: Prefix, reach: Length) {
         self.obstacles.cover(scene, &self.ways, runs(arena, &self.turns, record), reach);
+    }
+
+    /// Finds the dead turns off a found `path`.
+    pub fn sweep(
+        &mut self,
+        scene: &Scene<'_>,
+        arena: &Arena<State>,
+        path: Prefix,
+        watch: &mut Watch<'_>,
+    ) -> Result<()> {
+        let Self { corridor, ways, turns, dead_ends, .. } = self;
+        let legs = runs(arena, turns, path).flat_map(|run| ways.between(run.first, ways[run.last].next));
+        let prefix = legs.map(|leg| leg.node);
+        dead_ends.sweep(scene, (corridor, ways), path, (prefix, arena[path].state.way()), watch)
     }
 
     /// Appends each step of a found path: its link, and the node before it.
