@@ -9,6 +9,10 @@ use crate::search::{Budget, Uses};
 const START: Node = Node(u32::MAX - 1);
 const GOAL: Node = Node(u32::MAX);
 pub(super) const ENDS: [Node; 2] = [START, GOAL];
+/// See [`Joined::touches`].
+const TOUCHES_AT_ENDS: u64 = 2;
+/// Links are numbered from 1.
+const UNCOUNTED_CONNECTOR: u32 = 0;
 
 /// Each list is in order, and has no node twice.
 #[derive(Clone, Copy)]
@@ -47,24 +51,29 @@ impl Joined<'_> {
         (open.with_connectors(lone.chain(ENDS).collect(), &connectors), self.touches(graph))
     }
 
-    /// A zone that is both kinds of end keeps its arcs in and out. So count each touch of such a zone by a
-    /// link, and each end of another kind: only a path that passes through the zone has more than two.
+    /// A zone that is both kinds of end keeps its arcs in and out, so a budget stops paths through it.
+    /// It counts each touch of such a zone by a link, and each connector of another end. A path has one
+    /// of those at either end, and two more for each such zone that it passes through.
     fn touches(self, graph: &Graph) -> Option<Budget> {
         let mut zones = self.sources.iter().filter(|&&end| self.is_double_zone(end)).peekable();
         zones.peek()?;
         let mut uses: HashMap<usize, u64> = HashMap::default();
-        uses.extend([false, true].map(|is_descending| (arc_key(self.link_count + 1, is_descending), 1)));
+        uses.extend([false, true].map(|is_descending| (arc_key(self.counted_connector(), is_descending), 1)));
         for zone in zones.filter_map(|&zone| graph.slot(zone)) {
             let out = graph.forward.hops(zone).iter().map(|hop| arc_key(hop.link, zone > hop.to));
             let into = graph.backward.hops(zone).iter().map(|hop| arc_key(hop.link, hop.to > zone));
             out.chain(into).for_each(|key| *uses.entry(key).or_default() += 1);
         }
-        Some(Budget { uses: Uses::ByFewArcs(uses.into()), most: 2 })
+        Some(Budget { uses: Uses::ByFewArcs(uses.into()), most: TOUCHES_AT_ENDS })
     }
 
     /// For an end's connector: a number that no link has.
     fn link_at(self, end: Node) -> u32 {
-        if self.is_double_zone(end) { 0 } else { self.link_count + 1 }
+        if self.is_double_zone(end) { UNCOUNTED_CONNECTOR } else { self.counted_connector() }
+    }
+
+    fn counted_connector(self) -> u32 {
+        self.link_count + 1
     }
 
     fn is_double_zone(self, node: Node) -> bool {

@@ -27,7 +27,8 @@ impl<'a> Watch<'a> {
         (self.pulse)()
     }
 
-    /// Every loop whose length depends on the input reports its work here, and so pulses.
+    /// Loops whose length depends on the input report their work here, and so pulse. One that only reads
+    /// or sorts an array of the graph's size may report it afterwards, or leave that to its caller.
     #[inline(always)]
     pub(super) fn spend(&mut self, work: u64) -> Result<()> {
         self.work += work;

@@ -1,7 +1,8 @@
 //! One pair's distances to the goal, found only for the nodes that a wanted path could visit.
 //!
-//! The two trees grow in rounds. Whatever the tree from the goal does beyond the other one, that
-//! earns for its next round. A pair keeps the tree of any end that it shares with the last.
+//! The two trees grow in rounds. The tree from the start may do as much work in a round as the tree from
+//! the goal did in the last on nodes outside it. A pair keeps the tree of any end that it shares with the
+//! pair before.
 
 use super::LowerBound;
 use super::arcs::Arcs;

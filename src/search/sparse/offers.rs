@@ -61,6 +61,7 @@ impl Offers<'_> {
         setback: Option<Setback>,
         watch: &mut Watch<'_>,
     ) -> Result<()> {
+        debug_assert_eq!(self.workings.covered(), leader);
         self.frontier.arena.reserve(MOST_FOLLOWERS)?;
         let best = self.workings.turns[exit.turn];
         if exit.step == best.step {
@@ -145,7 +146,8 @@ impl Offers<'_> {
         self.frontier.wait(&order, record, bound.max(self.frontier.front()));
     }
 
-    /// The parent's own step is no turn, and one back into the prefix needs no record.
+    /// The parent's own step is no turn, and one into the obstacles needs no record. Those are the
+    /// leader's, whose prefix every step off the same leg has.
     #[inline]
     fn leads_off(&mut self, turn: Turn, step: Step) -> bool {
         let is_own = self.workings.corridor[step].hop == self.leg(turn).hop;

@@ -80,7 +80,8 @@ impl Digest {
         self.0
     }
 
-    /// With one more turn, off a way that has the turns in `whole`.
+    /// With one more turn, off a way that has the turns in `whole`. Five turns take three bits, so the
+    /// one at place 2 makes `1000…` into `010 1000…`. One at place 1 of two then gives `010 1 1000…`.
     #[inline]
     pub fn with_turn(self, order: Order, whole: Tally) -> Self {
         let place = u64::from(whole.before.wrapping_add_signed(order.0));

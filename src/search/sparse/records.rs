@@ -23,7 +23,8 @@ pub(super) struct Exit {
 pub(super) enum Stage {
     /// It waits for itself and for its [followers](super::offers).
     Leading,
-    /// The same, but its own bound is one that the ranking has passed, so it goes before all else.
+    /// The same, but its own bound is one that the ranking has passed, so it goes before all else. That
+    /// happens off a repaired way, which went around the prefix: a step's rest does not.
     Overdue,
     /// It waits for itself alone, under a bound that may be too hopeful. So many of its repairs have
     /// stopped short.

@@ -73,7 +73,7 @@ impl Examination<'_> {
         if head.length.plus(rest) == self.front
             && let Some(way) = self.first_way(head, watch)?
             && !self.workings.obstacles.block(self.scene, &self.workings.ways, way)
-            && self.keeps_to_budgets(way)
+            && self.spend_budgets(way)
         {
             return Ok(Finding::Path(way));
         }
@@ -126,8 +126,8 @@ impl Examination<'_> {
         Tip { node: hop.to, length: run.path_length.minus(ways[run.last].length).plus(hop.length) }
     }
 
-    /// Whatever came before `head`. It is searched for once within a horizon, but not after a step of
-    /// no length: from there it is likely to be long, and to run into the prefix.
+    /// The head's first way, which ignores the prefix. It is searched for once within a horizon, but not
+    /// after a step of no length: from there it is likely to be long, and to run into the prefix.
     #[inline]
     fn first_way(&mut self, head: Tip, watch: &mut Watch<'_>) -> Result<Option<Way>> {
         let known = self.workings.ways.first(head.node);
@@ -141,16 +141,16 @@ impl Examination<'_> {
         Ok(if let Outcome::Found(way) = outcome { Some(way) } else { None })
     }
 
-    /// For the prefix and then `way`.
+    /// Sets `spending` to what the prefix and then `way` leave of the budgets, and says whether they last.
     #[inline]
-    fn keeps_to_budgets(&mut self, way: Way) -> bool {
+    fn spend_budgets(&mut self, way: Way) -> bool {
         let Workings { corridor, ways, turns, spending, .. } = self.workings;
         let runs = runs(self.arena, turns, self.record);
         spending.reckon(self.scene.graph, self.budgets.all(), (corridor, ways), runs, way)
     }
 
     fn repair(&mut self, head: Tip, watch: &mut Watch<'_>) -> Result<Finding> {
-        if !self.keeps_to_budgets(Way::END) {
+        if !self.spend_budgets(Way::END) {
             return Ok(Finding::Nothing);
         }
         while let Some(rest) = self.budgets.least_rest(self.scene, head.node, self.workings.spending.left()) {

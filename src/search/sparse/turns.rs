@@ -23,7 +23,8 @@ pub(super) struct Turn(NonZeroU32);
 
 #[derive(Clone, Copy)]
 pub(super) struct TurnInfo {
-    /// One more than what the step adds to the way's length, at least. 0 if it seems to shorten it.
+    /// One more than what the step adds to the way's length, at least. A repaired way is longer than the
+    /// shortest, so a step may seem to shorten it. Those have 0, and come before the steps that tie.
     extra: u64,
     order: Order,
     /// It leaves the first leg of this way, by this step.

@@ -1,4 +1,5 @@
-//! Ways to the goal, as lists of legs that share their ends.
+//! Ways to the goal, as lists of legs that share their ends. An *end* of a way is the way from one of its
+//! nodes on.
 //!
 //! A node's *first way* is its shortest, and of those the first in dictionary order. Any number of paths
 //! may end by it, at no cost for each of its nodes.

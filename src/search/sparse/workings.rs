@@ -15,7 +15,7 @@ use crate::search::arena::{Arena, Prefix};
 use crate::search::bounds::{Scene, Tree};
 use crate::search::watch::Watch;
 
-/// Each part keeps its own state, and none refers to another.
+/// The parts hold one another's steps, ways and turns by number, so they restart together.
 #[derive(Default)]
 pub(super) struct Workings {
     pub corridor: Corridor,
@@ -23,8 +23,9 @@ pub(super) struct Workings {
     pub turns: Turns,
     pub dead_ends: DeadEnds,
     pub spending: Spending,
-    /// Of the record that is being examined.
+    /// The prefix of the record `covered`.
     pub obstacles: Obstacles,
+    covered: Prefix,
     /// Scratch space for repairs.
     pub detour: Detour,
     pub flood: Flood,
@@ -55,6 +56,12 @@ impl Workings {
     #[inline]
     pub fn cover(&mut self, scene: &Scene<'_>, arena: &Arena<State>, record: Prefix, reach: Length) {
         self.obstacles.cover(scene, &self.ways, runs(arena, &self.turns, record), reach);
+        self.covered = record;
+    }
+
+    /// The record whose prefix the obstacles are.
+    pub fn covered(&self) -> Prefix {
+        self.covered
     }
 
     /// Finds the dead turns off a found `path`.
