@@ -29,7 +29,7 @@ pub enum Numeric {
 }
 
 impl Numeric {
-    #[inline]
+    #[inline(always)]
     pub fn of(value: &Bound<'_, PyAny>) -> Self {
         if value.is_exact_instance_of::<PyInt>() {
             return value.extract().map_or(Self::Integer, Self::Whole);
@@ -40,6 +40,7 @@ impl Numeric {
         }
     }
 
+    #[inline(never)]
     fn of_rare(value: &Bound<'_, PyAny>) -> Self {
         let py = value.py();
         if value.is_none() || value.is_instance_of::<PyString>() || value.is_instance_of::<PyBytes>() {

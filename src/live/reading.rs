@@ -2,6 +2,7 @@
 //!
 //! They only decide what is read, so they add in floating point, and keep a margin for that.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::Hash;
@@ -16,7 +17,8 @@ use crate::network::Number;
 /// More than sums of floats or a network's rounding can move a length by, as a part of it.
 const MARGIN: f64 = 1e-9;
 /// Room for the nodes and arcs of a small graph, which then needs no more.
-const FIRST_ROOM: usize = 128;
+const FIRST_NODES: usize = 128;
+const FIRST_ARCS: usize = 256;
 
 /// A node, numbered in the order that they were met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -100,11 +102,11 @@ pub(super) struct Reading<N> {
 impl<N: Hash + Eq> Reading<N> {
     pub fn new(source: N, target: N) -> Self {
         let mut reading = Self {
-            nodes: IndexSet::with_capacity_and_hasher(FIRST_ROOM, Default::default()),
+            nodes: IndexSet::with_capacity_and_hasher(FIRST_NODES, Default::default()),
             ends: [Met(0); 2],
-            marks: Vec::with_capacity(FIRST_ROOM),
-            frontiers: [(); 2].map(|()| Frontier(BinaryHeap::with_capacity(FIRST_ROOM))),
-            arcs: Vec::with_capacity(FIRST_ROOM),
+            marks: Vec::with_capacity(FIRST_NODES),
+            frontiers: [(); 2].map(|()| Frontier(BinaryHeap::with_capacity(FIRST_NODES))),
+            arcs: Vec::with_capacity(FIRST_ARCS),
             least_length: 0.0,
             shortest: f64::INFINITY,
             settled_count: 0,
@@ -135,18 +137,21 @@ impl<N: Hash + Eq> Reading<N> {
     }
 
     /// The arcs that may be on a path within the horizon.
-    pub fn useful_arcs(&self) -> impl Iterator<Item = &ReadArc> {
-        let longest = self.horizon().map_or(f64::INFINITY, |horizon| horizon * (1.0 + MARGIN));
+    pub fn useful_arcs(&self) -> Cow<'_, [ReadArc]> {
+        if self.shortest == f64::INFINITY {
+            return Cow::Borrowed(&[]);
+        }
+        let Some(horizon) = self.horizon() else { return Cow::Borrowed(&self.arcs) };
+        let longest = horizon * (1.0 + MARGIN);
         // A node that a side has not reached is at least one arc past its radius.
         let beyond = self.frontiers.each_ref().map(|frontier| frontier.radius() + self.least_length);
-        let least = move |node: Met, side: Side| {
+        let least = |node: Met, side: Side| {
             self.marks[node.index()][side as usize].distance.min(beyond[side as usize])
         };
-        let has_path = self.shortest < f64::INFINITY;
-        let arcs = if has_path { &self.arcs[..] } else { &[] };
-        arcs.iter().filter(move |arc| {
+        let is_useful = |arc: &&ReadArc| {
             least(arc.from, Side::Forward) + arc.length.to_f64() + least(arc.to, Side::Backward) <= longest
-        })
+        };
+        self.arcs.iter().filter(is_useful).copied().collect()
     }
 
     /// Reads until some path is within the horizon and the work has come to `wanted`, or to the end.
@@ -203,7 +208,7 @@ impl<N: Hash + Eq> Reading<N> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn meet(&mut self, node: N) -> Met {
         let (index, is_new) = self.nodes.insert_full(node);
         if is_new {

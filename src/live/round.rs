@@ -1,9 +1,10 @@
 //! One ranking of the paths within the horizon, on a network of the arcs read so far.
 
+use std::hash::Hash;
 use std::ops::ControlFlow;
 
 use super::LiveGraph;
-use super::reading::{Met, Reading};
+use super::reading::{Met, ReadArc, Reading};
 use crate::error::{Error, Result};
 use crate::network::{Decimal, Limits, Network, Searcher};
 
@@ -28,13 +29,8 @@ impl Round {
         is_ordered: bool,
         earlier: Option<Self>,
     ) -> Result<Self, G::Error> {
-        let arcs: Vec<_> = reading.useful_arcs().collect();
-        let mut is_used = vec![false; reading.node_count()];
-        for node in arcs.iter().flat_map(|arc| [arc.from, arc.to]).chain(reading.ends) {
-            is_used[node.index()] = true;
-        }
-        let mut nodes: Vec<Met> =
-            (0..is_used.len() as u32).map(Met).filter(|node| is_used[node.index()]).collect();
+        let arcs = reading.useful_arcs();
+        let mut nodes = used_nodes(reading, &arcs);
         if is_ordered {
             nodes = ordered(reading, graph, &nodes)?;
         }
@@ -96,6 +92,21 @@ impl Round {
             Some(Found { nodes, length: route.length() })
         }))
     }
+}
+
+/// The source, the target and the ends of `arcs`, in the order that they were met.
+fn used_nodes<N: Hash + Eq>(reading: &Reading<N>, arcs: &[ReadArc]) -> Vec<Met> {
+    let mut is_used = vec![false; reading.node_count()];
+    for end in reading.ends {
+        is_used[end.index()] = true;
+    }
+    for arc in arcs {
+        is_used[arc.from.index()] = true;
+        is_used[arc.to.index()] = true;
+    }
+    let mut nodes: Vec<Met> = (0..is_used.len() as u32).map(Met).collect();
+    nodes.retain(|node| is_used[node.index()]);
+    nodes
 }
 
 fn ordered<G: LiveGraph>(

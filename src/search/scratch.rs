@@ -6,8 +6,11 @@ use crate::graph::Slot;
 #[inline(always)]
 pub(super) fn clear_scratch<T>(scratch: &mut Vec<T>) {
     const KEPT_BYTES: usize = 16 << 20;
+    // A new searcher of a small graph would spend a twentieth of its time on growing to this.
+    const FIRST_ROOM: usize = 64;
     scratch.clear();
     scratch.shrink_to(KEPT_BYTES / size_of::<T>());
+    scratch.reserve(FIRST_ROOM);
 }
 
 /// A map from slots that empties in constant time.
