@@ -12,6 +12,9 @@ use crate::network::Decimal;
 
 /// What each round reads at least, beyond the last. Less would not pay for building its network.
 const LEAST_GROWTH: usize = 128;
+/// One round after another reads one part in so many more, and the last of these holds from then on. On a
+/// map the next few paths are barely longer than the first, so the growth starts small.
+const GROWTH_PARTS: [usize; 3] = [8, 4, 2];
 
 enum State {
     /// No path has been asked for.
@@ -33,6 +36,8 @@ pub struct LivePaths<N> {
     given: IndexMap<Box<[Met]>, Decimal, foldhash::fast::RandomState>,
     /// How many nodes those paths have: the work of passing them again.
     given_size: usize,
+    /// How often the reading has grown since the first path.
+    growths: usize,
 }
 
 impl<N: Hash + Eq> LivePaths<N> {
@@ -44,6 +49,7 @@ impl<N: Hash + Eq> LivePaths<N> {
             has_tie: false,
             given: IndexMap::default(),
             given_size: 0,
+            growths: 0,
         }
     }
 
@@ -79,12 +85,18 @@ impl<N: Hash + Eq> LivePaths<N> {
                 }
                 None if self.reading.horizon().is_none() => return Ok(None),
                 None => {
-                    let growth = LEAST_GROWTH + self.reading.work / 2 + self.given_size;
-                    self.reading.grow(graph, self.reading.work + growth)?;
+                    self.read_more(graph)?;
                     round = Round::new(&self.reading, graph, self.has_tie, Some(round))?;
                 }
             }
         }
+    }
+
+    fn read_more<G: LiveGraph<Node = N>>(&mut self, graph: &mut G) -> Result<(), G::Error> {
+        let parts = GROWTH_PARTS[self.growths.min(GROWTH_PARTS.len() - 1)];
+        self.growths += 1;
+        let growth = LEAST_GROWTH + self.reading.work / parts + self.given_size;
+        self.reading.grow(graph, self.reading.work + growth)
     }
 
     /// The paths given so far, in order.

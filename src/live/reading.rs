@@ -16,6 +16,9 @@ use crate::network::Number;
 
 /// More than sums of floats or a network's rounding can move a length by, as a part of it.
 const MARGIN: f64 = 1e-9;
+/// Two sides would read most of a graph twice, and one reads all of it once. So it does that, rather than
+/// grow by one part in this many of the nodes.
+const PARTS_WORTH_ALL: usize = 3;
 /// Room for the nodes and arcs of a small graph, which then needs no more.
 const FIRST_NODES: usize = 128;
 const FIRST_ARCS: usize = 256;
@@ -157,9 +160,9 @@ impl<N: Hash + Eq> Reading<N> {
     /// Reads until some path is within the horizon and the work has come to `wanted`, or to the end.
     pub fn grow<G: LiveGraph<Node = N>>(&mut self, graph: &mut G, wanted: usize) -> Result<(), G::Error> {
         self.least_length = graph.least_length().max(0.0);
-        let likely_settled = self.settled_count.saturating_mul(wanted) / self.work.max(1);
-        // Two sides would read most of the graph twice, and one reads all of it once.
-        let takes_all = graph.node_count().is_some_and(|count| likely_settled > count / 2);
+        let more_work = wanted.saturating_sub(self.work);
+        let likely_more_nodes = self.settled_count.saturating_mul(more_work) / self.work.max(1);
+        let takes_all = graph.node_count().is_some_and(|count| likely_more_nodes > count / PARTS_WORTH_ALL);
         let mut side = Side::Forward;
         while let Some(horizon) = self.horizon() {
             if !takes_all && self.shortest <= horizon && self.work >= wanted {
