@@ -33,15 +33,14 @@ def closed_where_none(lengths: Iterable[Any]) -> list[Any]:
 
 
 def numeric_names(attributes: Attributes) -> list[Hashable]:
-    kinds = dict.fromkeys(
-        (name, type(value)) for link in attributes for name, value in link.items()
-    )
-    names = (
+    """Sorted, since igraph's own order can change from one run to the next."""
+    kinds = {(name, type(value)) for link in attributes for name, value in link.items()}
+    names = {
         name
         for name, kind in kinds
         if issubclass(kind, numbers.Number) and not issubclass(kind, bool)
-    )
-    return list(dict.fromkeys(names))
+    }
+    return sorted(names, key=repr)
 
 
 def warn_of_missing(attributes: Attributes, weight: Hashable) -> None:

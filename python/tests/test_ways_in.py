@@ -243,7 +243,7 @@ def test_counting_edges_beside_other_numbers_is_said():
         (Network.from_networkx, graph),
         (Network.from_igraph, igraph.Graph.from_networkx(graph)),
     ]:
-        with pytest.warns(UserWarning, match="'length', 'lanes';") as caught:
+        with pytest.warns(UserWarning, match="'lanes', 'length';") as caught:
             make(source)
         assert caught[0].filename == __file__
         make(source, weight=None)
