@@ -12,8 +12,8 @@ use crate::network::Decimal;
 
 /// What each round reads at least, beyond the last. Less would not pay for building its network.
 const LEAST_GROWTH: usize = 128;
-/// One round after another reads one part in so many more, and the last of these holds from then on. On a
-/// map the next few paths are barely longer than the first, so the growth starts small.
+/// The reading grows by an eighth, then by a quarter, and from then on by half. It starts small, since on a
+/// map the next few paths are barely longer than the first.
 const GROWTH_PARTS: [usize; 3] = [8, 4, 2];
 
 enum State {

@@ -16,8 +16,8 @@ use crate::network::Number;
 
 /// More than sums of floats or a network's rounding can move a length by, as a part of it.
 const MARGIN: f64 = 1e-9;
-/// Two sides would read most of a graph twice, and one reads all of it once. So it does that, rather than
-/// grow by one part in this many of the nodes.
+/// If a growth would settle more than the nodes divided by this, one side reads them all. Two sides would
+/// soon read most of them twice.
 const PARTS_WORTH_ALL: usize = 3;
 /// Room for the nodes and arcs of a small graph, which then needs no more.
 const FIRST_NODES: usize = 128;

@@ -23,13 +23,13 @@ use crate::search::bounds::Scene;
 use crate::search::scratch::SlotMap;
 use crate::search::watch::Watch;
 
-/// A repair that fails with less work than this costs little more than to keep count of it.
+/// Less work than this in one repair is not worth keeping count of.
 const LEAST_WASTE: u64 = 64;
 
 enum Knowledge {
-    /// The work of the repairs off the path that found no way.
+    /// The work of the repairs off the path that ended with no way, or stopped short of one.
     Wasted(u64),
-    /// The steps of its dead turns, in order.
+    /// The steps of its dead turns, sorted by number.
     Swept(Vec<Step>),
 }
 
@@ -40,6 +40,13 @@ enum Mark {
     Closed,
     /// A way leads from it to the goal through no closed node.
     Reached,
+}
+
+/// It has the `earlier_nodes`, in any order, and then ends by its own `way`.
+pub(super) struct FoundPath<Nodes> {
+    pub record: Prefix,
+    pub earlier_nodes: Nodes,
+    pub way: Way,
 }
 
 #[derive(Default)]
@@ -69,8 +76,8 @@ impl DeadEnds {
         matches!(self.known.get(&path), Some(Knowledge::Swept(dead)) if dead.binary_search(&step).is_ok())
     }
 
-    /// Counts the `work` of a repair off `path` that found no way, and says whether a sweep is due: such
-    /// repairs have now cost as much as one.
+    /// Counts the `work` of a repair off `path` that gave no way, and says whether a sweep is due: such
+    /// repairs have now cost as much as one. It may find nothing, and then at most doubles their cost.
     #[inline]
     pub fn note_waste(&mut self, scene: &Scene<'_>, path: Prefix, work: u64) -> bool {
         if work < LEAST_WASTE && !scene.is_eager {
@@ -83,19 +90,19 @@ impl DeadEnds {
         *wasted >= scene.graph.size() || scene.is_eager
     }
 
-    /// For a `path` that has the nodes of `prefix`, and then ends by `way`. Takes O(n + m) time.
+    /// Takes O(n + m) time.
     pub fn sweep(
         &mut self,
         scene: &Scene<'_>,
-        (corridor, ways): (&mut Corridor, &Ways),
-        path: Prefix,
-        (prefix, way): (impl Iterator<Item = Slot>, Way),
+        corridor: &mut Corridor,
+        ways: &Ways,
+        path: FoundPath<impl Iterator<Item = Slot>>,
         watch: &mut Watch<'_>,
     ) -> Result<()> {
         let graph = scene.graph;
-        let legs: Vec<_> = ways.between(way, Way::END).collect();
+        let legs: Vec<_> = ways.between(path.way, Way::END).collect();
         self.marks.clear(graph.slot_count());
-        for node in prefix.chain(legs.iter().map(|leg| leg.node)) {
+        for node in path.earlier_nodes.chain(legs.iter().map(|leg| leg.node)) {
             self.marks.insert(node, Mark::Closed);
         }
 
@@ -112,7 +119,7 @@ impl DeadEnds {
         dead.sort_unstable();
         corridor.add_work(graph.size());
         self.dead_count += dead.len();
-        self.known.insert(path, Knowledge::Swept(dead));
+        self.known.insert(path.record, Knowledge::Swept(dead));
         Ok(())
     }
 

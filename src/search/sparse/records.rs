@@ -24,7 +24,7 @@ pub(super) enum Stage {
     /// It waits for itself and for its [followers](super::offers).
     Leading,
     /// The same, but its own bound is one that the ranking has passed, so it goes before all else. That
-    /// happens off a repaired way, which went around the prefix: a step's rest does not.
+    /// happens off a repaired way: a step's rest ignores the prefix, and so may be less than that way's.
     Overdue,
     /// It waits for itself alone, under a bound that may be too hopeful. So many of its repairs have
     /// stopped short.

@@ -2,7 +2,7 @@
 
 use super::clearing::Flood;
 use super::corridor::Corridor;
-use super::dead_ends::DeadEnds;
+use super::dead_ends::{DeadEnds, FoundPath};
 use super::detour::Detour;
 use super::obstacles::Obstacles;
 use super::records::{RecordOrder, State, runs};
@@ -74,8 +74,9 @@ impl Workings {
     ) -> Result<()> {
         let Self { corridor, ways, turns, dead_ends, .. } = self;
         let legs = runs(arena, turns, path).flat_map(|run| ways.between(run.first, ways[run.last].next));
-        let prefix = legs.map(|leg| leg.node);
-        dead_ends.sweep(scene, (corridor, ways), path, (prefix, arena[path].state.way()), watch)
+        let earlier_nodes = legs.map(|leg| leg.node);
+        let found = FoundPath { record: path, earlier_nodes, way: arena[path].state.way() };
+        dead_ends.sweep(scene, corridor, ways, found, watch)
     }
 
     /// Appends each step of a found path: its link, and the node before it.
