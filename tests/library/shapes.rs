@@ -85,6 +85,6 @@ fn work_grows_as_the_size_does() {
             searcher.next_route(count).unwrap();
             pulses
         });
-        assert!(large > 0 && large <= 24 * (small + 1), "{name}: {small} pulses, and then {large}");
+        assert!(large > 0 && large <= 16 * (small + 1), "{name}: {small} pulses, and then {large}");
     }
 }
