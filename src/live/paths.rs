@@ -10,8 +10,9 @@ use super::reading::{Met, Reading};
 use super::round::{Found, Round};
 use crate::network::Decimal;
 
-/// What each round reads at least, beyond the last. Less would not pay for building its network.
-const LEAST_GROWTH: usize = 128;
+/// What each round reads at least, beyond the last. Less would not pay for building its network, and
+/// more reads all of a small graph where two or three paths need only a part.
+const LEAST_GROWTH: usize = 64;
 /// The reading grows by an eighth, then by a quarter, and from then on by half. It starts small, since on a
 /// map the next few paths are barely longer than the first.
 const GROWTH_PARTS: [usize; 3] = [8, 4, 2];
