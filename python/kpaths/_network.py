@@ -194,6 +194,12 @@ class Network:
         """Every link, open or closed, as paths name it."""
         return self._parts.links.labels
 
+    def describe(self) -> str:
+        """What `kpaths inspect` prints: how it was read, its counts and its first links."""
+        return self._parts.engine.describe(
+            lambda at: str(self.nodes[at]), lambda at: str(self.links[at])
+        )
+
     def _named(self, error: _native.LinkError) -> ValueError:
         fault, position = error.args
         return ValueError(f"link {self.links[position]!r}: {fault}")

@@ -1,5 +1,6 @@
 //! A network that Python holds.
 
+use std::cell::OnceCell;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -137,6 +138,19 @@ impl Network {
 
     fn warnings(&self) -> Vec<String> {
         self.inner.worded_warnings(&as_keyword)
+    }
+
+    /// `node` and `link` give the name for a position.
+    fn describe(&self, node: &Bound<'_, PyAny>, link: &Bound<'_, PyAny>) -> PyResult<String> {
+        let failure = OnceCell::new();
+        let name = |namer: &Bound<'_, PyAny>, position: u32| {
+            namer.call1((position,)).and_then(|name| name.extract()).unwrap_or_else(|error| {
+                _ = failure.set(error);
+                String::new()
+            })
+        };
+        let description = self.inner.describe_with_names(&|at| name(node, at), &|at| name(link, at));
+        failure.into_inner().map_or(Ok(description), Err)
     }
 
     /// A file's names for its nodes. `None` if they are 1, 2, 3 and so on.

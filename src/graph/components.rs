@@ -3,7 +3,6 @@
 use super::{Graph, Slot};
 
 /// Gives each slot that `from` leads to, and that is not `seen`, after all those beyond it.
-#[cfg(feature = "cli")]
 fn explore(adjacency: &super::Adjacency, from: Slot, seen: &mut [bool], mut leave: impl FnMut(Slot)) {
     let mut stack = Vec::new();
     let mut next = Some(from);
@@ -20,7 +19,6 @@ fn explore(adjacency: &super::Adjacency, from: Slot, seen: &mut [bool], mut leav
     }
 }
 
-#[cfg(feature = "cli")]
 impl Graph {
     /// The most nodes that all reach each other, by Kosaraju's two passes.
     pub(crate) fn largest_strong_component(&self) -> u64 {

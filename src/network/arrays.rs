@@ -5,8 +5,8 @@ use super::direction::{AS_WRITTEN, BOTH};
 use super::lengths::Lengths;
 use super::names::Names;
 use super::number::Number;
-use super::shape::{Shape, Sided};
-use super::{Network, Shared, column_reader};
+use super::shape::{Reading, Shape, Sided};
+use super::{Network, column_reader};
 use crate::advice::Warnings;
 use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
@@ -49,10 +49,14 @@ impl Network {
             zone_count: node_count.into(),
             first_through: Node(0),
             places: Default::default(),
-            reading: Default::default(),
+            reading: Reading {
+                format: "arrays".to_owned(),
+                direction: if is_directed { "as written" } else { "both ways" }.to_owned(),
+                ..Reading::default()
+            },
         };
         let (lengths, warnings) = checked_lengths(&shape, Sided::same(lengths), None)?;
-        Ok(Self { shape: shape.into(), lengths, kept: Default::default(), warnings })
+        Ok(Self { shape: shape.into(), lengths: lengths.into(), kept: Default::default(), warnings })
     }
 
     /// The same nodes, links, directions, zones and columns, under a new length for each link. Takes
@@ -64,7 +68,7 @@ impl Network {
     /// # Errors
     /// If there are too few or too many lengths, or one is negative or NaN.
     pub fn with_lengths(&self, lengths: &[impl Into<Number> + Copy]) -> Result<Self> {
-        self.with_sided_lengths(Sided::same(lengths))
+        self.with_sided_lengths(Sided::same(lengths), None)
     }
 
     /// As [`with_lengths`](Self::with_lengths), with one length for the way that each link is
@@ -77,7 +81,7 @@ impl Network {
         forward: &[L],
         backward: &[L],
     ) -> Result<Self> {
-        self.with_sided_lengths(Sided { forward, backward: Some(backward) })
+        self.with_sided_lengths(Sided { forward, backward: Some(backward) }, None)
     }
 
     /// As [`with_lengths`](Self::with_lengths), from a column, or from the stem of a column for each
@@ -86,7 +90,9 @@ impl Network {
     /// # Errors
     /// If there is no such column, or a cell that is needed is no length.
     pub fn with_lengths_from(&self, column: &str) -> Result<Self> {
-        self.with_sided_lengths(column_reader::as_lengths(self, column)?.slices())
+        let lengths = column_reader::as_lengths(self, column)?;
+        let origin = self.kept.columns.sided_label(self.kept.columns.find_amounts(column)?);
+        self.with_sided_lengths(lengths.slices(), Some(origin))
     }
 
     /// The same network with one more column, for limits and sums to use. It replaces one of that name.
@@ -98,9 +104,16 @@ impl Network {
         Ok(Self { kept: self.kept.with_column(name, cells).into(), ..self.clone() })
     }
 
-    fn with_sided_lengths(&self, numbers: Sided<&[impl Into<Number> + Copy]>) -> Result<Self> {
-        let (lengths, warnings) = checked_lengths(&self.shape, numbers, Some(&self.lengths))?;
-        Ok(Self { shape: self.shape.clone(), lengths, kept: self.kept.clone(), warnings })
+    fn with_sided_lengths(
+        &self,
+        numbers: Sided<&[impl Into<Number> + Copy]>,
+        origin: Option<String>,
+    ) -> Result<Self> {
+        let (mut lengths, warnings) = checked_lengths(&self.shape, numbers, Some(&self.lengths))?;
+        if let Some(origin) = origin {
+            lengths.origin = origin.into();
+        }
+        Ok(Self { shape: self.shape.clone(), lengths: lengths.into(), kept: self.kept.clone(), warnings })
     }
 }
 
@@ -131,12 +144,12 @@ pub(super) fn checked_lengths(
     shape: &Shape,
     numbers: Sided<&[impl Into<Number> + Copy]>,
     earlier: Option<&Lengths>,
-) -> Result<(Shared<Lengths>, Warnings)> {
+) -> Result<(Lengths, Warnings)> {
     for side in 0..2 {
         expect_count(numbers.side(side).len(), "length", shape.links.len())?;
     }
     let (lengths, rounding) = Lengths::new(shape, numbers, earlier)?;
     let mut warnings = Warnings::default();
     warnings.extend(rounding);
-    Ok((lengths.into(), warnings))
+    Ok((lengths, warnings))
 }

@@ -306,32 +306,16 @@ impl Builder {
         }
     }
 
-    /// How many links are open one way, and both ways.
-    fn count_open_links(&self) -> [u64; 2] {
-        let mut counts = [0; 3];
-        for (link, sides) in self.sides.iter().enumerate() {
-            let is_open = |side: usize| sides[side] && !self.numbers.side(side)[link].is_infinite();
-            counts[usize::from(is_open(0)) + usize::from(is_open(1))] += 1;
-        }
-        [counts[1], counts[2]]
-    }
-
     /// Takes O(m log m) time.
     ///
     /// # Errors
     /// If commas leave the lengths in doubt.
     pub fn finish(mut self) -> Result<Network> {
         let direction = self.settle_directions();
-        let open_links = self.count_open_links();
         let Self { heading, lengths, mut links, sides, numbers, mut places, mut warnings, .. } = self;
         let label = |column| heading.columns.label(column);
-        let reading = Reading {
-            format: heading.format,
-            ends: self.ends.map(label),
-            length: lengths.weights.map(|columns| columns.map(label)),
-            direction,
-            open_links,
-        };
+        let reading = Reading { format: heading.format.to_owned(), ends: self.ends.map(label), direction };
+        let origin = lengths.describe(&heading.columns);
         warnings.extend(lengths.finish(&heading.columns, heading.points_may_group)?);
         let names = match heading.node_count {
             Some(count) if heading.has_positions => Names::Numbered(0..count),
@@ -347,7 +331,8 @@ impl Builder {
         let zone_count = self.zones.0.min(names.count());
         let first_through = names.first_from(self.zones.1);
         let shape = Shape { names, links, sides, zone_count, first_through, places, reading };
-        let (lengths, rounding) = Lengths::new(&shape, numbers.slices(), None)?;
+        let (mut lengths, rounding) = Lengths::new(&shape, numbers.slices(), None)?;
+        lengths.origin = origin.into();
         warnings.extend(rounding.into_iter().chain(shape.names.doubt().map(Message::new)));
         Ok(Network { shape: shape.into(), lengths: lengths.into(), kept: self.kept.into(), warnings })
     }

@@ -94,6 +94,14 @@ impl Columns {
         format!("column {}", self.list([column]))
     }
 
+    /// The same for the column of each direction.
+    pub fn sided_label(&self, [forward, backward]: [usize; 2]) -> String {
+        match forward == backward {
+            true => self.label(forward),
+            false => format!("{}, and backward {}", self.label(forward), self.label(backward)),
+        }
+    }
+
     fn list(&self, columns: impl IntoIterator<Item = usize>) -> String {
         let name = |column: usize| match self.written.get(column) {
             Some(name) if !name.is_empty() => escaped(name.as_bytes()),

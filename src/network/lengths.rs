@@ -1,5 +1,7 @@
 //! The layer of a network that holds its lengths: as integers under one scale, in a graph.
 
+use std::borrow::Cow;
+
 use super::floats::{Floats, Rounding, ordinary_scale};
 use super::number::{Kind, Number};
 use super::scale;
@@ -24,6 +26,8 @@ pub(crate) struct Lengths {
     pub prepared: Prepared,
     /// The lengths as given, where they are floats and the graph's are not exact.
     pub floats: Option<Floats>,
+    /// Where they came from, in words.
+    pub(super) origin: Cow<'static, str>,
     /// Some finite length was given as a float.
     pub(super) has_floats: bool,
     /// The graph has an arc for every side of the shape, loops apart.
@@ -63,10 +67,8 @@ impl Lengths {
             _ => build_graph(shape, &units),
         };
         let floats = floats.map(|values| Floats { values, rounding: Rounding::of(&graph) });
-        Ok((
-            Self { graph, scale, prepared: Prepared::default(), floats, has_floats, has_every_side },
-            warning,
-        ))
+        let (prepared, origin) = (Prepared::default(), "as given".into());
+        Ok((Self { graph, scale, prepared, floats, origin, has_floats, has_every_side }, warning))
     }
 
     /// Takes lengths that are exact under `scale` already.
@@ -79,7 +81,8 @@ impl Lengths {
     ) -> Self {
         let has_every_side = shape.existing(units.slices()).all(|length| length != CLOSED);
         let graph = build_graph(shape, units);
-        Self { graph, scale, prepared: Prepared::default(), floats: None, has_floats, has_every_side }
+        let (prepared, origin) = Default::default();
+        Self { graph, scale, prepared, floats: None, origin, has_floats, has_every_side }
     }
 }
 

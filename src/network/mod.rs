@@ -24,6 +24,7 @@ pub(crate) mod cell;
 mod column_reader;
 pub(crate) mod columns;
 mod decimal;
+mod description;
 pub(crate) mod direction;
 pub(crate) mod filter;
 mod floats;
@@ -170,7 +171,6 @@ impl Network {
 
     /// A link's id, or else its number.
     #[inline]
-    #[cfg(feature = "cli")]
     pub(crate) fn link_name(&self, link: u32) -> Name<'_> {
         self.kept.id(link).map_or(Name::Number(link), Name::Text)
     }

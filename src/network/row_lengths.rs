@@ -92,6 +92,11 @@ impl RowLengths {
         Ok(lengths)
     }
 
+    /// Where the lengths came from.
+    pub fn describe(&self, columns: &Columns) -> String {
+        self.weights.map_or_else(|| "1 for every link".to_owned(), |weights| columns.sided_label(weights))
+    }
+
     /// Refuses what the file leaves in doubt, and gives its warnings.
     pub fn finish(self, columns: &Columns, points_may_group: bool) -> Result<Vec<Message>> {
         let never = self.first_never.map(|line| {

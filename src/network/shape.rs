@@ -22,17 +22,13 @@ pub(crate) struct Shape {
     pub reading: Reading,
 }
 
-/// How a network's source was read.
-#[derive(Debug, Default)]
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the program uses it"))]
+/// How a network's source was read, in words. What does not apply, or is not known, is empty.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Reading {
-    pub format: &'static str,
-    /// The columns of the nodes, and of the length in each direction.
+    pub format: String,
+    /// The columns of the nodes.
     pub ends: [String; 2],
-    pub length: Option<[String; 2]>,
     pub direction: String,
-    /// How many links are open one way, and both ways.
-    pub open_links: [u64; 2],
 }
 
 impl Shape {

@@ -1,8 +1,8 @@
 //! A network as bytes, for those who store or send one.
 //!
 //! The first byte is the format's version, and the rest is in postcard's encoding. Version 1 is
-//! [`Stored`], and version 2 is that and then [`Additions`]. A change to either type needs a new
-//! version, and these must still be read.
+//! [`Stored`], version 2 is that and then [`Additions`], and version 3 is those and then [`Meaning`]. A
+//! change to any of these types needs a new version, and the earlier ones must still be read.
 
 use serde::{Deserialize, Serialize};
 
@@ -11,13 +11,13 @@ use super::columns::Columns;
 use super::direction::Sides;
 use super::kept::{Cells, Kept};
 use super::lengths::{CLOSED, Lengths};
-use super::shape::{Shape, Sided};
+use super::shape::{Reading, Shape, Sided};
 use super::{Names, Network, names};
 use crate::advice::{Message, Warnings};
 use crate::error::{Error, Result};
 use crate::graph::{Length, MAX_COUNT, Node};
 
-const VERSION: u8 = 2;
+const VERSION: u8 = 3;
 
 #[derive(Serialize, Deserialize)]
 struct Stored {
@@ -48,6 +48,22 @@ struct Additions {
     floats: Option<(Vec<f64>, Option<Vec<f64>>)>,
     /// The positions of the columns that were given floats.
     float_columns: Vec<u32>,
+}
+
+/// How the network was read. Earlier versions do not say.
+#[derive(Default, Serialize, Deserialize)]
+struct Meaning {
+    format: String,
+    ends: [String; 2],
+    length: String,
+    direction: String,
+}
+
+impl Meaning {
+    fn of(network: &Network) -> Self {
+        let Reading { format, ends, direction } = network.shape.reading.clone();
+        Self { format, ends, length: network.lengths.origin.to_string(), direction }
+    }
 }
 
 impl Additions {
@@ -114,7 +130,8 @@ impl Network {
             ids: self.kept.ids.as_ref().map(column),
             warnings: self.warnings.plain.clone(),
         };
-        postcard::to_extend(&(stored, Additions::of(self)), vec![VERSION]).map_err(|_| Error::out_of_memory())
+        postcard::to_extend(&(stored, Additions::of(self), Meaning::of(self)), vec![VERSION])
+            .map_err(|_| Error::out_of_memory())
     }
 
     /// The network that [`to_bytes`](Self::to_bytes) was given.
@@ -125,11 +142,14 @@ impl Network {
         match bytes {
             [1, rest @ ..] => postcard::from_bytes(rest).ok().and_then(|stored: Stored| {
                 let additions = Additions::implied_by(&stored)?;
-                stored.restore(additions)
+                stored.restore(additions, Meaning::default())
             }),
+            [2, rest @ ..] => postcard::from_bytes(rest)
+                .ok()
+                .and_then(|(stored, additions)| Stored::restore(stored, additions, Meaning::default())),
             [VERSION, rest @ ..] => postcard::from_bytes(rest)
                 .ok()
-                .and_then(|(stored, additions)| Stored::restore(stored, additions)),
+                .and_then(|(stored, additions, meaning)| Stored::restore(stored, additions, meaning)),
             [later, ..] if *later > VERSION => {
                 return Err(Error::input(format_args!(
                     "the stored network has format {later}, which needs a newer kpaths"
@@ -143,18 +163,21 @@ impl Network {
 
 /// Each of these gives `None` for what no network could have written.
 impl Stored {
-    fn restore(mut self, additions: Additions) -> Option<Network> {
+    fn restore(mut self, additions: Additions, meaning: Meaning) -> Option<Network> {
         let kept = self.take_kept(&additions.float_columns)?;
-        let shape = self.take_shape(additions.starts_at_zero, additions.sides)?;
-        let lengths = match additions.floats {
+        let mut shape = self.take_shape(additions.starts_at_zero, additions.sides)?;
+        let Meaning { format, ends, length, direction } = meaning;
+        shape.reading = Reading { format, ends, direction };
+        let mut lengths = match additions.floats {
             Some((forward, backward)) => {
                 checked_lengths(&shape, Sided { forward, backward }.slices(), None).ok()?.0
             }
-            None => self.lengths(&shape, additions.has_floats)?.into(),
+            None => self.lengths(&shape, additions.has_floats)?,
         };
+        lengths.origin = length.into();
         let mut warnings = Warnings::default();
         warnings.extend(self.warnings.iter().map(Message::new));
-        Some(Network { shape: shape.into(), lengths, kept: kept.into(), warnings })
+        Some(Network { shape: shape.into(), lengths: lengths.into(), kept: kept.into(), warnings })
     }
 
     fn take_kept(&mut self, float_columns: &[u32]) -> Option<Kept> {

@@ -47,7 +47,7 @@ impl Network {
         columns.iter().try_for_each(|(_, cells)| expect_count(cells.len(), "value", links.len()))?;
         let header: Vec<&str> = columns.iter().map(|&(name, _)| name).collect();
         let heading = Heading {
-            format: "a table of positions",
+            format: "a table in memory",
             columns: Columns::from_names(&header),
             has_fixed_ends: true,
             node_count: Some(node_count),

@@ -1,0 +1,122 @@
+//! A network in words: how it was read, its counts and its first links.
+
+use super::Network;
+use super::decimal::Decimal;
+use crate::graph::{Arc, Length, Node};
+use crate::wording::{counted, escaped};
+
+const SHOWN_LINKS: usize = 5;
+
+/// Gives the name of the node or link at a position from 0.
+type Namer<'a> = &'a dyn Fn(u32) -> String;
+
+impl Network {
+    /// What `kpaths inspect` prints: how the network was read, its counts and its first links. It is
+    /// for people, and may be reworded. Takes O(n + m) time.
+    ///
+    /// ```
+    /// use kpaths::network::{LoadOptions, Network};
+    ///
+    /// let network = Network::read(&b"to,from,km\nb,a,2.5\n"[..], &LoadOptions::new())?;
+    /// assert!(network.describe().contains("a -> b: 2.5"));
+    /// # Ok::<(), kpaths::Error>(())
+    /// ```
+    pub fn describe(&self) -> String {
+        let node = |position: u32| self.name(self.shape.names.nth(position.into())).text().into_owned();
+        let link = |position: u32| self.link_name(position + 1).text().into_owned();
+        self.describe_with_names(&node, &link)
+    }
+
+    /// As [`describe`](Self::describe), for a caller who has its own name for the node and for the
+    /// link at each position.
+    pub fn describe_with_names(&self, node: Namer<'_>, link: Namer<'_>) -> String {
+        let reading = &self.shape.reading;
+        let facts = [
+            ("format", reading.format.clone()),
+            ("source", reading.ends[0].clone()),
+            ("target", reading.ends[1].clone()),
+            ("length", self.lengths.origin.to_string()),
+            ("direction", reading.direction.clone()),
+            ("nodes", self.node_count().to_string()),
+            ("links", self.count_of_links()),
+            ("lengths", self.range_of_lengths()),
+            ("connected", self.connected_part()),
+        ];
+        let known = facts.into_iter().filter(|(_, fact)| !fact.is_empty());
+        let facts = known.map(|(name, fact)| (name.to_owned(), fact));
+        let first_links = (0..self.link_count().min(SHOWN_LINKS) as u32).map(|position| {
+            (format!("link {}", escaped(link(position).as_bytes())), self.describe_link(position, node))
+        });
+        facts.chain(first_links).map(|(name, fact)| format!("{name:<10} {fact}\n")).collect()
+    }
+
+    fn count_of_links(&self) -> String {
+        let mut open_sides = vec![0_u8; self.link_count()];
+        for arc in self.lengths.graph.arcs() {
+            open_sides[arc.link as usize - 1] += 1;
+        }
+        // The graph has no arc for a loop.
+        for (link, [from, to]) in self.shape.links.iter().enumerate() {
+            if from == to {
+                open_sides[link] = self.shape.sides[link].into_iter().map(u8::from).sum();
+            }
+        }
+        let with_sides = |count| open_sides.iter().filter(|&&open| open == count).count();
+        let [closed, one_way, two_way] = [0, 1, 2].map(with_sides);
+        format!("{}: {one_way} one-way, {two_way} two-way, {closed} closed", self.link_count())
+    }
+
+    fn range_of_lengths(&self) -> String {
+        // The bits of floats from 0 up are in the order of their values.
+        let size = |arc: &Arc| self.float_length(arc).map_or(arc.length.0, f64::to_bits);
+        let graph = &self.lengths.graph;
+        match (graph.arcs().min_by_key(size), graph.arcs().max_by_key(size)) {
+            (Some(least), Some(most)) => {
+                format!("{} to {}", self.shown_length(&least), self.shown_length(&most))
+            }
+            _ => "none".to_owned(),
+        }
+    }
+
+    fn connected_part(&self) -> String {
+        let nodes = self.node_count() as u64;
+        let connected = self.lengths.graph.largest_strong_component().max(nodes.min(1));
+        format!(
+            "{connected} of {} in the largest part where each reaches every other",
+            counted(nodes, "node")
+        )
+    }
+
+    fn describe_link(&self, position: u32, node: Namer<'_>) -> String {
+        let [from, to] = self.shape.links[position as usize];
+        let length = |from, to| {
+            let arc = self.lengths.graph.arc(from, to, Some(position + 1))?;
+            Some(self.shown_length(&arc))
+        };
+        let (arrow, lengths) = match (length(from, to), length(to, from)) {
+            (None, None) => ("--", if from == to { "a loop" } else { "closed" }.to_owned()),
+            (Some(length), None) => ("->", length),
+            (None, Some(length)) => ("<-", length),
+            (Some(forward), Some(backward)) if forward == backward => ("<->", forward),
+            (Some(forward), Some(backward)) => ("<->", format!("{forward}, and backward {backward}")),
+        };
+        let name = |end: Node| escaped(node(self.shape.names.position(end)).as_bytes());
+        format!("{} {arrow} {}: {lengths}", name(from), name(to))
+    }
+
+    /// The length as it was given, where the graph's is not exact.
+    fn float_length(&self, arc: &Arc) -> Option<f64> {
+        let floats = self.lengths.floats.as_ref()?;
+        Some(floats.values.of_arc(&self.shape, arc.link, arc.from > arc.to).abs())
+    }
+
+    fn shown_length(&self, arc: &Arc) -> String {
+        match self.float_length(arc) {
+            Some(float) => format!("{float:?}"),
+            None if arc.length < Length::TOO_LONG => {
+                Decimal::unscaled(arc.length, self.lengths.scale).to_string()
+            }
+            None => "huge".to_owned(),
+        }
+    }
+}
