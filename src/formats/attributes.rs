@@ -4,7 +4,8 @@ use super::fields::unexpected;
 use crate::advice::Setting;
 use crate::error::{Error, Result};
 use crate::network::cell::{Cell, Row};
-use crate::network::columns::{Columns, is_length_name, loose_number, normalised};
+use crate::network::columns::{Columns, loose_number, normalised};
+use crate::network::length_column::is_length_name;
 use crate::network::options::{LoadOptions, Weight};
 use crate::wording::quoted;
 

@@ -3,10 +3,11 @@
 use super::fields::{count, first_fields, numbered_node, unexpected};
 use crate::error::{Error, Result};
 use crate::input::{Line, Lines};
-use crate::network::builder::{Builder, Heading};
+use crate::network::builder::Builder;
 use crate::network::cell::Cell;
 use crate::network::columns::Columns;
 use crate::network::direction::Stated;
+use crate::network::heading::Heading;
 use crate::network::options::{LoadOptions, Weight};
 
 /// The fields of a line that is not blank or a comment.

@@ -8,9 +8,10 @@ use crate::advice::Message;
 use crate::error::{Error, Result};
 use crate::input::{Line, Lines, MAX_LINE_BYTES};
 use crate::network::LoadOptions;
-use crate::network::builder::{Builder, Heading};
+use crate::network::builder::Builder;
 use crate::network::cell::Cell;
 use crate::network::direction::Stated;
+use crate::network::heading::Heading;
 use crate::network::interner::node_name;
 use crate::wording::quoted;
 

@@ -12,9 +12,10 @@ use crate::advice::Setting;
 use crate::error::{Error, Result};
 use crate::input::{MAX_LINE_BYTES, Text};
 use crate::network::LoadOptions;
-use crate::network::builder::{Builder, Heading};
+use crate::network::builder::Builder;
 use crate::network::cell::Cell;
 use crate::network::direction::Stated;
+use crate::network::heading::Heading;
 use crate::wording::{escaped, quoted};
 
 struct Key {

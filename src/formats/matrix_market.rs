@@ -4,10 +4,11 @@ use super::fields::{count, first_fields, numbered_node, unexpected};
 use crate::error::{Error, Result};
 use crate::input::{Line, Lines};
 use crate::network::LoadOptions;
-use crate::network::builder::{Builder, Heading};
+use crate::network::builder::Builder;
 use crate::network::cell::Cell;
 use crate::network::columns::Columns;
 use crate::network::direction::Stated;
+use crate::network::heading::Heading;
 
 pub(super) fn is_matrix_market(preview: &[Line<'_>]) -> bool {
     preview.first().is_some_and(|line| {

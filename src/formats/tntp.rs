@@ -5,10 +5,11 @@ use crate::advice::Setting;
 use crate::error::{Error, Result};
 use crate::graph::MAX_COUNT;
 use crate::input::{Line, Lines};
-use crate::network::builder::{Builder, Heading};
+use crate::network::builder::Builder;
 use crate::network::cell::Cell;
 use crate::network::columns::{Columns, normalised};
 use crate::network::direction::Stated;
+use crate::network::heading::Heading;
 use crate::network::{Decimal, LoadOptions};
 use crate::wording::counted;
 

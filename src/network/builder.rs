@@ -7,6 +7,7 @@ use super::cell::{Cell, Row};
 use super::columns::Columns;
 use super::direction::{AS_WRITTEN, BOTH, Directions, Sides, Stated, are_listed_twice};
 use super::filter::Filter;
+use super::heading::Heading;
 use super::interner::Interner;
 use super::kept::Kept;
 use super::lengths::Lengths;
@@ -20,24 +21,6 @@ use crate::advice::{Message, Setting, Warnings};
 use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
 use crate::wording::counted;
-
-/// What a source of links knows before its first row.
-#[derive(Default)]
-pub(crate) struct Heading {
-    pub format: &'static str,
-    pub columns: Columns,
-    /// The first two columns are the nodes, whatever they are called.
-    pub has_fixed_ends: bool,
-    /// The column of lengths, where the format has a usual one.
-    pub usual_length: Option<&'static str>,
-    pub stated: Stated,
-    /// Nodes 1 to this exist, with or without links.
-    pub node_count: Option<u32>,
-    /// Links come with their nodes' positions from 0, so the node columns are cells like any other.
-    pub has_positions: bool,
-    /// It comes from where points mark thousands.
-    pub points_may_group: bool,
-}
 
 /// Makes a [`Network`] from rows, by the same rules as for a file.
 ///

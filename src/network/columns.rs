@@ -1,26 +1,8 @@
-//! Which column is which. Where that is unclear it asks, and never guesses.
+//! The names of a table's columns, and those that go together as the two directions of one.
 
-use crate::advice::Setting;
+use super::length_column::is_length_name;
 use crate::error::{Error, Result};
 use crate::wording::{escaped, quoted};
-
-/// Names for the two ends of a link. Those of the first tier win over those of the second.
-const END_NAMES: [[&[&str]; 2]; 2] = [
-    [&["source", "from", "u"], &["src", "origin", "orig", "o", "start", "tail", "init", "node1", "a"]],
-    [
-        &["target", "to", "v"],
-        &["dst", "tgt", "destination", "dest", "d", "end", "goal", "head", "term", "node2", "b"],
-    ],
-];
-/// What may follow the name of an end, as in `FromNodeId`.
-const END_SUFFIXES: [&str; 4] = ["id", "name", "node", "zone"];
-/// A column is a length if one word of its name is among these.
-const LENGTH_WORDS: [&str; 16] = [
-    "length", "weight", "cost", "distance", "time", "len", "dist", "duration", "w", "km", "metres", "meters",
-    "miles", "minutes", "seconds", "hours",
-];
-/// Columns that only number the rows.
-const INDEX_NAMES: [&str; 8] = ["", "unnamed_0", "index", "id", "gid", "key", "link_id", "edge_id"];
 
 /// How the names of a column for each direction go, around their common stem.
 const SIDES: [[&str; 2]; 4] =
@@ -51,8 +33,8 @@ pub(crate) fn is_number(cell: &str) -> bool {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Columns {
     /// Empty if the table has no header.
-    written: Vec<String>,
-    names: Vec<String>,
+    pub(super) written: Vec<String>,
+    pub(super) names: Vec<String>,
     pub width: usize,
     /// It has no name to say so, but the first column only counts the rows.
     pub is_first_an_index: bool,
@@ -102,7 +84,7 @@ impl Columns {
         }
     }
 
-    fn list(&self, columns: impl IntoIterator<Item = usize>) -> String {
+    pub(super) fn list(&self, columns: impl IntoIterator<Item = usize>) -> String {
         let name = |column: usize| match self.written.get(column) {
             Some(name) if !name.is_empty() => escaped(name.as_bytes()),
             _ => (column + 1).to_string(),
@@ -142,92 +124,10 @@ impl Columns {
         }
     }
 
-    fn lacks(&self, what: &str) -> Error {
+    pub(super) fn lacks(&self, what: &str) -> Error {
         match self.width {
             0 => Error::input(format_args!("found {what}: the links have no columns")),
             _ => Error::input(format_args!("found {what} among {}", self.list(0..self.width))),
-        }
-    }
-
-    fn end_candidates(&self) -> [Vec<usize>; 2] {
-        END_NAMES.map(|[first, second]| {
-            let stem = |name: &str| {
-                let joined = name.replace('_', "");
-                END_SUFFIXES
-                    .iter()
-                    .fold(&*joined, |name, suffix| name.strip_suffix(suffix).unwrap_or(name))
-                    .to_owned()
-            };
-            let exact = self.matching(|name| first.contains(&name));
-            let is_near = |name: &str| first.iter().chain(second).any(|usual| *usual == stem(name));
-            if exact.is_empty() { self.matching(is_near) } else { exact }
-        })
-    }
-
-    /// Whether a name is one that an end of a link plainly has.
-    pub fn names_an_end(&self) -> bool {
-        !self
-            .matching(|name| ["source", "target", "from", "to", "origin", "destination"].contains(&name))
-            .is_empty()
-    }
-
-    /// Whether the names could only be a header's. Single letters are also usual names of nodes.
-    pub fn names_ends(&self) -> bool {
-        let [sources, targets] = self.end_candidates();
-        let Some((&source, &target)) = sources.first().zip(targets.first()) else { return false };
-        let has_number = self.written.iter().any(|name| is_number(name));
-        match (&*self.names[source], &*self.names[target]) {
-            ("source", "target") | ("from", "to") => true,
-            ("u", "v") => !has_number,
-            (one, other) if one.len() == 1 || other.len() == 1 => {
-                !self.length_candidates().is_empty() && !has_number
-            }
-            ("start", "end" | "goal") | ("node1", "node2") if self.width == 2 => false,
-            _ => !has_number,
-        }
-    }
-
-    /// `setting` is what names them where they cannot be found.
-    pub fn usual_ends(&self, setting: Setting) -> Result<[usize; 2]> {
-        let advise = |error: Error| Err(error.advise("; name them with", setting, "SOURCE,TARGET"));
-        match self.end_candidates().each_ref().map(Vec::as_slice) {
-            _ if self.written.is_empty() => Ok([0, 1]),
-            [&[source], &[target]] => Ok([source, target]),
-            [[], _] | [_, []] => advise(self.lacks("no source and target columns")),
-            several => {
-                let columns = self.list(several.concat());
-                advise(Error::input(format_args!("the source and target could be any of {columns}")))
-            }
-        }
-    }
-
-    fn length_candidates(&self) -> Vec<usize> {
-        let mut named = self.matching(|name| !name.starts_with("reverse_") && is_length_name(name));
-        let other_side = |&column: &usize| self.backward_of(column).or(self.reverse_of(column));
-        let backward: Vec<usize> = named.iter().take(100).filter_map(other_side).collect();
-        named.retain(|column| !backward.contains(column));
-        named
-    }
-
-    /// The column of lengths. `None` if there is nothing that could be one.
-    pub fn usual_length(&self, ends: [usize; 2]) -> Result<Option<usize>> {
-        let is_free = |column: &usize| !ends.contains(column) && (*column > 0 || !self.is_first_an_index);
-        let is_index =
-            |column: &usize| self.names.get(*column).is_some_and(|name| INDEX_NAMES.contains(&&**name));
-        // An index has no name only as the first column.
-        let is_data = |column: &usize| !is_index(column) || (*column > 0 && self.names[*column].is_empty());
-        let named: Vec<usize> = self.length_candidates().into_iter().filter(is_free).collect();
-        let others: Vec<usize> = (0..self.width).filter(is_free).filter(is_data).collect();
-        let choose = |which: &str, columns: Vec<usize>| {
-            let doubt = Error::input(format_args!("the length could be in {which} {}", self.list(columns)));
-            doubt.advise("; choose with", Setting::Weight, "COLUMN")
-        };
-        match (&named[..], &others[..]) {
-            (&[column], _) => Ok(Some(column)),
-            ([], []) => Ok(None),
-            ([], &[column]) if self.written.is_empty() => Ok(Some(column)),
-            ([], _) => Err(choose("column", others).advise(", or use", Setting::Unweighted, "")),
-            _ => Err(choose("any of", named)),
         }
     }
 
@@ -235,7 +135,7 @@ impl Columns {
         self.names.iter().position(|name| stem_of(name, pattern) == Some(stem))
     }
 
-    fn backward_of(&self, column: usize) -> Option<usize> {
+    pub(super) fn backward_of(&self, column: usize) -> Option<usize> {
         let name = self.names.get(column)?;
         SIDES.iter().find_map(|[forward, backward]| self.after(backward, stem_of(name, forward)?))
     }
@@ -277,8 +177,4 @@ impl Columns {
             .find_map(|cost| Some([cost, self.reverse_of(cost)?]))
             .or_else(|| Some([weight?, lone_reverse()?]))
     }
-}
-
-pub(crate) fn is_length_name(name: &str) -> bool {
-    name.split('_').any(|word| LENGTH_WORDS.contains(&word))
 }

@@ -1,9 +1,10 @@
 //! Tables that a caller holds in memory, column by column.
 
 use super::arrays::{expect_count, positioned_links};
-use super::builder::{Builder, Heading};
+use super::builder::Builder;
 use super::cell::{Cell, Row};
 use super::columns::Columns;
+use super::heading::Heading;
 use super::{LoadOptions, Network};
 use crate::advice::Setting;
 use crate::error::{Error, Result};

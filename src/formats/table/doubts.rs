@@ -3,7 +3,8 @@
 use super::rows::Table;
 use crate::advice::{Message, Setting};
 use crate::network::cell::digits;
-use crate::network::columns::{Columns, is_length_name, is_number, normalised};
+use crate::network::columns::{Columns, is_number, normalised};
+use crate::network::length_column::is_length_name;
 use crate::network::{Names, Network};
 
 fn integer(cell: &String) -> Option<u64> {

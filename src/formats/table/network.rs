@@ -8,9 +8,10 @@ use crate::error::{Error, Result};
 use crate::formats::attributes::Attributes;
 use crate::input::{FOREVER, Lines};
 use crate::network::Network;
-use crate::network::builder::{Builder, Heading};
+use crate::network::builder::Builder;
 use crate::network::columns::Columns;
 use crate::network::direction::{Stated, settle_direction};
+use crate::network::heading::Heading;
 use crate::network::names::is_integer;
 use crate::network::options::{Direction, LoadOptions, Weight};
 

@@ -1,11 +1,14 @@
 //! Which ways a link runs, by its source's word or by a column.
 
-use foldhash::HashSet;
+mod convention;
+mod listed_twice;
+
+use convention::Convention;
+pub(super) use listed_twice::are_listed_twice;
 
 use super::cell::Row;
 use super::columns::Columns;
 use crate::advice::{Message, Setting};
-use crate::graph::Node;
 use crate::wording::quoted;
 
 /// Whether a link is open from its source to its target, and the other way.
@@ -42,42 +45,6 @@ pub(crate) enum Stated {
     TwoWay(&'static str),
     /// Two-way, though the rows may list each way themselves.
     Loosely(&'static str),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Convention {
-    Gmns,
-    Gephi,
-    Aequilibrae,
-    Osm,
-}
-
-impl Convention {
-    fn sides(self, value: &[u8]) -> Option<Sides> {
-        let value = value.strip_suffix(b".0").unwrap_or(value);
-        let is = |words: &[&str]| words.iter().any(|word| value.eq_ignore_ascii_case(word.as_bytes()));
-        Some(match self {
-            Self::Gmns if is(&["", "1", "true", "t", "yes"]) => AS_WRITTEN,
-            Self::Gmns if is(&["0", "false", "f", "no"]) => BOTH,
-            Self::Gephi if is(&["", "directed"]) => AS_WRITTEN,
-            Self::Gephi if is(&["undirected", "mutual"]) => BOTH,
-            Self::Aequilibrae if is(&["1"]) => AS_WRITTEN,
-            Self::Aequilibrae if is(&["0"]) => BOTH,
-            Self::Osm if is(&["yes", "true", "1"]) => AS_WRITTEN,
-            Self::Osm if is(&["", "no", "false", "0", "none", "nan"]) => BOTH,
-            Self::Aequilibrae | Self::Osm if is(&["-1"]) => BACKWARD,
-            _ => return None,
-        })
-    }
-
-    fn rule(self) -> &'static str {
-        match self {
-            Self::Gmns => "false or 0 is both ways (GMNS)",
-            Self::Gephi => "Undirected is both ways (Gephi)",
-            Self::Aequilibrae => "0 is both ways, 1 as written, -1 backward (AequilibraE)",
-            Self::Osm => "yes, true or 1 is as written, -1 backward, all else both ways (OpenStreetMap)",
-        }
-    }
 }
 
 /// A column that gives each row's direction.
@@ -202,22 +169,4 @@ pub(crate) fn settle_direction(doubt: String) -> Message {
         Setting::Undirected,
         "",
     )
-}
-
-/// Whether most of these two-way rows, each with a digest of its length, have a row for the way
-/// back; and the doubt, if they do not speak with one voice. `is_expected` if their writer does so.
-pub(super) fn are_listed_twice(rows: &[([Node; 2], u64)], is_expected: bool) -> (bool, Option<Message>) {
-    let rows = || rows.iter().copied().filter(|([from, to], _)| from != to);
-    let ends: HashSet<[Node; 2]> = rows().map(|(ends, _)| ends).collect();
-    let whole: HashSet<([Node; 2], u64)> = rows().collect();
-    let count = rows().count();
-    let mirrored = rows().filter(|&([from, to], _)| ends.contains(&[to, from])).count();
-    let twins = rows().filter(|&([from, to], length)| whole.contains(&([to, from], length))).count();
-    let are_twice = 2 * mirrored > count;
-    // Two streets between the same junctions are common; two of the very same length are not.
-    let is_clear =
-        twins == count || (mirrored == count && is_expected) || (!are_twice && 20 * twins <= count);
-    let taken = if are_twice { "all rows run as written" } else { "each also runs both ways" };
-    let doubt = format!("{mirrored} of {count} two-way rows have a row for the way back, so {taken}");
-    (are_twice, (!is_clear).then(|| settle_direction(doubt)))
 }

@@ -1,0 +1,21 @@
+//! What a source of links knows before its first row.
+
+use super::columns::Columns;
+use super::direction::Stated;
+
+#[derive(Default)]
+pub(crate) struct Heading {
+    pub format: &'static str,
+    pub columns: Columns,
+    /// The first two columns are the nodes, whatever they are called.
+    pub has_fixed_ends: bool,
+    /// The column of lengths, where the format has a usual one.
+    pub usual_length: Option<&'static str>,
+    pub stated: Stated,
+    /// Nodes 1 to this exist, with or without links.
+    pub node_count: Option<u32>,
+    /// Links come with their nodes' positions from 0, so the node columns are cells like any other.
+    pub has_positions: bool,
+    /// It comes from where points mark thousands.
+    pub points_may_group: bool,
+}
