@@ -38,7 +38,7 @@ pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Build
             let heading = Heading {
                 format: "DIMACS",
                 columns: Columns::from_names(&["source", "target", "length"]),
-                has_fixed_ends: true,
+                fixed_ends: Some([0, 1]),
                 stated: Stated::OneWay,
                 node_count: Some(nodes),
                 ..Heading::default()

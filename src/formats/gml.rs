@@ -195,7 +195,7 @@ impl Document {
                 let heading = Heading {
                     format: "GML",
                     columns: row.columns(),
-                    has_fixed_ends: true,
+                    fixed_ends: Some([0, 1]),
                     stated,
                     ..Heading::default()
                 };

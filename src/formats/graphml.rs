@@ -189,7 +189,7 @@ impl Document {
         let heading = Heading {
             format: "GraphML",
             columns: edge.columns(),
-            has_fixed_ends: true,
+            fixed_ends: Some([0, 1]),
             stated,
             ..Heading::default()
         };

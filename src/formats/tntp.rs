@@ -94,7 +94,7 @@ fn begin(metadata: &mut Metadata, row: &[&[u8]], options: &LoadOptions) -> Resul
     let heading = Heading {
         format: "TNTP",
         columns,
-        has_fixed_ends: true,
+        fixed_ends: Some([0, 1]),
         usual_length: Some(TIME),
         stated: Stated::OneWay,
         node_count: metadata.nodes.filter(|&count| count <= MAX_COUNT).map(|count| count as u32),

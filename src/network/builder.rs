@@ -4,6 +4,7 @@ use foldhash::HashMap;
 
 use super::Network;
 use super::cell::{Cell, Row};
+use super::choice::Choice;
 use super::columns::Columns;
 use super::direction::{AS_WRITTEN, BOTH, Directions, Sides, Stated, are_listed_twice};
 use super::filter::Filter;
@@ -13,11 +14,11 @@ use super::kept::Kept;
 use super::lengths::Lengths;
 use super::names::Names;
 use super::number::Number;
-use super::options::{Direction, LoadOptions, Weight};
+use super::options::{Direction, LoadOptions};
 use super::places::Places;
 use super::row_lengths::RowLengths;
 use super::shape::{Reading, Shape, Sided};
-use crate::advice::{Message, Setting, Warnings};
+use crate::advice::{Message, Warnings};
 use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
 use crate::wording::counted;
@@ -97,29 +98,9 @@ impl Builder {
 
     pub(crate) fn with_heading(heading: Heading, options: &LoadOptions) -> Result<Self> {
         let columns = &heading.columns;
-        let ends = match (&options.columns, heading.has_fixed_ends) {
-            (None, true) => [0, 1],
-            (None, false) => columns.usual_ends(Setting::Columns)?,
-            (Some([source, target]), false) => [columns.find(source)?, columns.find(target)?],
-            (Some(_), true) => {
-                let refusal =
-                    Error::option(format_args!("{} has its own place for a link's nodes", heading.format));
-                return Err(refusal.advise("; leave out", Setting::Columns, ""));
-            }
-        };
-        let weights = match (&options.weight, heading.usual_length) {
-            (Weight::Unit, _) => None,
-            (Weight::Column(name), _) => Some(columns.find_sides(name)?),
-            (Weight::Usual, None) => columns.usual_length(ends)?.map(|column| columns.sides(column)),
-            (Weight::Usual, Some(name)) => Some(
-                columns
-                    .find_sides(name)
-                    .map_err(|error| error.advise("; choose one with", Setting::Weight, ""))?,
-            ),
-        };
-        if ends[0] == ends[1] || weights.is_some_and(|[column, _]| ends.contains(&column)) {
-            return Err(Error::option("the source, target and length must be different columns"));
-        }
+        let Choice { ends, weights, doubts } = Choice::new(&heading, options)?;
+        let mut warnings = Warnings::default();
+        warnings.extend(doubts);
         let lengths = RowLengths::new(columns, weights);
         let is_settled = options.direction != Direction::Usual || lengths.costs.is_some();
         Ok(Self {
@@ -137,7 +118,7 @@ impl Builder {
             numbers: Sided::default(),
             two_way_rows: Vec::new(),
             zones: (u64::MAX, 0),
-            warnings: Warnings::default(),
+            warnings,
             heading,
         })
     }

@@ -84,6 +84,19 @@ impl Columns {
         }
     }
 
+    /// What an option can call a column: its name, or its position if the name would be misread.
+    pub fn reference(&self, column: usize) -> String {
+        let is_plain = |character: char| character.is_alphanumeric() || " _-.()/".contains(character);
+        match self.written.get(column) {
+            Some(name)
+                if !name.is_empty() && name.chars().all(is_plain) && self.by_name(name) == [column] =>
+            {
+                name.clone()
+            }
+            _ => (column + 1).to_string(),
+        }
+    }
+
     pub(super) fn list(&self, columns: impl IntoIterator<Item = usize>) -> String {
         let name = |column: usize| match self.written.get(column) {
             Some(name) if !name.is_empty() => escaped(name.as_bytes()),

@@ -1,34 +1,149 @@
 //! Which columns hold a link's two nodes.
+//!
+//! Their names come as a pair: the same but for one word, as `From Bus` and `To Bus` are. Names from
+//! two families, such as `from` and `target`, are the last resort.
+
+use std::collections::BTreeSet;
+
+use foldhash::HashMap;
 
 use super::columns::{Columns, is_number};
-use crate::advice::Setting;
+use super::length_column::is_length_name;
+use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
 
-/// Names for the two ends of a link. Those of the first tier win over those of the second.
-const END_NAMES: [[&[&str]; 2]; 2] = [
-    [&["source", "from", "u"], &["src", "origin", "orig", "o", "start", "tail", "init", "node1", "a"]],
-    [
-        &["target", "to", "v"],
-        &["dst", "tgt", "destination", "dest", "d", "end", "goal", "head", "term", "node2", "b"],
-    ],
+/// A word for a source, with the words for a target that go with it.
+type Family = (&'static str, &'static [&'static str]);
+
+const FAMILIES: [Family; 12] = [
+    ("source", &["target", "destination", "dest", "dst", "tgt", "sink"]),
+    ("from", &["to"]),
+    ("u", &["v"]),
+    ("src", &["dst", "dest", "tgt", "destination", "target"]),
+    ("origin", &["destination", "dest"]),
+    ("orig", &["destination", "dest"]),
+    ("o", &["d"]),
+    ("start", &["end", "goal"]),
+    ("tail", &["head"]),
+    ("init", &["term"]),
+    ("node1", &["node2"]),
+    ("a", &["b"]),
 ];
-/// What may follow the name of an end, as in `FromNodeId`.
-const END_SUFFIXES: [&str; 4] = ["id", "name", "node", "zone"];
+/// The names that need no more to be a source's, and a target's.
+const PLAIN_NAMES: [[&str; 3]; 2] = [["source", "from", "u"], ["target", "to", "v"]];
+/// What may follow the word for an end, as in `FromNodeId`, from the last backward.
+const NODE_WORDS: [&str; 4] = ["id", "name", "node", "zone"];
+/// What an end has, and is not, as in `start_lat`.
+const MEASURES: [&str; 15] = [
+    "x",
+    "y",
+    "z",
+    "lat",
+    "lon",
+    "lng",
+    "long",
+    "latitude",
+    "longitude",
+    "date",
+    "datetime",
+    "timestamp",
+    "year",
+    "elevation",
+    "offset",
+];
+/// Longer names are text, and not worth searching.
+const LONGEST_NAME: usize = 64;
+
+/// How surely two columns are a link's ends, the surest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    /// `from` and `to`.
+    BothPlain,
+    /// `source` and `dest`.
+    OnePlain,
+    /// `start_node` and `end_node`.
+    Nodes,
+    /// `From Bus` and `To Bus`.
+    Things,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Pair {
+    fit: Fit,
+    ends: [usize; 2],
+}
+
+fn without_node_words(joined: &str) -> &str {
+    NODE_WORDS.iter().fold(joined, |name, word| name.strip_suffix(word).unwrap_or(name))
+}
+
+/// How well a word for an end fits between these parts of a name. `None` if it names no node there.
+fn fit_between(before: &str, word: &str, after: &str) -> Option<Fit> {
+    let is_about_nodes = |part: &str| without_node_words(&part.replace('_', "")).is_empty();
+    let is_measure =
+        |part: &str| is_length_name(part) || part.split('_').any(|word| MEASURES.contains(&word));
+    let is_letter = word.len() == 1;
+    match (is_about_nodes(before), is_about_nodes(after)) {
+        (true, true) if before.is_empty() => Some(Fit::Nodes),
+        (true, true) => Some(Fit::Things),
+        _ if is_letter || is_measure(before) || is_measure(after) => None,
+        _ => Some(Fit::Things),
+    }
+}
+
+/// Each word for a source in `name`, with its family, between what stands before and after it.
+fn mentions(name: &str) -> impl Iterator<Item = (&str, Family, &str)> {
+    FAMILIES.into_iter().flat_map(move |family| {
+        name.match_indices(family.0).map(move |(at, word)| (&name[..at], family, &name[at + word.len()..]))
+    })
+}
 
 impl Columns {
-    fn end_candidates(&self) -> [Vec<usize>; 2] {
-        END_NAMES.map(|[first, second]| {
-            let stem = |name: &str| {
-                let joined = name.replace('_', "");
-                END_SUFFIXES
-                    .iter()
-                    .fold(&*joined, |name, suffix| name.strip_suffix(suffix).unwrap_or(name))
-                    .to_owned()
-            };
-            let exact = self.matching(|name| first.contains(&name));
-            let is_near = |name: &str| first.iter().chain(second).any(|usual| *usual == stem(name));
-            if exact.is_empty() { self.matching(is_near) } else { exact }
-        })
+    /// The pairs of one family, the surest first.
+    fn complete_pairs(&self) -> Vec<Pair> {
+        let short = self.matching(|name| name.len() <= LONGEST_NAME);
+        let joined = |name: &str| name.replace('_', "");
+        let mut by_name: HashMap<String, Vec<usize>> = HashMap::default();
+        for &column in &short {
+            by_name.entry(joined(&self.names[column])).or_default().push(column);
+        }
+        let mut pairs = Vec::new();
+        for source in short {
+            // The digit of `node_1` belongs to its word.
+            let name = self.names[source].replace("node_1", "node1");
+            for (before, (word, twins), after) in mentions(&name) {
+                let Some(fit) = fit_between(before, word, after) else { continue };
+                let twin_names = twins.iter().map(|twin| joined(&format!("{before}{twin}{after}")));
+                // Two of one name are enough to leave the choice open.
+                let targets =
+                    twin_names.filter_map(|name| by_name.get(&name)).flat_map(|all| all.iter().take(2));
+                pairs.extend(targets.map(|&target| self.pair([source, target], fit)));
+            }
+        }
+        pairs.sort_unstable();
+        pairs.dedup_by_key(|pair| pair.ends);
+        pairs
+    }
+
+    fn pair(&self, ends: [usize; 2], fit: Fit) -> Pair {
+        let fit = match [0, 1].map(|end| PLAIN_NAMES[end].contains(&&*self.names[ends[end]])) {
+            [true, true] => Fit::BothPlain,
+            [false, false] => fit,
+            _ => Fit::OnePlain,
+        };
+        Pair { fit, ends }
+    }
+
+    /// The columns that could be the source, and the target, each by itself.
+    fn lone_ends(&self) -> [Vec<usize>; 2] {
+        let is_source = |word: &str| FAMILIES.iter().any(|(source, _)| *source == word);
+        let is_target = |word: &str| FAMILIES.iter().any(|(_, targets)| targets.contains(&word));
+        let candidates = |plain_names: [&str; 3], is_word: &dyn Fn(&str) -> bool| {
+            let plain = self.matching(|name| plain_names.contains(&name));
+            let is_near = |name: &str| is_word(without_node_words(&name.replace('_', "")));
+            if plain.is_empty() { self.matching(is_near) } else { plain }
+        };
+        [candidates(PLAIN_NAMES[0], &is_source), candidates(PLAIN_NAMES[1], &is_target)]
     }
 
     /// Whether a name is one that an end of a link plainly has.
@@ -40,10 +155,8 @@ impl Columns {
 
     /// Whether the names could only be a header's. Single letters are also usual names of nodes.
     pub fn names_ends(&self) -> bool {
-        let [sources, targets] = self.end_candidates();
-        let Some((&source, &target)) = sources.first().zip(targets.first()) else { return false };
         let has_number = self.written.iter().any(|name| is_number(name));
-        match (&*self.names[source], &*self.names[target]) {
+        let are_no_nodes = |[source, target]: [usize; 2]| match (&*self.names[source], &*self.names[target]) {
             ("source", "target") | ("from", "to") => true,
             ("u", "v") => !has_number,
             (one, other) if one.len() == 1 || other.len() == 1 => {
@@ -51,20 +164,54 @@ impl Columns {
             }
             ("start", "end" | "goal") | ("node1", "node2") if self.width == 2 => false,
             _ => !has_number,
-        }
+        };
+        // `start_gate,end_gate` could as well be a link.
+        let could_be_a_link = |pair: &Pair| {
+            pair.fit == Fit::Things && self.width == 2 && self.names[pair.ends[0]].contains("start")
+        };
+        let complete = self.complete_pairs().into_iter().next().filter(|pair| !could_be_a_link(pair));
+        let [sources, targets] = self.lone_ends();
+        let lone = sources.first().zip(targets.first()).map(|(&source, &target)| [source, target]);
+        complete.map(|pair| pair.ends).into_iter().chain(lone).any(are_no_nodes)
     }
 
     /// `setting` is what names them where they cannot be found.
     pub fn usual_ends(&self, setting: Setting) -> Result<[usize; 2]> {
-        let advise = |error: Error| Err(error.advise("; name them with", setting, "SOURCE,TARGET"));
-        match self.end_candidates().each_ref().map(Vec::as_slice) {
-            _ if self.written.is_empty() => Ok([0, 1]),
-            [&[source], &[target]] => Ok([source, target]),
-            [[], _] | [_, []] => advise(self.lacks("no source and target columns")),
-            several => {
-                let columns = self.list(several.concat());
-                advise(Error::input(format_args!("the source and target could be any of {columns}")))
-            }
+        if self.written.is_empty() {
+            return Ok([0, 1]);
         }
+        let pairs = self.complete_pairs();
+        let best: Vec<[usize; 2]> =
+            pairs.iter().take_while(|pair| pair.fit == pairs[0].fit).map(|pair| pair.ends).collect();
+        let any_of = |columns: Vec<usize>| {
+            let columns = self.list(BTreeSet::from_iter(columns));
+            Error::input(format_args!("the source and target could be any of {columns}"))
+        };
+        let refusal = match (&best[..], self.lone_ends().each_ref().map(Vec::as_slice)) {
+            (&[ends], _) => return Ok(ends),
+            ([], [&[source], &[target]]) => return Ok([source, target]),
+            ([], [[], _] | [_, []]) => self.lacks("no source and target columns"),
+            ([], several) => any_of(several.concat()),
+            (several, _) => any_of(several.concat()),
+        };
+        Err(refusal.advise("; name them with", setting, "SOURCE,TARGET"))
+    }
+
+    /// Another reading that the usual `ends` only just beat: any pair, if they are mere letters, and
+    /// else two whole words of different families.
+    pub fn doubt_about_ends(&self, ends: [usize; 2], setting: Setting) -> Option<Message> {
+        let is_letter = |column: &usize| self.names.get(*column).is_some_and(|name| name.len() == 1);
+        let is_apart = |other: &[usize; 2]| !other.iter().any(|column| ends.contains(column));
+        let of_words = |other: &[usize; 2]| !other.iter().any(is_letter);
+        let complete = self.complete_pairs().into_iter().map(|pair| pair.ends);
+        let mixed = match self.lone_ends().each_ref().map(Vec::as_slice) {
+            [&[source], &[target]] => Some([source, target]),
+            _ => None,
+        };
+        let mut rivals = complete.filter(|_| ends.iter().all(is_letter)).chain(mixed);
+        let rival = rivals.find(|other| is_apart(other) && of_words(other))?;
+        let doubt = Message::new(format_args!("the nodes are taken from columns {}", self.list(ends)));
+        let rival = rival.map(|column| self.reference(column)).join(",");
+        Some(doubt.advise("; name these, or take others as with", setting, &rival))
     }
 }

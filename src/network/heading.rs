@@ -7,8 +7,8 @@ use super::direction::Stated;
 pub(crate) struct Heading {
     pub format: &'static str,
     pub columns: Columns,
-    /// The first two columns are the nodes, whatever they are called.
-    pub has_fixed_ends: bool,
+    /// The columns of the nodes, where the format settles them.
+    pub fixed_ends: Option<[usize; 2]>,
     /// The column of lengths, where the format has a usual one.
     pub usual_length: Option<&'static str>,
     pub stated: Stated,

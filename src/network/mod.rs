@@ -21,6 +21,7 @@ mod arrays;
 pub(crate) mod builder;
 mod ceiling;
 pub(crate) mod cell;
+mod choice;
 mod column_reader;
 pub(crate) mod columns;
 mod decimal;

@@ -50,7 +50,7 @@ impl Network {
         let heading = Heading {
             format: "a table in memory",
             columns: Columns::from_names(&header),
-            has_fixed_ends: true,
+            fixed_ends: Some([0, 1]),
             node_count: Some(node_count),
             has_positions: true,
             ..Heading::default()

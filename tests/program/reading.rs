@@ -3,7 +3,7 @@
 use crate::harness::*;
 
 /// The lengths that a run lists, and its messages.
-fn lengths(folder: &Folder, arguments: &str) -> (String, String) {
+pub fn lengths(folder: &Folder, arguments: &str) -> (String, String) {
     let outcome = folder.run(&format!("kpaths route {arguments} --format jsonl"));
     let length = |line| serde_json::from_str::<serde_json::Value>(line).unwrap()["length"].to_string();
     (outcome.stdout.lines().map(length).collect::<Vec<_>>().join(" "), outcome.stderr)
@@ -11,7 +11,7 @@ fn lengths(folder: &Folder, arguments: &str) -> (String, String) {
 
 /// From node 2 to node 1.
 #[track_caller]
-fn reads_quietly(text: &str, options: &str, expected: &str) {
+pub fn reads_quietly(text: &str, options: &str, expected: &str) {
     let found = lengths(&Folder::with(text), &format!("in --from 2 --to 1 {options}"));
     assert_eq!(found, (expected.to_owned(), String::new()), "{text}");
 }

@@ -63,7 +63,7 @@ fn begin(table: &Table<'_>, attributes: Option<&Attributes>, options: &LoadOptio
         Vec::from_iter(read_comments(table, &mut heading)?.filter(|_| options.direction == Direction::Usual));
     if let Some(attributes) = attributes {
         (heading.format, heading.columns) = ("NetworkX edge list", attributes.columns());
-        heading.has_fixed_ends = options.columns.is_none();
+        heading.fixed_ends = options.columns.is_none().then_some([0, 1]);
     }
     let mut running_number = None;
     if heading.columns.header().is_empty() {

@@ -1,0 +1,58 @@
+//! The columns of a network's nodes and lengths: as asked, as the format has them, or guessed.
+
+use super::heading::Heading;
+use super::options::{LoadOptions, Weight};
+use crate::advice::{Message, Setting};
+use crate::error::{Error, Result};
+
+pub(super) struct Choice {
+    pub ends: [usize; 2],
+    /// For each direction, the column of its length. `None` makes it 1.
+    pub weights: Option<[usize; 2]>,
+    pub doubts: Vec<Message>,
+}
+
+impl Choice {
+    pub fn new(heading: &Heading, options: &LoadOptions) -> Result<Self> {
+        let mut choice = Self::of_ends(heading, options)?;
+        choice.weights = choice.find_weights(heading, options)?;
+        let Self { ends, weights, .. } = choice;
+        if ends[0] == ends[1] || weights.is_some_and(|[column, _]| ends.contains(&column)) {
+            return Err(Error::option("the source, target and length must be different columns"));
+        }
+        Ok(choice)
+    }
+
+    fn of_ends(heading: &Heading, options: &LoadOptions) -> Result<Self> {
+        let columns = &heading.columns;
+        let mut doubts = Vec::new();
+        let ends = match (&options.columns, heading.fixed_ends) {
+            (None, Some(ends)) => ends,
+            (None, None) => {
+                let ends = columns.usual_ends(Setting::Columns)?;
+                doubts.extend(columns.doubt_about_ends(ends, Setting::Columns));
+                ends
+            }
+            (Some([source, target]), None) => [columns.find(source)?, columns.find(target)?],
+            (Some(_), Some(_)) => {
+                let refusal =
+                    Error::option(format_args!("{} has its own place for a link's nodes", heading.format));
+                return Err(refusal.advise("; leave out", Setting::Columns, ""));
+            }
+        };
+        Ok(Self { ends, weights: None, doubts })
+    }
+
+    fn find_weights(&mut self, heading: &Heading, options: &LoadOptions) -> Result<Option<[usize; 2]>> {
+        let columns = &heading.columns;
+        match (&options.weight, heading.usual_length) {
+            (Weight::Unit, _) => Ok(None),
+            (Weight::Column(name), _) => columns.find_sides(name).map(Some),
+            (Weight::Usual, None) => Ok(columns.usual_length(self.ends)?.map(|column| columns.sides(column))),
+            (Weight::Usual, Some(name)) => match columns.find_sides(name) {
+                Ok(sides) => Ok(Some(sides)),
+                Err(error) => Err(error.advise("; choose one with", Setting::Weight, "COLUMN")),
+            },
+        }
+    }
+}
