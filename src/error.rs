@@ -126,6 +126,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn reworded(mut self, reword: impl FnOnce(Message) -> Message) -> Self {
+        self.0.message = reword(self.0.message);
+        self
+    }
+
     #[cfg(feature = "cli")]
     pub(crate) fn is_closed_pipe(&self) -> bool {
         let source = self.0.source.as_ref();

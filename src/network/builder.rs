@@ -18,6 +18,7 @@ use super::options::{Direction, LoadOptions};
 use super::places::Places;
 use super::row_lengths::RowLengths;
 use super::shape::{Reading, Shape, Sided};
+use super::verdict;
 use crate::advice::{Message, Warnings};
 use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
@@ -37,7 +38,7 @@ use crate::wording::counted;
 /// ```
 pub struct Builder {
     heading: Heading,
-    ends: [usize; 2],
+    choice: Choice,
     direction: Direction,
     directions: Directions,
     lengths: RowLengths,
@@ -98,18 +99,15 @@ impl Builder {
 
     pub(crate) fn with_heading(heading: Heading, options: &LoadOptions) -> Result<Self> {
         let columns = &heading.columns;
-        let Choice { ends, weights, doubts } = Choice::new(&heading, options)?;
-        let mut warnings = Warnings::default();
-        warnings.extend(doubts);
-        let lengths = RowLengths::new(columns, weights);
+        let choice = Choice::new(&heading, options)?;
+        let lengths = RowLengths::new(columns, choice.weights);
         let is_settled = options.direction != Direction::Usual || lengths.costs.is_some();
         Ok(Self {
-            ends,
             direction: options.direction,
             directions: Directions::new(columns, if is_settled { Stated::OneWay } else { heading.stated }),
             lengths,
             filter: Filter::new(columns, &options.conditions)?,
-            kept: Kept::new(columns, if heading.has_positions { &[] } else { &ends }, options)?,
+            kept: Kept::new(columns, if heading.has_positions { &[] } else { &choice.ends }, options)?,
             interner: Interner::default(),
             labels: HashMap::default(),
             places: Places::default(),
@@ -118,8 +116,9 @@ impl Builder {
             numbers: Sided::default(),
             two_way_rows: Vec::new(),
             zones: (u64::MAX, 0),
-            warnings,
+            warnings: Warnings::default(),
             heading,
+            choice,
         })
     }
 
@@ -152,7 +151,8 @@ impl Builder {
             None => self.directions.read(row, line),
         };
         let passing = self.filter.read(row, line);
-        let lengths = self.read_lengths(row, sides, passing, line)?;
+        let lengths =
+            self.read_lengths(row, sides, passing, line).map_err(|fault| self.choice.explain(fault))?;
         self.kept.push(row)?;
         let has_room = self.links.try_reserve(1).and_then(|()| self.numbers.forward.try_reserve(1));
         has_room.map_err(|_| Error::out_of_memory())?;
@@ -170,7 +170,7 @@ impl Builder {
         if let Some(count) = self.heading.node_count {
             let number =
                 |column| row.cell(column).integer().filter(|number| (1..=count.into()).contains(number));
-            if let [Some(from), Some(to)] = [number(self.ends[0]), number(self.ends[1])] {
+            if let [Some(from), Some(to)] = self.choice.ends.map(number) {
                 return Ok([Node(from as u32), Node(to as u32)]);
             }
             // The stated count was wrong, so only the nodes that are named exist.
@@ -179,7 +179,7 @@ impl Builder {
                 *node = self.interner.intern(Cell::Integer(node.0.into()))?;
             }
         }
-        let [from, to] = self.ends.map(|column| {
+        let [from, to] = self.choice.ends.map(|column| {
             self.interner
                 .intern(row.cell(column))
                 .map_err(|error| error.about(self.heading.columns.label(column)))
@@ -276,10 +276,11 @@ impl Builder {
     /// If commas leave the lengths in doubt.
     pub fn finish(mut self) -> Result<Network> {
         let direction = self.settle_directions();
-        let Self { heading, lengths, mut links, sides, numbers, mut places, mut warnings, .. } = self;
+        let Self { heading, choice, lengths, mut links, sides, numbers, mut places, mut warnings, .. } = self;
         let label = |column| heading.columns.label(column);
-        let reading = Reading { format: heading.format.to_owned(), ends: self.ends.map(label), direction };
+        let reading = Reading { format: heading.format.to_owned(), ends: choice.ends.map(label), direction };
         let origin = lengths.describe(&heading.columns);
+        warnings.extend(choice.doubts);
         warnings.extend(lengths.finish(&heading.columns, heading.points_may_group)?);
         let names = match heading.node_count {
             Some(count) if heading.has_positions => Names::Numbered(0..count),
@@ -295,6 +296,12 @@ impl Builder {
         let zone_count = self.zones.0.min(names.count());
         let first_through = names.first_from(self.zones.1);
         let shape = Shape { names, links, sides, zone_count, first_through, places, reading };
+        if !heading.has_positions {
+            warnings.extend(verdict::emptiness(&shape));
+        }
+        if choice.are_ends_guessed {
+            warnings.extend(verdict::strange_ends(&shape));
+        }
         let (mut lengths, rounding) = Lengths::new(&shape, numbers.slices(), None)?;
         lengths.origin = origin.into();
         warnings.extend(rounding.into_iter().chain(shape.names.doubt().map(Message::new)));

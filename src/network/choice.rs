@@ -1,7 +1,9 @@
 //! The columns of a network's nodes and lengths: as asked, as the format has them, or guessed.
 
 use super::heading::Heading;
+use super::length_column::{guess_length, settle_length};
 use super::options::{LoadOptions, Weight};
+use super::sample::Content;
 use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
 
@@ -9,6 +11,9 @@ pub(super) struct Choice {
     pub ends: [usize; 2],
     /// For each direction, the column of its length. `None` makes it 1.
     pub weights: Option<[usize; 2]>,
+    pub are_ends_guessed: bool,
+    /// The lengths were guessed to be in a column whose first cells are mostly no numbers.
+    is_length_a_long_shot: bool,
     pub doubts: Vec<Message>,
 }
 
@@ -40,19 +45,40 @@ impl Choice {
                 return Err(refusal.advise("; leave out", Setting::Columns, ""));
             }
         };
-        Ok(Self { ends, weights: None, doubts })
+        let are_ends_guessed = options.columns.is_none() && heading.fixed_ends.is_none();
+        Ok(Self { ends, weights: None, are_ends_guessed, is_length_a_long_shot: false, doubts })
     }
 
     fn find_weights(&mut self, heading: &Heading, options: &LoadOptions) -> Result<Option<[usize; 2]>> {
         let columns = &heading.columns;
         match (&options.weight, heading.usual_length) {
             (Weight::Unit, _) => Ok(None),
-            (Weight::Column(name), _) => columns.find_sides(name).map(Some),
-            (Weight::Usual, None) => Ok(columns.usual_length(self.ends)?.map(|column| columns.sides(column))),
+            (Weight::Column(name), _) => {
+                let sides = columns.find_sides(name)?;
+                let is_absent = sides.iter().all(|&side| heading.sample.content(side) == Content::Absent);
+                if is_absent {
+                    let doubt = format!("no link has {}, so every length is 1", columns.label(sides[0]));
+                    self.doubts.push(settle_length(Message::new(doubt)));
+                }
+                Ok((!is_absent).then_some(sides))
+            }
+            (Weight::Usual, None) => {
+                let (column, doubt) = guess_length(heading, &self.ends)?;
+                self.doubts.extend(doubt);
+                self.is_length_a_long_shot =
+                    column.is_some_and(|column| !heading.sample.may_hold_numbers(column));
+                Ok(column.map(|column| columns.sides(column)))
+            }
             (Weight::Usual, Some(name)) => match columns.find_sides(name) {
                 Ok(sides) => Ok(Some(sides)),
                 Err(error) => Err(error.advise("; choose one with", Setting::Weight, "COLUMN")),
             },
         }
+    }
+
+    /// Adds to a fault in a length that the column may be the wrong one.
+    #[cold]
+    pub fn explain(&self, fault: Error) -> Error {
+        if self.is_length_a_long_shot { fault.reworded(settle_length) } else { fault }
     }
 }

@@ -2,11 +2,15 @@
 
 use super::columns::Columns;
 use super::direction::Stated;
+use super::sample::Sample;
 
 #[derive(Default)]
 pub(crate) struct Heading {
     pub format: &'static str,
     pub columns: Columns,
+    pub sample: Sample,
+    /// Columns from this one on were found by the way, and not declared. A length is seldom among them.
+    pub first_aside: Option<usize>,
     /// The columns of the nodes, where the format settles them.
     pub fixed_ends: Option<[usize; 2]>,
     /// The column of lengths, where the format has a usual one.
@@ -18,4 +22,10 @@ pub(crate) struct Heading {
     pub has_positions: bool,
     /// It comes from where points mark thousands.
     pub points_may_group: bool,
+}
+
+impl Heading {
+    pub fn is_aside(&self, column: usize) -> bool {
+        self.first_aside.is_some_and(|first| column >= first)
+    }
 }

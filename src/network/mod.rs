@@ -41,6 +41,7 @@ mod number;
 pub(crate) mod options;
 mod places;
 mod row_lengths;
+pub(crate) mod sample;
 mod scale;
 mod scaler;
 pub(crate) mod shape;
@@ -48,6 +49,7 @@ pub(crate) mod shape;
 mod stored;
 mod sum;
 mod tabled;
+mod verdict;
 
 use std::borrow::Cow;
 use std::sync::Arc as Shared;

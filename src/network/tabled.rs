@@ -5,6 +5,7 @@ use super::builder::Builder;
 use super::cell::{Cell, Row};
 use super::columns::Columns;
 use super::heading::Heading;
+use super::sample::Sample;
 use super::{LoadOptions, Network};
 use crate::advice::Setting;
 use crate::error::{Error, Result};
@@ -50,6 +51,7 @@ impl Network {
         let heading = Heading {
             format: "a table in memory",
             columns: Columns::from_names(&header),
+            sample: Sample::of_columns(columns.len(), |column| columns[column].1.iter().copied()),
             fixed_ends: Some([0, 1]),
             node_count: Some(node_count),
             has_positions: true,

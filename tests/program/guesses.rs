@@ -33,3 +33,52 @@ fn two_readings_are_asked_about() {
         reads_quietly(text, advice, "4");
     }
 }
+
+#[test]
+fn only_numbers_are_offered_as_lengths() {
+    reads_quietly("from,to,cost_type,km\n2,1,toll,4\n", "", "4");
+    reads_quietly("from,to,street\n2,1,High Street\n", "", "1");
+    reads_quietly("u,v,oneway\n1,2,0\n", "", "1");
+    for (text, message, advice, expected) in [
+        ("from,to,street,lanes,load\n2,1,High,2,4\n", "in column lanes, load;", "--weight load", "4"),
+        ("from,to,time,cost_type,km\n2,1,3,toll,4\n", "any of time, km;", "--weight km", "4"),
+        ("from,to,time,km\n2,1,0:05,4\n", "column time has no plain numbers", "--weight km", "4"),
+        ("from,to,span\n2,1,4 km\n", "no column of plain numbers", "--unweighted", "1"),
+        ("from,to,time_zone,load\n2,1,CET,4\n", "\"CET\"", "--weight load", "4"),
+        ("2 1 road\n", "\"road\"", "--unweighted", "1"),
+    ] {
+        let messages = lengths(&Folder::with(text), "in --from 2 --to 1").1;
+        let flag = advice.split(' ').next().unwrap();
+        assert!(messages.contains(message) && messages.contains(flag), "{text}: {messages}");
+        reads_quietly(text, advice, expected);
+    }
+}
+
+#[test]
+fn ends_that_do_not_behave_as_such_get_a_warning() {
+    let ring = |row: fn(u32) -> String| (1..=12).map(row).collect::<String>();
+    for (text, message) in [
+        (ring(|node| format!("r{node},{},{node}\n", node % 12 + 1)), "share almost none"),
+        (ring(|node| format!("{0},{0},{node}\n", node % 12 + 1)), "are mostly the same"),
+    ] {
+        let messages = Folder::with(&text).run("kpaths inspect in").stderr;
+        assert!(messages.contains(message) && messages.contains("--columns"), "{messages}");
+        reads_quietly(&text, "--columns 2,3 --unweighted", "1");
+    }
+}
+
+#[test]
+fn a_network_without_open_links_is_never_silent() {
+    for (text, options, message) in [
+        ("from,to,km\n", "", "found no link"),
+        ("p sp 2 0\n", "", "found no link"),
+        ("<NUMBER OF NODES> 2\n", "", "found no link"),
+        ("graph [ node [ id 1 ] ]", "", "found no link"),
+        ("<graphml><graph><node id='1'/></graph></graphml>", "", "found no link"),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 0\n", "", "found no link"),
+        ("from,to,km\n2,1,4\n", "--where 'km > 5'", "every link is closed"),
+    ] {
+        let messages = Folder::with(text).run(&format!("kpaths inspect in {options}")).stderr;
+        assert!(messages.contains(message), "{text}: {messages}");
+    }
+}

@@ -126,11 +126,11 @@ impl Dialect {
             }
         }
         let found = self.find_columns(&mut rows, preview, &choices, expected)?;
-        self.sample = rows
-            .iter()
-            .take(SAMPLE_ROWS)
-            .map(|line| self.split(line.content(), self.syntax.delimiter))
-            .collect();
+        while !rows.is_empty() && self.sample.len() < SAMPLE_ROWS {
+            let (cells, count) = self.row(rows, self.syntax.delimiter);
+            self.sample.push(cells);
+            rows = &rows[count..];
+        }
         Ok(Some(found))
     }
 

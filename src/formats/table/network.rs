@@ -9,11 +9,13 @@ use crate::formats::attributes::Attributes;
 use crate::input::{FOREVER, Lines};
 use crate::network::Network;
 use crate::network::builder::Builder;
+use crate::network::cell::Cell;
 use crate::network::columns::Columns;
 use crate::network::direction::{Stated, settle_direction};
 use crate::network::heading::Heading;
 use crate::network::names::is_integer;
 use crate::network::options::{Direction, LoadOptions, Weight};
+use crate::network::sample::Sample;
 
 pub(crate) fn read_network(lines: Lines<'_>, options: &LoadOptions) -> Result<Network> {
     let has_known_names = |columns: &Columns| {
@@ -55,6 +57,7 @@ fn begin(table: &Table<'_>, attributes: Option<&Attributes>, options: &LoadOptio
     let mut heading = Heading {
         format: "table",
         columns: table.columns.clone(),
+        sample: sample_of(table),
         // Semicolons come from the locales where points mark thousands.
         points_may_group: table.dialect.syntax.delimiter == b';',
         ..Heading::default()
@@ -63,6 +66,7 @@ fn begin(table: &Table<'_>, attributes: Option<&Attributes>, options: &LoadOptio
         Vec::from_iter(read_comments(table, &mut heading)?.filter(|_| options.direction == Direction::Usual));
     if let Some(attributes) = attributes {
         (heading.format, heading.columns) = ("NetworkX edge list", attributes.columns());
+        heading.sample = Sample::default();
         heading.fixed_ends = options.columns.is_none().then_some([0, 1]);
     }
     let mut running_number = None;
@@ -87,6 +91,13 @@ fn begin(table: &Table<'_>, attributes: Option<&Attributes>, options: &LoadOptio
     Ok(builder)
 }
 
+fn sample_of(table: &Table<'_>) -> Sample {
+    let rows = &table.dialect.sample;
+    Sample::of_columns(table.columns.width, |column| {
+        rows.iter().map(move |row| Cell::Text(row.get(column).map_or(b"", String::as_bytes)))
+    })
+}
+
 /// Takes in what SNAP and KONECT say above a table, and gives the doubt that other words leave.
 fn read_comments(table: &Table<'_>, heading: &mut Heading) -> Result<Option<Message>> {
     let first: Vec<&str> =
@@ -102,7 +113,9 @@ fn read_comments(table: &Table<'_>, heading: &mut Heading) -> Result<Option<Mess
         ["%", kind @ ("sym" | "asym"), ..] => {
             let names = ["source", "target", "weight", "timestamp"];
             heading.format = "KONECT";
-            heading.columns = Columns::from_names(&names[..table.columns.width.min(names.len())]);
+            if table.columns.header().is_empty() {
+                heading.columns = Columns::from_names(&names[..table.columns.width.min(names.len())]);
+            }
             heading.stated = if kind == "sym" { Stated::TwoWay("% sym") } else { Stated::OneWay };
         }
         _ if table.dialect.counts.first().is_some_and(|word| word == "u") => {

@@ -36,6 +36,11 @@ const TELLING_WORDS: [&str; 15] = [
     "directional",
 ];
 
+fn is_telling(name: &str) -> bool {
+    name.split('_').any(|word| TELLING_WORDS.contains(&word))
+        || ["two_way", "one_way", "both_ways"].iter().any(|words| name.contains(words))
+}
+
 /// What a source of links knows of their direction, with the words that say so.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Stated {
@@ -147,10 +152,6 @@ impl Directions {
             }
         }
         if doubts.is_empty() && in_force.is_none() && self.stated == Stated::Nothing {
-            let is_telling = |name: &str| {
-                name.split('_').any(|word| TELLING_WORDS.contains(&word))
-                    || ["two_way", "one_way", "both_ways"].iter().any(|words| name.contains(words))
-            };
             doubts.extend(columns.matching(is_telling).first().map(|&column| {
                 format!(
                     "{} looks like a direction and is not understood; rows run as written",
