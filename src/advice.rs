@@ -21,6 +21,10 @@ pub enum Setting {
     Unweighted,
     Weight,
     Where,
+    Separator,
+    Quote,
+    TwoWay,
+    NodeNames,
 }
 
 impl Setting {
@@ -41,6 +45,10 @@ impl Setting {
             Self::Unweighted => "unweighted",
             Self::Weight => "weight",
             Self::Where => "where",
+            Self::Separator => "separator",
+            Self::Quote => "quote",
+            Self::TwoWay => "two_way",
+            Self::NodeNames => "node_names",
         }
     }
 }
@@ -53,6 +61,15 @@ pub(crate) fn as_method(setting: Setting, value: &str) -> String {
     match setting {
         Setting::Where => format!("`only_where({value})`"),
         Setting::Undirected => "`undirected(true)`".to_owned(),
+        Setting::Separator | Setting::Quote => {
+            let character = match value {
+                "space" => Ok(' '),
+                "tab" => Ok('\t'),
+                _ => value.parse(),
+            };
+            let literal = character.map_or_else(|_| value.to_owned(), |character| format!("{character:?}"));
+            format!("`{}({literal})`", setting.name())
+        }
         _ => format!("`{}({value})`", setting.name()),
     }
 }
@@ -75,6 +92,15 @@ impl Message {
     pub fn advise(mut self, lead: &str, setting: Setting, value: &str) -> Self {
         self.0.push((format!("{lead} "), Some((setting, value.to_owned()))));
         self
+    }
+
+    pub fn advises(&self, setting: Setting) -> bool {
+        self.0.iter().flat_map(|(_, advice)| advice).any(|(advised, _)| *advised == setting)
+    }
+
+    /// What comes before the first advice.
+    pub fn without_advice(self) -> Self {
+        Self(self.0.into_iter().take_while(|(_, advice)| advice.is_none()).collect())
     }
 
     pub fn about(mut self, subject: impl fmt::Display) -> Self {

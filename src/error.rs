@@ -126,6 +126,10 @@ impl Error {
         self
     }
 
+    pub(crate) fn advises(&self, setting: Setting) -> bool {
+        self.0.message.advises(setting)
+    }
+
     pub(crate) fn reworded(mut self, reword: impl FnOnce(Message) -> Message) -> Self {
         self.0.message = reword(self.0.message);
         self

@@ -10,12 +10,14 @@ pub(super) fn tell(message: impl Display) {
     _ = std::io::stderr().write_all(format!("kpaths: {message}\n").as_bytes());
 }
 
-/// Spells a setting as its flag.
+/// Spells a setting as its flag, quoted for a shell.
 pub(super) fn as_flag(setting: Setting, value: &str) -> String {
     let flag = format!("--{}", setting.name().replace('_', "-"));
+    let is_plain = |character: char| character.is_alphanumeric() || ",._-/:".contains(character);
     match value {
         "" => flag,
-        _ if value.contains([' ', '<', '>', '!']) => format!("{flag} '{value}'"),
-        _ => format!("{flag} {value}"),
+        "'" => format!("{flag} \"'\""),
+        _ if value.chars().all(is_plain) => format!("{flag} {value}"),
+        _ => format!("{flag} '{}'", value.replace('\'', r"'\''")),
     }
 }

@@ -49,6 +49,14 @@ pub(super) struct ReadOptions {
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
 
+    /// What parts a table's cells: one character, tab or space
+    #[arg(long, value_name = "CHAR", value_parser = parse_character)]
+    separator: Option<char>,
+
+    /// A table's quote, such as '
+    #[arg(long, value_name = "CHAR", value_parser = parse_character, conflicts_with = "no_quotes")]
+    quote: Option<char>,
+
     /// A table's first row is a header
     #[arg(long)]
     header: bool,
@@ -73,6 +81,14 @@ pub(super) fn parse_columns(text: &str) -> Result<[String; 2], &'static str> {
     }
 }
 
+fn parse_character(text: &str) -> Result<char, &'static str> {
+    match text {
+        "tab" | r"\t" => Ok('\t'),
+        "space" => Ok(' '),
+        _ => text.parse().map_err(|_| "expected one character, tab or space"),
+    }
+}
+
 impl ReadOptions {
     pub fn load_options(&self) -> LoadOptions {
         type Switch = fn(LoadOptions) -> LoadOptions;
@@ -92,6 +108,8 @@ impl ReadOptions {
         let options = self.conditions.iter().cloned().fold(options, LoadOptions::only_where);
         let options = self.link_id.iter().fold(options, LoadOptions::link_id);
         let options = self.encoding.iter().fold(options, LoadOptions::encoding);
+        let options = self.separator.into_iter().fold(options, LoadOptions::separator);
+        let options = self.quote.into_iter().fold(options, LoadOptions::quote);
         self.weight.iter().fold(options, LoadOptions::weight)
     }
 

@@ -111,7 +111,12 @@ impl Reader<'_> {
 
     fn read_table(&mut self, lines: Lines<'_>, options: &LoadOptions) -> Result<()> {
         let has_known_names = |columns: &Columns| matches!(named_columns(columns), [_, Some(_), Some(_)]);
-        let expected = Expected { has_known_names: &has_known_names, by_shape: true, has_header: None };
+        let expected = Expected {
+            has_known_names: &has_known_names,
+            by_shape: true,
+            has_header: None,
+            has_that_separator: false,
+        };
         let mut table = Table::open(lines, &expected, options, FOREVER)?;
         let columns = choose_columns(&table.columns).map_err(|error| error.at_line(table.first_line))?;
         while let Some((row, line)) = table.next_row()? {

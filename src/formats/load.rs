@@ -55,7 +55,7 @@ impl Network {
         } else if gml::is_gml(&preview) {
             gml::read
         } else {
-            if options.columns.is_none() {
+            if options.columns.is_none() && options.separator.is_none() {
                 foreign::refuse_by_lines(&preview, is_whole)?;
             }
             return table::read_network(lines, options);

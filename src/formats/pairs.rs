@@ -146,7 +146,12 @@ fn open_table<'a>(
             || ((chosen.is_some() || columns.width > 2) && is_all_words()))
             && (known < 2 || columns.header() == ["source", "target"])
     };
-    let expected = Expected { has_known_names: &has_known_names, by_shape: false, has_header: None };
+    let expected = Expected {
+        has_known_names: &has_known_names,
+        by_shape: false,
+        has_header: None,
+        has_that_separator: false,
+    };
     let table = Table::open(lines, &expected, options, patience)?;
     let ends = match (chosen, &table.columns) {
         (Some([source, target]), columns) if columns.width > 0 => {

@@ -28,6 +28,8 @@ pub struct LoadOptions {
     pub(crate) has_header: Option<bool>,
     pub(crate) no_comments: bool,
     pub(crate) no_quotes: bool,
+    pub(crate) separator: Option<char>,
+    pub(crate) quote: Option<char>,
     pub(crate) conditions: Vec<Condition>,
     pub(crate) link_id: Option<String>,
     pub(crate) kept: Option<Vec<String>>,
@@ -122,6 +124,30 @@ impl LoadOptions {
     #[must_use]
     pub fn no_comments(mut self) -> Self {
         self.no_comments = true;
+        self
+    }
+
+    /// Parts a table's cells at this character. A space stands for any run of spaces and tabs.
+    ///
+    /// ```
+    /// use kpaths::network::{LoadOptions, Network};
+    ///
+    /// let table = "from#to#km\n'Gate #1'#Mill#2\n";
+    /// let network = Network::read(table.as_bytes(), &LoadOptions::new().separator('#').quote('\''))?;
+    /// assert_eq!(network.nodes().collect::<Vec<_>>(), ["Gate #1", "Mill"]);
+    /// # Ok::<(), kpaths::Error>(())
+    /// ```
+    #[must_use]
+    pub fn separator(mut self, separator: char) -> Self {
+        self.separator = Some(separator);
+        self
+    }
+
+    /// Takes this character for a table's quote, in the place of `"`.
+    #[must_use]
+    pub fn quote(mut self, quote: char) -> Self {
+        self.quote = Some(quote);
+        self.no_quotes = false;
         self
     }
 

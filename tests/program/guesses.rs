@@ -82,3 +82,16 @@ fn a_network_without_open_links_is_never_silent() {
         assert!(messages.contains(message), "{text}: {messages}");
     }
 }
+
+#[test]
+fn a_header_in_a_comment_is_not_dropped_in_silence() {
+    for (text, advice) in
+        [("# w i j\n4 2 1\n", "--columns i,j"), ("# target source\n1 2 4\n", "--columns 2,1")]
+    {
+        let messages = Folder::with(text).run("kpaths inspect in").stderr;
+        assert!(messages.contains("looks like a header") && messages.contains("--columns"), "{messages}");
+        reads_quietly(text, advice, "4");
+    }
+    reads_quietly("# Distance between towns\n2 1 4\n", "", "4");
+    reads_quietly("% asym\ntarget source weight\n1 2 4\n", "", "4");
+}

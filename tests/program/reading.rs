@@ -89,6 +89,12 @@ fn following_the_advice_gives_the_right_answer() {
         ("2 #x 1\n#x 1 2\n", "--no-comments", "3"),
         ("from,to,km,pipe\n2,3,1,\"6 in\n3,1,1,\"8 in\n", "--no-quotes", "2"),
         ("from,to,km,pipe\n2,3,1,\"6 in\n3,1,1,x\n", "--no-quotes", "2"),
+        ("from#to#km\n2#3#1\n3#1#2\n", "--separator '#'", "3"),
+        ("2§1§4\n1§2§5\n", "--separator '§'", "4"),
+        ("2:1:4\n", "--separator :", "4"),
+        ("2 x 1,5\nx y 1,5\ny 1 1,5\n", "--separator space", "4.5"),
+        ("from,to,line,km\n2,1,'0 0,1 1',4\n", "--quote \"'\"", "4"),
+        ("'2','1',4\n", "--quote \"'\"", "4"),
         ("0,1,2\n2,0,4\n0,1,5\n", "--header", "9"),
         ("0,1,2\n2,0,4\n0,1,5\n", "--no-header", "6 9"),
         ("4 3\n2 4\n3 1\n2 1\n", "--header", "1"),
@@ -212,4 +218,23 @@ fn inspect_counts_the_kinds_of_link() {
     {
         assert!(report.contains(fact), "{report}");
     }
+}
+
+#[test]
+fn any_character_may_part_or_quote_cells() {
+    reads_quietly("id#from#to#km\n#2#1#4\n", "--separator '#'", "4");
+    reads_quietly("sep=,\n2;1;4\n", "--separator ';'", "4");
+    reads_quietly("2\ta, b\t1\na, b\t1\t3\n", "--separator tab", "4");
+    reads_quietly("2¦´a¦´´b´¦1\n´a¦´´b´¦1¦3\n", "--separator ¦ --quote ´", "4");
+    reads_quietly("2,\"x,1\n\"x,1,3\n", "--quote \"'\"", "4");
+
+    let folder = Folder::with("2#1#4\n");
+    for pairs in ["2#1\n", "# today's\n2,1\n"] {
+        folder.write("pairs", pairs);
+        assert_eq!(lengths(&folder, "in --separator '#' --pairs pairs"), ("4".to_owned(), String::new()));
+    }
+    folder.run("kpaths inspect in --separator ,").fails("", "more sense with --separator '#'", 1);
+    folder.run("kpaths inspect in --separator '\"'").fails("", "must differ", 2);
+    folder.run("kpaths inspect in --separator $'\\n'").fails("", "line end", 2);
+    assert_eq!(folder.run("kpaths inspect in --separator ab").status, 2);
 }

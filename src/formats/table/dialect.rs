@@ -1,7 +1,8 @@
-//! Works out a table's delimiter and header from its first lines.
+//! Works out a table's separator and header from its first lines.
 
 use super::networkx;
-use super::record::{Record, Syntax, tuple_length};
+use super::record::{Record, tuple_length};
+use super::syntax::Syntax;
 use crate::advice::Setting;
 use crate::error::{Error, Result};
 use crate::input::Line;
@@ -12,7 +13,7 @@ use crate::network::names::is_integer;
 use crate::wording::quoted;
 
 /// In order of trust.
-const DELIMITERS: [u8; 5] = *b"\t;,| ";
+const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', ' '];
 /// How many lines of title may stand above a header.
 const MAX_TITLE_LINES: usize = 10;
 /// How many lines a row is followed over, and how many rows are kept as a sample.
@@ -25,10 +26,14 @@ pub(crate) struct Expected<'a> {
     /// Also takes a first row of words above rows of numbers, and lines of counts.
     pub by_shape: bool,
     pub has_header: Option<bool>,
+    /// A separator that was asked for is the only choice, and not just the first.
+    pub has_that_separator: bool,
 }
 
 pub(super) struct Dialect {
     pub syntax: Syntax,
+    /// The separators to try, in order.
+    choices: Vec<char>,
     /// Lines up to this one are title, counts or header.
     pub last_heading: u64,
     /// What stands on the lines of counts: numbers, or a letter.
@@ -40,13 +45,20 @@ pub(super) struct Dialect {
 }
 
 impl Dialect {
-    pub fn new(options: &LoadOptions) -> Self {
-        let (has_quotes, has_comments) = (!options.no_quotes, !options.no_comments);
-        let syntax = Syntax { delimiter: b',', has_quotes, has_comments, has_tuples: false };
-        Self { syntax, last_heading: 0, counts: Vec::new(), keys: None, sample: Vec::new() }
+    pub fn new(options: &LoadOptions, expected: &Expected<'_>) -> Result<Self> {
+        let mut syntax = Syntax::asked(options)?;
+        let mut choices = Vec::from_iter(options.separator);
+        if choices.is_empty() || !expected.has_that_separator {
+            choices.extend(SEPARATORS);
+        } else if matches!(syntax.separator, '#' | '%') {
+            // A row whose first cell is empty starts with it.
+            syntax.has_comments = false;
+        }
+        choices.retain(|&choice| Some(choice) != syntax.quote);
+        Ok(Self { syntax, choices, last_heading: 0, counts: Vec::new(), keys: None, sample: Vec::new() })
     }
 
-    /// Whether a line is more than a comment, the fence of a copied code block, or delimiters.
+    /// Whether a line is more than a comment, the fence of a copied code block, or separators.
     #[inline]
     pub fn is_row(&self, line: &[u8]) -> bool {
         match line.trim_ascii_start() {
@@ -57,18 +69,18 @@ impl Dialect {
     }
 
     /// The cells of one line, without the empty ones at its end.
-    pub fn split(&self, line: &[u8], delimiter: u8) -> Vec<String> {
-        self.split_lines([line], delimiter).0
+    pub fn split(&self, line: &[u8], separator: char) -> Vec<String> {
+        self.split_lines([line], separator).0
     }
 
     /// The same for the row that starts `lines`, and how many of them it takes.
     fn split_lines<'a>(
         &self,
         lines: impl IntoIterator<Item = &'a [u8]>,
-        delimiter: u8,
+        separator: char,
     ) -> (Vec<String>, usize) {
         let (mut record, mut count) = (Record::default(), 0);
-        let syntax = Syntax { delimiter, ..self.syntax };
+        let syntax = Syntax { separator, ..self.syntax };
         for line in lines.into_iter().take(MAX_ROW_LINES) {
             record.push_line(line, syntax);
             count += 1;
@@ -76,20 +88,20 @@ impl Dialect {
                 return (record.strings(), count);
             }
         }
-        record.push_line(b"\"", syntax);
+        record.close();
         (record.strings(), 1)
     }
 
-    fn row(&self, rows: &[&Line<'_>], delimiter: u8) -> (Vec<String>, usize) {
-        self.split_lines(rows.iter().map(|line| line.content()), delimiter)
+    fn row(&self, rows: &[&Line<'_>], separator: char) -> (Vec<String>, usize) {
+        self.split_lines(rows.iter().map(|line| line.content()), separator)
     }
 
-    /// The first delimiter that parts a row of data into cells, and leaves no two numbers in one.
-    fn delimiter_of(&self, row: &[u8], choices: &[u8]) -> Option<u8> {
+    /// The first separator that parts a row of data into cells, and leaves no two numbers in one.
+    fn separator_of(&self, row: &[u8], choices: &[char]) -> Option<char> {
         let holds_numbers =
             |cell: &String| cell.split_whitespace().count() > 1 && cell.split_whitespace().all(is_number);
         let fits = |cells: Vec<String>| cells.len() > 1 && !cells.iter().take(2).any(holds_numbers);
-        choices.iter().copied().find(|&delimiter| fits(self.split(row, delimiter)))
+        choices.iter().copied().find(|&separator| fits(self.split(row, separator)))
     }
 
     /// The columns and the line that gave them. `None` if there is no row yet.
@@ -99,10 +111,12 @@ impl Dialect {
         expected: &Expected<'_>,
     ) -> Result<Option<(Columns, u64)>> {
         let all: Vec<&Line<'_>> = preview.iter().filter(|line| self.is_row(line.content())).collect();
-        let (mut rows, mut choices) = (&all[..], DELIMITERS.to_vec());
-        // Excel's way of stating the delimiter.
+        let (mut rows, mut choices) = (&all[..], self.choices.clone());
+        // Excel's way of stating the separator.
         if let Some(&[b's', b'e', b'p', b'=', stated]) = rows.first().map(|line| line.content()) {
-            choices = vec![stated];
+            if choices.len() > 1 {
+                choices = vec![stated.into()];
+            }
             self.pass(&mut rows, 1);
         }
         self.pass_percent_lines(&mut rows, &choices);
@@ -119,15 +133,15 @@ impl Dialect {
         }
         let Some(&first) = rows.first() else { return Ok(None) };
         if let Some((ends, _)) = networkx::split(first.content()) {
-            self.syntax.delimiter = self.delimiter_of(ends, &choices).unwrap_or(b' ');
-            if self.split(ends, self.syntax.delimiter).len() == 2 {
+            self.syntax.separator = self.separator_of(ends, &choices).unwrap_or(' ');
+            if self.split(ends, self.syntax.separator).len() == 2 {
                 self.keys = Some(rows.iter().flat_map(|line| networkx::keys(line.content())).collect());
                 return Ok(Some((Columns::unnamed(2), first.number)));
             }
         }
         let found = self.find_columns(&mut rows, preview, &choices, expected)?;
         while !rows.is_empty() && self.sample.len() < SAMPLE_ROWS {
-            let (cells, count) = self.row(rows, self.syntax.delimiter);
+            let (cells, count) = self.row(rows, self.syntax.separator);
             self.sample.push(cells);
             rows = &rows[count..];
         }
@@ -142,13 +156,13 @@ impl Dialect {
     }
 
     /// At the top they are comments, unless they are just like the rows below.
-    fn pass_percent_lines(&mut self, rows: &mut &[&Line<'_>], choices: &[u8]) {
+    fn pass_percent_lines(&mut self, rows: &mut &[&Line<'_>], choices: &[char]) {
         let count = rows
             .iter()
             .take_while(|line| self.syntax.has_comments && line.content().starts_with(b"%"))
             .count();
         let shape = |line: &Line<'_>| {
-            let cells = self.split(line.content(), self.delimiter_of(line.content(), choices)?);
+            let cells = self.split(line.content(), self.separator_of(line.content(), choices)?);
             Some(cells[1..].iter().map(|cell| is_number(cell)).collect::<Vec<bool>>())
         };
         let usual = rows.get(count).and_then(|line| shape(line));
@@ -162,13 +176,12 @@ impl Dialect {
     }
 
     /// Up to three lines of one or two numbers, or of `d` or `u`, above wider rows.
-    fn pass_counts(&mut self, rows: &mut &[&Line<'_>], choices: &[u8]) {
+    fn pass_counts(&mut self, rows: &mut &[&Line<'_>], choices: &[char]) {
         let Some(body) = rows.get(3).or(rows.last()).map(|line| line.content()) else { return };
-        let Some(delimiter) = self.delimiter_of(body, choices) else { return };
-        let width = self.split(body, delimiter).len();
+        let Some(separator) = self.separator_of(body, choices) else { return };
+        let width = self.split(body, separator).len();
         while let Some(line) = rows.first().filter(|_| self.counts.len() < 3) {
-            let words =
-                self.split(line.content(), self.delimiter_of(line.content(), choices).unwrap_or(b' '));
+            let words = self.split(line.content(), self.separator_of(line.content(), choices).unwrap_or(' '));
             let are_counts =
                 words.len() < width.min(3) && words.iter().all(|word| digits(word.as_bytes()).is_some());
             if !(are_counts || words == ["d"] || words == ["u"]) {
@@ -183,29 +196,26 @@ impl Dialect {
         &mut self,
         rows: &mut &[&Line<'_>],
         preview: &[Line<'_>],
-        choices: &[u8],
+        choices: &[char],
         expected: &Expected<'_>,
     ) -> Result<(Columns, u64)> {
         let may_have_header = expected.has_header != Some(false);
-        if may_have_header && let Some((index, delimiter)) = self.find_header(rows, choices, expected) {
-            let (line, (cells, count)) = (rows[index].number, self.row(&rows[index..], delimiter));
-            (self.syntax.delimiter, self.syntax.has_tuples) =
-                (delimiter, self.syntax.has_tuples && delimiter == b' ');
+        if may_have_header && let Some((index, separator)) = self.find_header(rows, choices, expected) {
+            let (line, (cells, count)) = (rows[index].number, self.row(&rows[index..], separator));
+            (self.syntax.separator, self.syntax.has_tuples) =
+                (separator, self.syntax.has_tuples && separator == ' ');
             self.pass(rows, index + count);
             return Ok((Columns::named(cells), line));
         }
         let first = rows[0];
-        self.syntax.delimiter = self.delimiter_of(first.content(), choices).ok_or_else(|| {
-            let found = quoted(first.content());
-            let message =
-                format!("found {found}, expected cells parted by commas, semicolons, tabs or spaces");
-            let error = Error::input(message).at_line(first.number);
+        self.syntax.separator = self.separator_of(first.content(), choices).ok_or_else(|| {
+            let error = unparted(first.content(), choices).at_line(first.number);
             match first.content().contains(&b'#') && self.syntax.has_comments {
                 true => error.advise("; if a cell starts with #, read it with", Setting::NoComments, ""),
                 false => error,
             }
         })?;
-        let (cells, count) = self.row(rows, self.syntax.delimiter);
+        let (cells, count) = self.row(rows, self.syntax.separator);
         if expected
             .has_header
             .unwrap_or_else(|| expected.by_shape && self.is_shaped_as_header(&cells, &rows[count..]))
@@ -214,7 +224,7 @@ impl Dialect {
             // Numbers are no names: they would be mistaken for positions.
             if cells.iter().all(|cell| cell.is_empty() || is_number(cell)) {
                 let below =
-                    rows.first().map_or(0, |line| self.split(line.content(), self.syntax.delimiter).len());
+                    rows.first().map_or(0, |line| self.split(line.content(), self.syntax.separator).len());
                 return Ok((Columns::unnamed(below.max(2)), first.number));
             }
             return Ok((Columns::named(cells), first.number));
@@ -228,26 +238,26 @@ impl Dialect {
     fn find_header(
         &self,
         rows: &[&Line<'_>],
-        choices: &[u8],
+        choices: &[char],
         expected: &Expected<'_>,
-    ) -> Option<(usize, u8)> {
+    ) -> Option<(usize, char)> {
         let places = (0..rows.len().min(MAX_TITLE_LINES + 1))
-            .flat_map(|index| choices.iter().map(move |&delimiter| (index, delimiter)));
-        places.into_iter().find(|&(index, delimiter)| {
-            let columns = Columns::named(self.row(&rows[index..], delimiter).0);
+            .flat_map(|index| choices.iter().map(move |&separator| (index, separator)));
+        places.into_iter().find(|&(index, separator)| {
+            let columns = Columns::named(self.row(&rows[index..], separator).0);
             let is_data = |cells: Vec<String>| {
                 cells.len() == columns.width && cells.iter().all(|cell| !cell.is_empty())
             };
             columns.width > 1
                 && (expected.has_known_names)(&columns)
-                && !rows[..index].iter().any(|above| is_data(self.split(above.content(), delimiter)))
+                && !rows[..index].iter().any(|above| is_data(self.split(above.content(), separator)))
         })
     }
 
     /// Words above numbers. In two columns, names are too, so there every row must be of integers.
     fn is_shaped_as_header(&self, cells: &[String], below: &[&Line<'_>]) -> bool {
         let mut below =
-            below.iter().take(50).map(|line| self.split(line.content(), self.syntax.delimiter)).peekable();
+            below.iter().take(50).map(|line| self.split(line.content(), self.syntax.separator)).peekable();
         !cells.iter().any(|cell| is_number(cell))
             && match cells.len() {
                 2 => below.peek().is_some() && below.all(|row| row.iter().all(|cell| is_integer(cell))),
@@ -266,10 +276,23 @@ impl Dialect {
         let above = preview.iter().take_while(|line| line.number < first_row);
         let line = above.filter(|line| matches!(line.content().trim_ascii(), [b'#' | b'%', ..])).last()?;
         let comment = line.content().trim_ascii()[1..].trim_ascii();
-        let mut readings = DELIMITERS.iter().map(|&delimiter| Columns::named(self.split(comment, delimiter)));
+        let mut readings = self
+            .choices
+            .iter()
+            .chain(&SEPARATORS)
+            .map(|&separator| Columns::named(self.split(comment, separator)));
         let columns =
             readings.find(|columns| columns.width == width && (expected.has_known_names)(columns))?;
         self.last_heading = self.last_heading.max(line.number);
         Some(columns)
     }
+}
+
+fn unparted(line: &[u8], choices: &[char]) -> Error {
+    let separators = match choices {
+        [only] => quoted(only.to_string()),
+        _ => "commas, semicolons, tabs or spaces".to_owned(),
+    };
+    let error = Error::input(format_args!("found {}, expected cells parted by {separators}", quoted(line)));
+    error.advise("; name another character with", Setting::Separator, "CHAR")
 }

@@ -6,6 +6,7 @@ use crate::network::cell::digits;
 use crate::network::columns::{Columns, is_number, normalised};
 use crate::network::length_column::is_length_name;
 use crate::network::{Names, Network};
+use crate::wording::quoted;
 
 fn integer(cell: &String) -> Option<u64> {
     digits(cell.as_bytes())
@@ -42,7 +43,7 @@ pub(super) fn unnoticed_header(table: &Table<'_>) -> Option<(Message, bool)> {
     let (first, line) = (table.dialect.sample.first()?, table.first_line);
     let numbered = first.iter().skip_while(|cell| cell.is_empty()).map(integer);
     let count = numbered.clone().count() as u64;
-    if numbered.eq((0..count).map(Some)) && (count > 2 || table.dialect.syntax.delimiter == b',') {
+    if numbered.eq((0..count).map(Some)) && (count > 2 || table.dialect.syntax.separator == ',') {
         let doubt = format!("line {line} is read as a link, but may be a header that numbers the columns");
         return Some((settle_header(doubt), first[0].is_empty()));
     }
@@ -75,5 +76,35 @@ pub(super) fn counts(table: &Table<'_>, network: &Network, is_first_row_in_doubt
         settle_header(format!(
             "line {line} is read as a link, but may be a header that counts the nodes and links"
         ))
+    })
+}
+
+/// A comment just above the rows that seems to name their columns, in another order than they are read.
+pub(super) fn dropped_header(table: &Table<'_>) -> Option<Message> {
+    let comment = table.comments.last()?.trim_start_matches(['#', '%']);
+    let names = table.dialect.split(comment.as_bytes(), table.dialect.syntax.separator);
+    let columns = Columns::named(names);
+    let has_ends_elsewhere = columns.width <= table.columns.width
+        && columns.names_ends()
+        && columns.usual_ends(Setting::Columns).is_ok_and(|ends| ends != [0, 1]);
+    // A sentence has longer words than the names of nodes' columns.
+    let is_short = |name: &String| name.len() <= 2 || name.contains(['_', '0', '1', '2']);
+    let has_length_first = columns.width == table.columns.width
+        && matches!(columns.header(), [first, others @ ..] if is_length_name(first) && others.iter().all(is_short));
+    (has_ends_elsewhere || has_length_first).then(|| {
+        let doubt = format!(
+            "the comment {} looks like a header, but columns 1 and 2 are the nodes",
+            quoted(comment.trim())
+        );
+        Message::new(doubt).advise("; give their positions with", Setting::Columns, "SOURCE,TARGET")
+    })
+}
+
+/// Nodes whose names all stand in single quotes.
+pub(super) fn quoted_names(network: &Network) -> Option<Message> {
+    let is_quoted = |name: &str| name.len() > 1 && name.starts_with('\'') && name.ends_with('\'');
+    (network.node_count() > 0 && network.nodes().all(|name| is_quoted(&name))).then(|| {
+        let doubt = Message::new("every node's name is taken with the ' around it");
+        doubt.advise("; if that is the quote, say so with", Setting::Quote, "'")
     })
 }

@@ -5,7 +5,9 @@ mod doubts;
 mod network;
 mod networkx;
 mod record;
+mod rivals;
 mod rows;
+mod syntax;
 
 pub(super) use network::read_network;
 #[cfg(feature = "cli")]

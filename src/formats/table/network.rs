@@ -1,11 +1,14 @@
 //! A table of links.
 
 use super::dialect::Expected;
+use super::rivals::FirstRows;
 use super::rows::Table;
+use super::syntax::Syntax;
 use super::{doubts, networkx};
 use crate::advice::Message;
 use crate::error::{Error, Result};
 use crate::formats::attributes::Attributes;
+use crate::formats::fields::PREVIEW_BYTES;
 use crate::input::{FOREVER, Lines};
 use crate::network::Network;
 use crate::network::builder::Builder;
@@ -17,19 +20,45 @@ use crate::network::names::is_integer;
 use crate::network::options::{Direction, LoadOptions, Weight};
 use crate::network::sample::Sample;
 
-pub(crate) fn read_network(lines: Lines<'_>, options: &LoadOptions) -> Result<Network> {
+pub(crate) fn read_network(mut lines: Lines<'_>, options: &LoadOptions) -> Result<Network> {
+    let first_rows = FirstRows::new(&lines.preview(PREVIEW_BYTES, FOREVER)?);
+    let asked = Syntax::asked(options)?;
+    let table = open(lines, options).map_err(|fault| first_rows.explain(fault, asked))?;
+    let syntax = table.dialect.syntax;
+    if table.dialect.keys.is_some() {
+        return read_rows(table, options);
+    }
+    let mut network = read_rows(table, options).map_err(|fault| first_rows.explain(fault, syntax))?;
+    if options.separator.is_none() {
+        network.warnings.extend(first_rows.doubt(syntax));
+    }
+    if options.quote.is_none() && !options.no_quotes {
+        network.warnings.extend(doubts::quoted_names(&network));
+    }
+    Ok(network)
+}
+
+fn open<'a>(lines: Lines<'a>, options: &LoadOptions) -> Result<Table<'a>> {
     let has_known_names = |columns: &Columns| {
         let has = |name: &String| !is_integer(name) && columns.first_named(name).is_some();
         columns.names_ends()
             || options.columns.as_ref().is_some_and(|ends| ends.iter().all(has))
             || matches!(&options.weight, Weight::Column(name) if has(name))
     };
-    let expected =
-        Expected { has_known_names: &has_known_names, by_shape: true, has_header: options.has_header };
-    let mut table = Table::open(lines, &expected, options, FOREVER)?;
+    let expected = Expected {
+        has_known_names: &has_known_names,
+        by_shape: true,
+        has_header: options.has_header,
+        has_that_separator: true,
+    };
+    let table = Table::open(lines, &expected, options, FOREVER)?;
     if table.columns.width == 0 {
         return Err(Error::input("the file is empty, expected a network"));
     }
+    Ok(table)
+}
+
+fn read_rows(mut table: Table<'_>, options: &LoadOptions) -> Result<Network> {
     let mut attributes =
         table.dialect.keys.as_ref().map(|keys| Attributes::new(keys.iter().map(String::as_str), options));
     let mut builder =
@@ -59,7 +88,7 @@ fn begin(table: &Table<'_>, attributes: Option<&Attributes>, options: &LoadOptio
         columns: table.columns.clone(),
         sample: sample_of(table),
         // Semicolons come from the locales where points mark thousands.
-        points_may_group: table.dialect.syntax.delimiter == b';',
+        points_may_group: table.dialect.syntax.separator == ';',
         ..Heading::default()
     };
     let mut warnings =
@@ -74,6 +103,9 @@ fn begin(table: &Table<'_>, attributes: Option<&Attributes>, options: &LoadOptio
         match doubts::unnoticed_header(table).filter(|_| options.has_header.is_none()) {
             Some((doubt, true)) => return Err(Error::from_message(doubt)),
             doubt => warnings.extend(doubt.map(|(doubt, _)| doubt)),
+        }
+        if options.has_header.is_none() && options.columns.is_none() {
+            warnings.extend(doubts::dropped_header(table));
         }
         running_number = doubts::running_number(table);
         // A column that only counts is no length.

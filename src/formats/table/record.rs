@@ -1,17 +1,7 @@
 //! Parts lines into cells.
 
+use super::syntax::Syntax;
 use crate::network::cell::{Cell, Row};
-
-/// How cells are written.
-#[derive(Clone, Copy)]
-pub(super) struct Syntax {
-    /// A space stands for any run of spaces and tabs.
-    pub delimiter: u8,
-    pub has_quotes: bool,
-    pub has_comments: bool,
-    /// A cell may be a Python tuple, such as `(0, 1)`.
-    pub has_tuples: bool,
-}
 
 /// The cells of one row, which quotes may spread over several lines.
 #[derive(Default)]
@@ -25,6 +15,13 @@ pub(crate) struct Record {
 }
 
 impl Record {
+    pub(super) fn of_line(line: &[u8], syntax: Syntax) -> Self {
+        let mut record = Self::default();
+        record.push_line(line, syntax);
+        record.close();
+        record
+    }
+
     pub(super) fn clear(&mut self) {
         self.bytes.clear();
         self.ends.clear();
@@ -67,8 +64,11 @@ impl Record {
 
     #[inline]
     pub(super) fn push_line(&mut self, mut rest: &[u8], syntax: Syntax) {
-        let is_spaced = syntax.delimiter == b' ';
-        let is_blank = |byte: u8| byte == b' ' || (byte == b'\t' && syntax.delimiter != b'\t');
+        let (mut separator, mut quote) = ([0; 4], [0; 4]);
+        let separator = syntax.separator.encode_utf8(&mut separator).as_bytes();
+        let quote = syntax.quote.map_or(&[][..], |mark| mark.encode_utf8(&mut quote).as_bytes());
+        let is_spaced = syntax.separator == ' ';
+        let is_blank = |byte: u8| byte == b' ' || (byte == b'\t' && syntax.separator != '\t');
         let mut is_continued = self.is_open;
         if is_continued {
             self.bytes.push(b'\n');
@@ -79,31 +79,65 @@ impl Record {
                 match rest {
                     [] if is_spaced => return,
                     [b'#', ..] if is_spaced && syntax.has_comments => return,
-                    [b'"', inside @ ..] if syntax.has_quotes => (self.is_open, rest) = (true, inside),
+                    _ if starts_with(rest, quote) => (self.is_open, rest) = (true, &rest[quote.len()..]),
                     _ => {}
                 }
             }
-            while self.is_open {
-                let Some(quote) = memchr::memchr(b'"', rest) else {
-                    return self.bytes.extend_from_slice(rest);
-                };
-                self.is_open = rest.get(quote + 1) == Some(&b'"');
-                self.bytes.extend_from_slice(&rest[..quote + usize::from(self.is_open)]);
-                rest = &rest[quote + 1 + usize::from(self.is_open)..];
+            if self.is_open {
+                let Some(after) = self.push_quoted(rest, quote) else { return };
+                rest = after;
             }
+            let ends_cell = |text: &[u8]| starts_with(text, separator) || (is_spaced && text[0] == b'\t');
             let mut end = 0;
-            while let Some(&byte) =
-                rest.get(end).filter(|&&byte| byte != syntax.delimiter && !(is_spaced && is_blank(byte)))
-            {
-                end += if syntax.has_tuples && byte == b'(' { tuple_length(&rest[end..]).max(1) } else { 1 };
+            while end < rest.len() && !ends_cell(&rest[end..]) {
+                end += if syntax.has_tuples && rest[end] == b'(' {
+                    tuple_length(&rest[end..]).max(1)
+                } else {
+                    1
+                };
             }
             let (cell, after) = rest.split_at(end);
             self.has_stray_quote |= std::mem::take(&mut is_continued) && !cell.trim_ascii().is_empty();
             self.bytes.extend_from_slice(cell);
             self.ends.push(self.bytes.len());
-            let [_, after @ ..] = after else { return };
+            let Some(after) = after.get(separator.len()..) else { return };
             rest = after;
         }
+    }
+
+    /// Takes text up to the closing quote, and gives what follows that. Two quotes stand for one.
+    fn push_quoted<'a>(&mut self, mut rest: &'a [u8], quote: &[u8]) -> Option<&'a [u8]> {
+        loop {
+            let Some(at) = memchr::memchr_iter(quote[0], rest).find(|&at| starts_with(&rest[at..], quote))
+            else {
+                self.bytes.extend_from_slice(rest);
+                return None;
+            };
+            self.bytes.extend_from_slice(&rest[..at]);
+            rest = &rest[at + quote.len()..];
+            if !starts_with(rest, quote) {
+                self.is_open = false;
+                return Some(rest);
+            }
+            self.bytes.extend_from_slice(quote);
+            rest = &rest[quote.len()..];
+        }
+    }
+
+    /// Ends a cell whose quote is still open.
+    pub(super) fn close(&mut self) {
+        if std::mem::take(&mut self.is_open) {
+            self.ends.push(self.bytes.len());
+        }
+    }
+}
+
+/// False for an empty `mark`. It is nearly always one byte, which needs no call to compare.
+#[inline(always)]
+fn starts_with(text: &[u8], mark: &[u8]) -> bool {
+    match (text.first(), mark) {
+        (Some(byte), [first, others @ ..]) => byte == first && (others.is_empty() || text.starts_with(mark)),
+        _ => false,
     }
 }
 

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use super::dialect::{Dialect, Expected};
 use super::networkx;
-use super::record::{Record, Syntax};
+use super::record::Record;
+use super::syntax::Syntax;
 use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
 use crate::formats::fields::{PREVIEW_BYTES, unexpected};
@@ -38,7 +39,7 @@ impl<'a> Table<'a> {
         options: &LoadOptions,
         patience: Duration,
     ) -> Result<Self> {
-        let (mut dialect, mut comments) = (Dialect::new(options), Vec::new());
+        let (mut dialect, mut comments) = (Dialect::new(options, expected)?, Vec::new());
         let (columns, first_line) = loop {
             let preview = lines.preview(PREVIEW_BYTES, patience)?;
             let found = dialect.detect(&preview, expected)?;
@@ -105,20 +106,27 @@ impl<'a> Table<'a> {
             {
                 continue;
             }
-            let is_spaced = self.dialect.syntax.delimiter == b' ';
+            let is_spaced = self.dialect.syntax.separator == ' ';
             if filled > width || (is_spaced && record.len() < width) {
-                let found = counted(filled as u64, "cell");
-                let error = Error::input(format_args!(
-                    "found {found}, expected {width} as on line {}",
-                    self.first_line
-                ));
-                let error = match is_spaced && filled < width && self.dialect.syntax.has_comments {
-                    true => error.advise("; if a cell starts with #, read it with", Setting::NoComments, ""),
-                    false => error,
-                };
-                return Err(error.at_line(line));
+                return Err(self.wrong_width().at_line(line));
             }
             return Ok(Some((&self.record, line)));
+        }
+    }
+
+    #[cold]
+    fn wrong_width(&self) -> Error {
+        let (filled, width, syntax) = (self.record.filled(), self.columns.width, self.dialect.syntax);
+        let found = counted(filled as u64, "cell");
+        let error =
+            Error::input(format_args!("found {found}, expected {width} as on line {}", self.first_line));
+        let opens_quote = |column| self.record.text(column).starts_with(b"'");
+        if filled < width && syntax.has_comments {
+            error.advise("; if a cell starts with #, read it with", Setting::NoComments, "")
+        } else if filled > width && syntax.quote != Some('\'') && (0..filled).any(opens_quote) {
+            error.advise("; if ' is the quote, say so with", Setting::Quote, "'")
+        } else {
+            error
         }
     }
 
@@ -148,12 +156,13 @@ impl<'a> Table<'a> {
                 })?;
             self.record.push_line(line.content(), syntax);
         }
-        // A cell that has run from one row into the next holds a whole row's delimiters.
+        // A cell that has run from one row into the next holds a whole row's separators.
         let holds_row = |cell: &[u8]| {
-            let parts = || cell.split(|&byte| byte == syntax.delimiter || byte == b'\n');
-            cell.contains(&b'\n')
+            let cell = String::from_utf8_lossy(cell);
+            let parts = || cell.split([syntax.separator, '\n']);
+            cell.contains('\n')
                 && parts().count() > self.record.len()
-                && (syntax.delimiter != b' ' || parts().any(|part| is_number(&String::from_utf8_lossy(part))))
+                && (syntax.separator != ' ' || parts().any(is_number))
         };
         if self.record.has_stray_quote
             || (0..self.record.len()).any(|column| holds_row(self.record.text(column)))
@@ -187,8 +196,7 @@ fn is_commented_row(line: &[u8], dialect: &Dialect, width: usize) -> bool {
     if !matches!(line, [b'#', next, ..] if *next != b' ') {
         return false;
     }
-    let mut record = Record::default();
-    record.push_line(line, Syntax { has_comments: false, ..dialect.syntax });
+    let record = Record::of_line(line, Syntax { has_comments: false, ..dialect.syntax });
     let has_number = |cells: &[String]| cells.iter().skip(1).any(|cell| is_number(cell));
     let cells = record.strings();
     (width.min(3)..=width).contains(&cells.len())
