@@ -60,6 +60,7 @@ pub type Spelling<'a> = &'a dyn Fn(Setting, &str) -> String;
 pub(crate) fn as_method(setting: Setting, value: &str) -> String {
     match setting {
         Setting::Where => format!("`only_where({value})`"),
+        Setting::TwoWay => format!("`two_way({value:?}.parse()?)`"),
         Setting::Undirected => "`undirected(true)`".to_owned(),
         Setting::Separator | Setting::Quote => {
             let character = match value {

@@ -37,6 +37,10 @@ pub(super) struct ReadOptions {
     #[arg(long, conflicts_with = "undirected")]
     directed: bool,
 
+    /// Rows that pass run both ways and the others as written, as in 'is_bidirectional = 1'
+    #[arg(long, value_name = "COLUMN OP VALUE", conflicts_with_all = ["undirected", "directed"])]
+    two_way: Option<Condition>,
+
     /// Only links that pass, as in 'lanes >= 2' or 'kind != ferry|rail' (repeatable)
     #[arg(long = "where", value_name = "COLUMN OP VALUE")]
     conditions: Vec<Condition>,
@@ -106,6 +110,7 @@ impl ReadOptions {
         let options =
             self.columns.iter().fold(options, |options, [source, target]| options.columns(source, target));
         let options = self.conditions.iter().cloned().fold(options, LoadOptions::only_where);
+        let options = self.two_way.iter().cloned().fold(options, LoadOptions::two_way);
         let options = self.link_id.iter().fold(options, LoadOptions::link_id);
         let options = self.encoding.iter().fold(options, LoadOptions::encoding);
         let options = self.separator.into_iter().fold(options, LoadOptions::separator);

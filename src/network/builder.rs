@@ -6,7 +6,7 @@ use super::Network;
 use super::cell::{Cell, Row};
 use super::choice::Choice;
 use super::columns::Columns;
-use super::direction::{AS_WRITTEN, BOTH, Directions, Sides, Stated, are_listed_twice};
+use super::direction::{BOTH, Course, Rule, Sides, are_listed_twice};
 use super::filter::Filter;
 use super::heading::Heading;
 use super::interner::Interner;
@@ -14,7 +14,7 @@ use super::kept::Kept;
 use super::lengths::Lengths;
 use super::names::Names;
 use super::number::Number;
-use super::options::{Direction, LoadOptions};
+use super::options::LoadOptions;
 use super::places::Places;
 use super::row_lengths::RowLengths;
 use super::shape::{Reading, Shape, Sided};
@@ -39,8 +39,7 @@ use crate::wording::counted;
 pub struct Builder {
     heading: Heading,
     choice: Choice,
-    direction: Direction,
-    directions: Directions,
+    rule: Rule,
     lengths: RowLengths,
     filter: Filter,
     kept: Kept,
@@ -101,10 +100,8 @@ impl Builder {
         let columns = &heading.columns;
         let choice = Choice::new(&heading, options)?;
         let lengths = RowLengths::new(columns, choice.weights);
-        let is_settled = options.direction != Direction::Usual || lengths.costs.is_some();
         Ok(Self {
-            direction: options.direction,
-            directions: Directions::new(columns, if is_settled { Stated::OneWay } else { heading.stated }),
+            rule: Rule::new(&heading, &options.direction, lengths.costs.is_some())?,
             lengths,
             filter: Filter::new(columns, &options.conditions)?,
             kept: Kept::new(columns, if heading.has_positions { &[] } else { &choice.ends }, options)?,
@@ -146,17 +143,14 @@ impl Builder {
         is_two_way: Option<bool>,
         line: u64,
     ) -> Result<()> {
-        let sides = match is_two_way.filter(|_| self.direction == Direction::Usual) {
-            Some(is_two_way) => [true, is_two_way],
-            None => self.directions.read(row, line),
-        };
+        let course = self.rule.read(row, is_two_way, line);
         let passing = self.filter.read(row, line);
-        let lengths =
-            self.read_lengths(row, sides, passing, line).map_err(|fault| self.choice.explain(fault))?;
+        let lengths = self.lengths.read(&self.heading.columns, row, course, passing, line);
+        let lengths = lengths.map_err(|fault| self.choice.explain(fault))?;
         self.kept.push(row)?;
         let has_room = self.links.try_reserve(1).and_then(|()| self.numbers.forward.try_reserve(1));
         has_room.map_err(|_| Error::out_of_memory())?;
-        if sides == BOTH && self.directions.may_be_listed_twice() {
+        if course == Course::Given(BOTH) && self.rule.may_be_listed_twice() {
             self.two_way_rows.push(self.links.len());
         }
         self.links.push(ends);
@@ -185,30 +179,6 @@ impl Builder {
                 .map_err(|error| error.about(self.heading.columns.label(column)))
         });
         Ok([from?, to?])
-    }
-
-    #[inline(always)]
-    fn read_lengths(
-        &mut self,
-        row: &(impl Row + ?Sized),
-        sides: Sides,
-        passing: Sides,
-        line: u64,
-    ) -> Result<[Option<Number>; 2]> {
-        if self.direction != Direction::Undirected {
-            return self.lengths.read(&self.heading.columns, row, sides, passing, line);
-        }
-        // A length for each direction holds for that direction, where the row has it.
-        let own = self
-            .lengths
-            .weights
-            .filter(|[forward, backward]| forward != backward && self.lengths.costs.is_none());
-        let filled = own.map(|columns| columns.map(|column| !row.cell(column).text().is_empty()));
-        let sides = filled.filter(|filled| filled[1]).unwrap_or(AS_WRITTEN);
-        let read = if sides == BOTH { passing } else { [passing != [false; 2]; 2] };
-        let lengths = self.lengths.read(&self.heading.columns, row, sides, read, line)?;
-        let cheaper = lengths.into_iter().flatten().reduce(Number::min);
-        Ok(if sides == BOTH { lengths } else { passing.map(|passes| cheaper.filter(|_| passes)) })
     }
 
     /// Adds a node that may have no link, with a name to go by and a place.
@@ -250,24 +220,19 @@ impl Builder {
     /// Decides what only the whole can, and says by which rule the links run.
     fn settle_directions(&mut self) -> String {
         let columns = &self.heading.columns;
-        self.warnings.extend(self.directions.doubts(columns).into_iter().chain(self.filter.doubt()));
+        self.warnings
+            .extend(self.rule.doubts(&self.heading).into_iter().chain(self.filter.doubt("are closed")));
         let is_osmnx = ["key", "reversed"].iter().any(|name| columns.first_named(name).is_some());
         // The two rows of one street may differ in their last digits.
         let digest = |link: usize| (self.numbers.forward[link].to_f64() as f32).to_bits().into();
         let rows: Vec<_> = self.two_way_rows.iter().map(|&link| (self.links[link], digest(link))).collect();
         let (are_twice, doubt) = are_listed_twice(&rows, is_osmnx);
         self.warnings.extend(doubt);
-        match (self.direction, self.lengths.costs) {
-            (Direction::Undirected, _) => "both ways, as asked".to_owned(),
-            (_, Some([_, reverse])) => {
-                format!("both ways, unless a cost is negative; backward by {}", columns.label(reverse))
-            }
-            _ if are_twice => {
-                self.two_way_rows.iter().for_each(|&link| self.sides[link][1] = false);
-                "as written, since the rows list both ways themselves".to_owned()
-            }
-            _ => self.directions.describe(columns),
+        if are_twice {
+            self.two_way_rows.iter().for_each(|&link| self.sides[link][1] = false);
+            return "as written, since the rows list both ways themselves".to_owned();
         }
+        self.rule.describe(&self.heading, self.lengths.costs.map(|[_, reverse]| reverse))
     }
 
     /// Takes O(m log m) time.

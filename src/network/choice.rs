@@ -2,7 +2,7 @@
 
 use super::heading::Heading;
 use super::length_column::{guess_length, settle_length};
-use super::options::{LoadOptions, Weight};
+use super::options::{Direction, LoadOptions, Weight};
 use super::sample::Content;
 use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
@@ -63,7 +63,11 @@ impl Choice {
                 Ok((!is_absent).then_some(sides))
             }
             (Weight::Usual, None) => {
-                let (column, doubt) = guess_length(heading, &self.ends)?;
+                let mut taken = self.ends.to_vec();
+                if let Direction::TwoWay(condition) = &options.direction {
+                    taken.extend(condition.sides(columns)?);
+                }
+                let (column, doubt) = guess_length(heading, &taken)?;
                 self.doubts.extend(doubt);
                 self.is_length_a_long_shot =
                     column.is_some_and(|column| !heading.sample.may_hold_numbers(column));

@@ -5,8 +5,14 @@ use crate::error::{Error, Result};
 use crate::wording::{escaped, quoted};
 
 /// How the names of a column for each direction go, around their common stem.
-const SIDES: [[&str; 2]; 4] =
-    [["*_ab", "*_ba"], ["ab_*", "ba_*"], ["*_forward", "*_backward"], ["*_fwd", "*_bwd"]];
+const SIDES: [[&str; 2]; 6] = [
+    ["*_ab", "*_ba"],
+    ["ab_*", "ba_*"],
+    ["*_forward", "*_backward"],
+    ["*_forward", "*_reverse"],
+    ["*_fwd", "*_bwd"],
+    ["*_fwd", "*_rev"],
+];
 /// How a reverse cost is named after its cost.
 const REVERSES: [&str; 4] = ["reverse_*", "*_reverse", "rev_*", "*_rev"];
 
@@ -178,7 +184,10 @@ impl Columns {
     pub fn reverse_of(&self, column: usize) -> Option<usize> {
         let name = self.names.get(column)?;
         let short = || self.after("r*", name).filter(|_| name.starts_with("cost"));
-        REVERSES.iter().find_map(|pattern| self.after(pattern, name)).or_else(short)
+        // PgOSM Flex has `cost_forward` and `cost_reverse`.
+        let paired =
+            || self.after("*_reverse", stem_of(name, "*_forward")?).filter(|_| name.starts_with("cost"));
+        REVERSES.iter().find_map(|pattern| self.after(pattern, name)).or_else(short).or_else(paired)
     }
 
     /// A cost and its reverse, which say in which directions links exist. Best are those of `weight`.

@@ -138,7 +138,8 @@ impl Condition {
 /// The conditions of one reading, each with its columns.
 pub(super) struct Filter {
     conditions: Vec<(Condition, [usize; 2])>,
-    doubt: Option<Message>,
+    /// The first cell that could not be ordered against a number.
+    doubt: Option<String>,
 }
 
 impl Filter {
@@ -157,10 +158,8 @@ impl Filter {
                 let cell = row.cell(column).text();
                 *passes = condition.passes(&cell).unwrap_or_else(|| {
                     let (name, cell) = (quoted(&condition.column), quoted(&cell));
-                    let doubt = format!(
-                        "column {name} has {cell} on line {line}, which is no number; such links are closed"
-                    );
-                    self.doubt.get_or_insert(Message::new(doubt));
+                    let doubt = format!("column {name} has {cell} on line {line}, which is no number");
+                    self.doubt.get_or_insert(doubt);
                     false
                 });
             }
@@ -168,7 +167,8 @@ impl Filter {
         passing
     }
 
-    pub fn doubt(&self) -> Option<Message> {
-        self.doubt.clone()
+    /// `fate` is what becomes of the links that fail.
+    pub fn doubt(&self, fate: &str) -> Option<Message> {
+        self.doubt.as_ref().map(|doubt| Message::new(format_args!("{doubt}; such links {fate}")))
     }
 }

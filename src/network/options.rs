@@ -10,12 +10,13 @@ pub(crate) enum Weight {
     Unit,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Direction {
     #[default]
     Usual,
     Directed,
     Undirected,
+    TwoWay(Condition),
 }
 
 /// How to read a network file.
@@ -75,6 +76,23 @@ impl LoadOptions {
     #[must_use]
     pub fn directed(mut self) -> Self {
         self.direction = Direction::Directed;
+        self
+    }
+
+    /// Lets the rows that pass this condition run both ways, and the others only as they are written,
+    /// whatever the file says of direction.
+    ///
+    /// ```
+    /// use kpaths::network::{Limits, LoadOptions, Network};
+    ///
+    /// let table = "from,to,km,kind\na,b,1,escalator\na,b,2,stairs\n";
+    /// let network = Network::read(table.as_bytes(), &LoadOptions::new().two_way("kind = stairs".parse()?))?;
+    /// assert_eq!(network.routes("b", "a", &Limits::new())?.count(), 1);
+    /// # Ok::<(), kpaths::Error>(())
+    /// ```
+    #[must_use]
+    pub fn two_way(mut self, condition: Condition) -> Self {
+        self.direction = Direction::TwoWay(condition);
         self
     }
 

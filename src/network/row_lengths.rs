@@ -3,7 +3,7 @@
 use super::cell::{Cell, Row};
 use super::columns::Columns;
 use super::decimal::{Decimal, Flaw};
-use super::direction::{AS_WRITTEN, BOTH, Sides};
+use super::direction::{AS_WRITTEN, BOTH, Course, Sides};
 use super::marks::DecimalMarks;
 use super::number::Number;
 use crate::advice::{Message, Setting};
@@ -32,9 +32,47 @@ impl RowLengths {
         Self { weights, costs, marks: DecimalMarks::default(), first_never: None, missing: 0 }
     }
 
-    /// The length of each side that is open and `passing`. A reverse cost overrules `sides`.
+    /// The length of each side that is open and `passing`.
     #[inline(always)]
     pub fn read(
+        &mut self,
+        columns: &Columns,
+        row: &(impl Row + ?Sized),
+        course: Course,
+        passing: Sides,
+        line: u64,
+    ) -> Result<[Option<Number>; 2]> {
+        let (sides, wanted) = match course {
+            Course::Given(sides) => (sides, passing),
+            Course::OneWay => (AS_WRITTEN, [passing[0], false]),
+            Course::Undirected | Course::TwoWay => match self.own_sides(row) {
+                BOTH => (BOTH, passing),
+                // One side's length may have to serve the other.
+                sides => (sides, [passing != [false; 2]; 2]),
+            },
+        };
+        let lengths = self.read_sides(columns, row, sides, wanted, line)?;
+        let cheaper = || lengths.into_iter().flatten().reduce(Number::min);
+        Ok(match course {
+            Course::Undirected if sides != BOTH => passing.map(|passes| cheaper().filter(|_| passes)),
+            Course::TwoWay if sides != BOTH => {
+                [0, 1].map(|side| lengths[side].or_else(cheaper).filter(|_| passing[side]))
+            }
+            _ => lengths,
+        })
+    }
+
+    /// The sides for which a row has a length of their own, where there is a column for each.
+    #[inline]
+    fn own_sides(&self, row: &(impl Row + ?Sized)) -> Sides {
+        let own = self.weights.filter(|[forward, backward]| forward != backward && self.costs.is_none());
+        let filled = own.map(|columns| columns.map(|column| !row.cell(column).text().is_empty()));
+        filled.filter(|filled| filled[1]).unwrap_or(AS_WRITTEN)
+    }
+
+    /// A reverse cost overrules `sides`.
+    #[inline(always)]
+    fn read_sides(
         &mut self,
         columns: &Columns,
         row: &(impl Row + ?Sized),

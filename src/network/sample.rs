@@ -5,6 +5,8 @@ use super::columns::is_number;
 
 /// How many cells of a column are looked at.
 pub(crate) const SAMPLE_CELLS: usize = 200;
+/// How many different values of a column are kept: more than a column of directions has.
+const KEPT_VALUES: usize = 8;
 /// How writers of tables spell a cell with no value.
 const BLANKS: [&str; 7] = ["", "nan", "na", "n/a", "null", "none", "-"];
 
@@ -28,6 +30,8 @@ struct Tally {
     filled: usize,
     numbers: usize,
     has_digits: bool,
+    /// The first few different cells that are not blank.
+    values: Vec<String>,
 }
 
 #[derive(Default)]
@@ -71,6 +75,12 @@ impl Sample {
         };
         tally.filled += usize::from(is_filled);
         tally.numbers += usize::from(is_filled && is_numeric);
+        if is_filled && tally.values.len() < KEPT_VALUES {
+            let value = String::from_utf8_lossy(&cell.text()).into_owned();
+            if !tally.values.contains(&value) {
+                tally.values.push(value);
+            }
+        }
     }
 
     pub(super) fn content(&self, column: usize) -> Content {
@@ -82,6 +92,10 @@ impl Sample {
             Some(tally) if tally.has_digits => Content::Digits,
             Some(_) => Content::Words,
         }
+    }
+
+    pub(super) fn values(&self, column: usize) -> &[String] {
+        self.columns.get(column).map_or(&[], |tally| &tally.values)
     }
 
     pub(super) fn may_hold_numbers(&self, column: usize) -> bool {

@@ -95,3 +95,11 @@ fn a_header_in_a_comment_is_not_dropped_in_silence() {
     reads_quietly("# Distance between towns\n2 1 4\n", "", "4");
     reads_quietly("% asym\ntarget source weight\n1 2 4\n", "", "4");
 }
+
+#[test]
+fn a_test_that_no_row_passes_gets_a_warning() {
+    let folder = Folder::with("from,to,km,kind\n2,1,4,lift\n");
+    assert!(lengths(&folder, "in --from 2 --to 1 --two-way kind=Lift").1.contains("no row passes"));
+    assert!(lengths(&folder, "in --from 2 --to 1 --two-way 'kind > 1'").1.contains("no number"));
+    assert_eq!(folder.run("kpaths inspect in --two-way kind=lift --directed").status, 2);
+}

@@ -1,45 +1,27 @@
-//! Which ways a link runs, by its source's word or by a column.
+//! Which ways a link runs: as asked, by its source's word, or by a column.
 
+mod advice;
 mod convention;
 mod listed_twice;
+mod rule;
+mod signpost;
+mod two_way;
 
-use convention::Convention;
+pub(crate) use advice::settle_direction;
+use advice::{is_telling, settle_by_column};
 pub(super) use listed_twice::are_listed_twice;
+pub(super) use rule::{Course, Rule};
+use signpost::Signpost;
 
 use super::cell::Row;
-use super::columns::Columns;
-use crate::advice::{Message, Setting};
-use crate::wording::quoted;
+use super::heading::Heading;
+use crate::advice::Message;
 
 /// Whether a link is open from its source to its target, and the other way.
 pub(crate) type Sides = [bool; 2];
 pub(super) const AS_WRITTEN: Sides = [true, false];
 pub(super) const BOTH: Sides = [true, true];
 const BACKWARD: Sides = [false, true];
-
-/// Words in the name of a column that probably says something of direction.
-const TELLING_WORDS: [&str; 15] = [
-    "backward",
-    "bwd",
-    "reverse",
-    "rev",
-    "ba",
-    "dir",
-    "direction",
-    "directed",
-    "undirected",
-    "bidirectional",
-    "oneway",
-    "twoway",
-    "tf",
-    "einbahn",
-    "directional",
-];
-
-fn is_telling(name: &str) -> bool {
-    name.split('_').any(|word| TELLING_WORDS.contains(&word))
-        || ["two_way", "one_way", "both_ways"].iter().any(|words| name.contains(words))
-}
 
 /// What a source of links knows of their direction, with the words that say so.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,60 +34,35 @@ pub(crate) enum Stated {
     Loosely(&'static str),
 }
 
-/// A column that gives each row's direction.
-struct Signpost {
-    column: usize,
-    convention: Convention,
-    /// How many rows it turned from the way they are written.
-    turned: u64,
-    first_unknown: Option<(u64, String)>,
-}
-
-pub(super) struct Directions {
+/// The directions that a source gives its rows.
+pub(crate) struct Directions {
     stated: Stated,
     signposts: Vec<Signpost>,
+    /// Whether some row has said its own direction, and whether some has not.
+    has_own: bool,
+    has_others: bool,
 }
 
 impl Directions {
-    pub fn new(columns: &Columns, stated: Stated) -> Self {
-        let names = [
-            ("directed", Convention::Gmns),
-            ("type", Convention::Gephi),
-            ("direction", Convention::Aequilibrae),
-            ("oneway", Convention::Osm),
-            ("one_way", Convention::Osm),
-        ];
-        let found =
-            names.into_iter().filter(|_| stated == Stated::Nothing).filter_map(|(name, convention)| {
-                Some(Signpost {
-                    column: columns.first_named(name)?,
-                    convention,
-                    turned: 0,
-                    first_unknown: None,
-                })
-            });
-        Self { stated, signposts: found.collect() }
+    pub fn new(heading: &Heading, stated: Stated) -> Self {
+        let signposts = if stated == Stated::Nothing { Signpost::find_all(heading) } else { Vec::new() };
+        Self { stated, signposts, has_own: false, has_others: false }
     }
 
-    /// The first column that understands its cell decides.
+    /// Unless a row says itself whether it `is_two_way`, the first column that understands its cell decides.
     #[inline]
-    pub fn read(&mut self, row: &(impl Row + ?Sized), line: u64) -> Sides {
-        for signpost in &mut self.signposts {
-            let value = row.cell(signpost.column).text();
-            let known = signpost.convention.sides(&value);
-            if known.is_none() {
-                signpost.first_unknown.get_or_insert_with(|| (line, quoted(&value)));
-            }
-            // Many tables have a `type` that is no direction.
-            let is_silent = signpost.convention == Convention::Gephi && value.is_empty();
-            if let Some(sides) = known.or((signpost.convention == Convention::Osm).then_some(BOTH))
-                && !is_silent
-            {
-                signpost.turned += u64::from(sides != AS_WRITTEN);
-                return sides;
-            }
+    pub fn read(&mut self, row: &(impl Row + ?Sized), is_two_way: Option<bool>, line: u64) -> Sides {
+        if let Some(is_two_way) = is_two_way {
+            self.has_own = true;
+            return [true, is_two_way];
         }
-        if matches!(self.stated, Stated::TwoWay(_) | Stated::Loosely(_)) { BOTH } else { AS_WRITTEN }
+        self.has_others = true;
+        let posted = self.signposts.iter_mut().find_map(|signpost| signpost.read(row, line));
+        posted.unwrap_or(if matches!(self.stated, Stated::TwoWay(_) | Stated::Loosely(_)) {
+            BOTH
+        } else {
+            AS_WRITTEN
+        })
     }
 
     fn in_force(&self) -> Option<&Signpost> {
@@ -113,61 +70,38 @@ impl Directions {
         turning.or_else(|| self.signposts.iter().find(|signpost| signpost.first_unknown.is_none()))
     }
 
-    /// Whether the rows marked two-way may be the two ways of one link, each listed by itself.
-    pub fn may_be_listed_twice(&self) -> bool {
-        matches!(self.stated, Stated::Loosely(_))
-            || self.in_force().is_some_and(|signpost| signpost.convention == Convention::Osm)
-    }
-
-    pub fn describe(&self, columns: &Columns) -> String {
-        match (self.in_force(), self.stated) {
+    pub fn describe(&self, heading: &Heading) -> String {
+        let usual = match (self.in_force(), self.stated) {
             (Some(signpost), _) => {
-                format!("by {}: {}", columns.label(signpost.column), signpost.convention.rule())
+                format!("by {}: {}", heading.columns.label(signpost.column), signpost.convention.rule())
             }
             (_, Stated::TwoWay(words) | Stated::Loosely(words)) => format!("both ways, by {words}"),
             _ => "as written".to_owned(),
+        };
+        match (self.has_own, self.has_others) {
+            (false, _) => usual,
+            (true, false) => "as each link says".to_owned(),
+            (true, true) => format!("{usual}, unless a link says otherwise"),
         }
     }
 
     /// What looked like a direction, and was guessed at or not understood.
-    pub fn doubts(&self, columns: &Columns) -> Vec<Message> {
-        let mut doubts = Vec::new();
-        let in_force = self.in_force();
-        for signpost in &self.signposts {
-            let Signpost { column, convention, turned, .. } = *signpost;
-            let is_other_kind = turned == 0 && (convention == Convention::Gephi || in_force.is_some());
-            let is_aequilibrae = || columns.first_named("a_node").is_some() || columns.has_sided_columns();
-            let label = columns.label(column);
-            match &signpost.first_unknown {
-                Some((line, value)) if !is_other_kind => {
-                    let taken = if convention == Convention::Osm { "both ways" } else { "as written" };
-                    doubts.push(format!(
-                        "{label} has {value} on line {line}, no known direction; such rows run {taken}"
-                    ));
-                }
-                None if convention == Convention::Aequilibrae && turned > 0 && !is_aequilibrae() => {
-                    doubts.push(format!("{label} is read so: {}", convention.rule()));
-                }
-                _ => {}
-            }
+    pub fn doubts(&self, heading: &Heading) -> Vec<Message> {
+        let is_any_in_force = self.in_force().is_some();
+        let doubt = |signpost: &Signpost| {
+            Some(settle_by_column(signpost.doubt(heading, is_any_in_force)?, heading, signpost.column))
+        };
+        let mut doubts: Vec<Message> = self.signposts.iter().filter_map(doubt).collect();
+        if doubts.is_empty()
+            && !is_any_in_force
+            && self.stated == Stated::Nothing
+            && let Some(&column) = heading.columns.matching(is_telling).first()
+        {
+            let label = heading.columns.label(column);
+            let doubt =
+                format!("{label} looks like a direction and is not understood, so rows run as written");
+            doubts.push(settle_by_column(doubt, heading, column));
         }
-        if doubts.is_empty() && in_force.is_none() && self.stated == Stated::Nothing {
-            doubts.extend(columns.matching(is_telling).first().map(|&column| {
-                format!(
-                    "{} looks like a direction and is not understood; rows run as written",
-                    columns.label(column)
-                )
-            }));
-        }
-        doubts.into_iter().map(settle_direction).collect()
+        doubts
     }
-}
-
-/// Adds the two options that end any doubt about direction.
-pub(crate) fn settle_direction(doubt: String) -> Message {
-    Message::new(doubt).advise("; take rows as written with", Setting::Directed, "").advise(
-        ", or both ways with",
-        Setting::Undirected,
-        "",
-    )
 }
