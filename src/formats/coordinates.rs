@@ -1,8 +1,8 @@
 //! Where a network's nodes lie: a TNTP node file, a DIMACS `.co` file, or a table.
 
-use super::attributes::{AXES, coordinate};
 use super::dimacs;
 use super::fields::{PREVIEW_BYTES, fields, unexpected};
+use super::place::{AXES, coordinate};
 use super::table::{Expected, Table};
 use crate::error::{Error, Result};
 use crate::input::{FOREVER, Line, Lines, Text};

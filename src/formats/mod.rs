@@ -12,6 +12,7 @@ mod load;
 mod matrix_market;
 #[cfg(feature = "cli")]
 mod pairs;
+mod place;
 mod table;
 mod tntp;
 

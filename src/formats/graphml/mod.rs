@@ -1,14 +1,17 @@
-//! GraphML, as OSMnx, NetworkX and Gephi write it. No entity but XML's own is ever expanded.
+//! GraphML, as OSMnx, NetworkX and Gephi write it.
+
+mod xml;
 
 use std::io::{BufReader, Read};
 
 use foldhash::HashMap;
-use quick_xml::events::{BytesRef, BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
+use quick_xml::Reader;
+use quick_xml::events::{BytesStart, Event};
 
-use super::attributes::{Attributes, Place};
+use self::xml::{attribute, declared_encoding, malformed, required, resolved};
+use super::attributes::Attributes;
 use super::fields::{MAX_DEPTH, too_deep, unexpected};
-use crate::advice::Setting;
+use super::place::Place;
 use crate::error::{Error, Result};
 use crate::input::{MAX_LINE_BYTES, Text};
 use crate::network::LoadOptions;
@@ -16,7 +19,6 @@ use crate::network::builder::Builder;
 use crate::network::cell::Cell;
 use crate::network::direction::Stated;
 use crate::network::heading::Heading;
-use crate::wording::{escaped, quoted};
 
 struct Key {
     name: String,
@@ -45,12 +47,6 @@ struct Document {
     line: u64,
 }
 
-/// The encoding that an XML file's first line names.
-fn declared_encoding(start: &[u8]) -> Option<String> {
-    let Ok(Event::Decl(declaration)) = Reader::from_reader(start).read_event() else { return None };
-    Some(declaration.encoding()?.ok()?.into_owned())
-}
-
 pub(super) fn read(text: &mut Text<'_>, options: &LoadOptions) -> Result<Builder> {
     let declared =
         declared_encoding(text.start(256)?).filter(|label| !label.to_lowercase().starts_with("utf"));
@@ -75,41 +71,6 @@ pub(super) fn read(text: &mut Text<'_>, options: &LoadOptions) -> Result<Builder
         document.line += memchr::memchr_iter(b'\n', &buffer).count() as u64;
     }
     document.graph.map(|(builder, _)| builder).ok_or_else(|| Error::input("found no <graph>"))
-}
-
-fn malformed(error: impl Into<quick_xml::Error>) -> Error {
-    match error.into() {
-        quick_xml::Error::Io(cause) => {
-            match std::sync::Arc::into_inner(cause).map(std::io::Error::downcast) {
-                Some(Ok(own)) => own,
-                _ => Error::input("the file cannot be read as XML"),
-            }
-        }
-        quick_xml::Error::Encoding(_) => Error::input("the text is not UTF-8").advise(
-            "; name its encoding, as in",
-            Setting::Encoding,
-            "windows-1252",
-        ),
-        error => Error::input(escaped(error.to_string().as_bytes())).about("malformed XML"),
-    }
-}
-
-fn attribute(element: &BytesStart<'_>, name: &str) -> Result<Option<String>> {
-    let Some(found) = element.try_get_attribute(name).map_err(malformed)? else { return Ok(None) };
-    Ok(Some(found.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)?.trim().to_owned()))
-}
-
-fn required(element: &BytesStart<'_>, name: &str) -> Result<String> {
-    attribute(element, name)?
-        .ok_or_else(|| Error::input(format_args!("found {}, which has no {name}", quoted(&**element))))
-}
-
-fn resolved(reference: &BytesRef<'_>) -> Result<String> {
-    let own = || quick_xml::escape::resolve_xml_entity(reference).map(String::from);
-    let character = reference.resolve_char_ref().map_err(malformed)?;
-    character.map(String::from).or_else(own).ok_or_else(|| {
-        Error::input(format_args!("found the entity {}; only XML's own are expanded", quoted(&**reference)))
-    })
 }
 
 impl Document {

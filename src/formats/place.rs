@@ -1,0 +1,45 @@
+//! Where a node lies, from the attributes or columns that are named as coordinates.
+
+use super::fields::unexpected;
+use crate::error::Result;
+use crate::network::columns::loose_number;
+
+/// The usual names for one coordinate.
+pub(super) struct Axis {
+    pub plain: &'static str,
+    pub geographic: &'static [&'static str],
+    pub rare: &'static [&'static str],
+}
+
+pub(super) const AXES: [Axis; 2] = [
+    Axis { plain: "x", geographic: &["lon", "lng", "long", "longitude"], rare: &["x_coord", "xcoord"] },
+    Axis { plain: "y", geographic: &["lat", "latitude"], rare: &["y_coord", "ycoord"] },
+];
+
+/// A node's place, gathered from its attributes. Longitude and latitude win over x and y.
+#[derive(Default)]
+pub(super) struct Place([Option<(usize, f64)>; 2]);
+
+impl Place {
+    pub fn note(&mut self, key: &str, value: &[u8]) {
+        for (known, axis) in self.0.iter_mut().zip(&AXES) {
+            // In a graph file, `x` may be only where a node is drawn.
+            let mut names = axis.geographic.iter().chain([&axis.plain]).chain(axis.rare);
+            if let Some(rank) = names.position(|name| name.eq_ignore_ascii_case(key))
+                && known.is_none_or(|(best, _)| rank < best)
+                && let Ok(number) = coordinate(value.trim_ascii())
+            {
+                *known = Some((rank, number));
+            }
+        }
+    }
+
+    pub fn point(&self) -> Option<[f64; 2]> {
+        Some([self.0[0]?.1, self.0[1]?.1])
+    }
+}
+
+pub(super) fn coordinate(cell: &[u8]) -> Result<f64> {
+    let number = loose_number(&String::from_utf8_lossy(cell));
+    number.filter(|number| number.is_finite()).ok_or_else(|| unexpected(cell, "a coordinate"))
+}
