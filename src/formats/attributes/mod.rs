@@ -1,5 +1,11 @@
 //! Links and nodes that carry named attributes, where a table has columns.
 
+mod items;
+mod links;
+
+pub(super) use items::{Items, Key};
+pub(super) use links::build;
+
 use crate::advice::Setting;
 use crate::error::{Error, Result};
 use crate::network::cell::{Cell, Row};

@@ -38,8 +38,8 @@ pub(super) struct Dialect {
     pub last_heading: u64,
     /// What stands on the lines of counts: numbers, or a letter.
     pub counts: Vec<String>,
-    /// The keys of the NetworkX dictionaries that end the rows, if they do.
-    pub keys: Option<Vec<String>>,
+    /// Each row ends in a dictionary, as NetworkX writes it.
+    pub has_dictionaries: bool,
     /// The first rows of data.
     pub sample: Vec<Vec<String>>,
 }
@@ -55,7 +55,14 @@ impl Dialect {
             syntax.has_comments = false;
         }
         choices.retain(|&choice| Some(choice) != syntax.quote);
-        Ok(Self { syntax, choices, last_heading: 0, counts: Vec::new(), keys: None, sample: Vec::new() })
+        Ok(Self {
+            syntax,
+            choices,
+            last_heading: 0,
+            counts: Vec::new(),
+            has_dictionaries: false,
+            sample: Vec::new(),
+        })
     }
 
     /// Whether a line is more than a comment, the fence of a copied code block, or separators.
@@ -135,7 +142,7 @@ impl Dialect {
         if let Some((ends, _)) = networkx::split(first.content()) {
             self.syntax.separator = self.separator_of(ends, &choices).unwrap_or(' ');
             if self.split(ends, self.syntax.separator).len() == 2 {
-                self.keys = Some(rows.iter().flat_map(|line| networkx::keys(line.content())).collect());
+                self.has_dictionaries = true;
                 return Ok(Some((Columns::unnamed(2), first.number)));
             }
         }

@@ -7,7 +7,6 @@ use super::syntax::Syntax;
 use super::{doubts, networkx};
 use crate::advice::Message;
 use crate::error::{Error, Result};
-use crate::formats::attributes::Attributes;
 use crate::formats::fields::PREVIEW_BYTES;
 use crate::input::{FOREVER, Lines};
 use crate::network::Network;
@@ -25,7 +24,7 @@ pub(crate) fn read_network(mut lines: Lines<'_>, options: &LoadOptions) -> Resul
     let asked = Syntax::asked(options)?;
     let table = open(lines, options).map_err(|fault| first_rows.explain(fault, asked))?;
     let syntax = table.dialect.syntax;
-    if table.dialect.keys.is_some() {
+    if table.dialect.has_dictionaries {
         return read_rows(table, options);
     }
     let mut network = read_rows(table, options).map_err(|fault| first_rows.explain(fault, syntax))?;
@@ -59,21 +58,17 @@ fn open<'a>(lines: Lines<'a>, options: &LoadOptions) -> Result<Table<'a>> {
 }
 
 fn read_rows(mut table: Table<'_>, options: &LoadOptions) -> Result<Network> {
-    let mut attributes =
-        table.dialect.keys.as_ref().map(|keys| Attributes::new(keys.iter().map(String::as_str), options));
-    let mut builder =
-        begin(&table, attributes.as_ref(), options).map_err(|error| error.at_line(table.first_line))?;
+    let first_line = table.first_line;
+    let (heading, doubt) = heading_of(&table).map_err(|error| error.at_line(first_line))?;
+    let mut builder = match table.dialect.has_dictionaries {
+        true => networkx::read(&mut table, heading, options)?,
+        false => begin(&table, heading, options).map_err(|error| error.at_line(first_line))?,
+    };
+    if let Some(doubt) = doubt.filter(|_| options.direction == Direction::Usual) {
+        builder.warn(doubt);
+    }
     while let Some((row, line)) = table.next_row()? {
-        let pushed = match &mut attributes {
-            None => builder.push_row(row, None, line),
-            Some(attributes) => {
-                attributes.begin(row.text(0), row.text(1));
-                let filled = networkx::entries(&table.dictionary)
-                    .try_for_each(|(key, value)| attributes.set(&key, &value));
-                filled.and_then(|()| builder.push_row(attributes, None, line))
-            }
-        };
-        pushed.map_err(|error| error.at_line(line))?;
+        builder.push_row(row, None, line).map_err(|error| error.at_line(line))?;
     }
     let mut network = builder.finish()?;
     let is_first_row_in_doubt = table.columns.header().is_empty() && options.has_header.is_none();
@@ -82,7 +77,8 @@ fn read_rows(mut table: Table<'_>, options: &LoadOptions) -> Result<Network> {
     Ok(network)
 }
 
-fn begin(table: &Table<'_>, attributes: Option<&Attributes>, options: &LoadOptions) -> Result<Builder> {
+/// With the doubt that its comments leave of the direction.
+fn heading_of(table: &Table<'_>) -> Result<(Heading, Option<Message>)> {
     let mut heading = Heading {
         format: "table",
         columns: table.columns.clone(),
@@ -91,13 +87,12 @@ fn begin(table: &Table<'_>, attributes: Option<&Attributes>, options: &LoadOptio
         points_may_group: table.dialect.syntax.separator == ';',
         ..Heading::default()
     };
-    let mut warnings =
-        Vec::from_iter(read_comments(table, &mut heading)?.filter(|_| options.direction == Direction::Usual));
-    if let Some(attributes) = attributes {
-        (heading.format, heading.columns) = ("NetworkX edge list", attributes.columns());
-        heading.sample = Sample::default();
-        heading.fixed_ends = options.columns.is_none().then_some([0, 1]);
-    }
+    let doubt = read_comments(table, &mut heading)?;
+    Ok((heading, doubt))
+}
+
+fn begin(table: &Table<'_>, mut heading: Heading, options: &LoadOptions) -> Result<Builder> {
+    let mut warnings = Vec::new();
     let mut running_number = None;
     if heading.columns.header().is_empty() {
         match doubts::unnoticed_header(table).filter(|_| options.has_header.is_none()) {

@@ -1,5 +1,28 @@
 //! The rows that NetworkX writes by default: `1 2 {'weight': 0.5}`.
 
+use super::rows::Table;
+use crate::error::Result;
+use crate::formats::attributes::{self, Items, Key};
+use crate::network::builder::Builder;
+use crate::network::heading::Heading;
+use crate::network::options::LoadOptions;
+
+pub(super) fn read(table: &mut Table<'_>, heading: Heading, options: &LoadOptions) -> Result<Builder> {
+    let mut links = Items::default();
+    while let Some((row, line)) = table.next_row()? {
+        let link = links.open(line)?;
+        links[link].set(Key::SOURCE, row.text(0));
+        links[link].set(Key::TARGET, row.text(1));
+        for (name, value) in entries(&table.dictionary) {
+            let key = links.key(&name);
+            links[link].set(key, &value);
+        }
+        links[link].close();
+    }
+    let fixed_ends = options.columns.is_none().then_some([0, 1]);
+    attributes::build(&links, Heading { format: "NetworkX edge list", fixed_ends, ..heading }, options)
+}
+
 /// A row's two nodes, and the inside of its dictionary.
 pub(super) fn split(row: &[u8]) -> Option<(&[u8], &[u8])> {
     let row = row.trim_ascii().strip_suffix(b"}")?;
@@ -7,11 +30,7 @@ pub(super) fn split(row: &[u8]) -> Option<(&[u8], &[u8])> {
     Some((&row[..open], &row[open + 1..]))
 }
 
-pub(super) fn keys(row: &[u8]) -> impl Iterator<Item = String> {
-    split(row).into_iter().flat_map(|(_, dictionary)| entries(dictionary)).map(|(key, _)| key)
-}
-
-pub(super) fn entries(dictionary: &[u8]) -> impl Iterator<Item = (String, Vec<u8>)> {
+fn entries(dictionary: &[u8]) -> impl Iterator<Item = (String, Vec<u8>)> {
     split_outside(dictionary, b',').filter_map(|entry| {
         let mut parts = split_outside(entry, b':').map(bare);
         Some((String::from_utf8_lossy(&parts.next()?).into_owned(), parts.next()?))

@@ -137,7 +137,7 @@ impl<'a> Table<'a> {
         self.record.clear();
         let Some(line) = self.lines.next()? else { return Ok(false) };
         let (number, mut cells) = (line.number, line.content());
-        if self.dialect.keys.is_some() {
+        if self.dialect.has_dictionaries {
             let parts = networkx::split(cells).ok_or_else(|| unexpected(cells, "two nodes and a {...}"))?;
             (cells, self.dictionary) = (parts.0, parts.1.to_vec());
         }
