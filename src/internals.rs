@@ -103,7 +103,7 @@ pub fn read_side_files(network: &Network, input: &[u8]) -> Result<u64> {
     let options = LoadOptions::new();
     _ = coordinates::read(Text::from_slice(input), &network.shape.names, &options);
     let pairs =
-        PairFile::open(Text::from_slice(input), &network.shape.names, &options, None, crate::input::FOREVER)?;
+        PairFile::open(Text::from_slice(input), &network.shape, &options, None, crate::input::FOREVER)?;
     Pairs::listed(network, pairs, String::new()).count()
 }
 

@@ -49,6 +49,10 @@ pub(super) struct ReadOptions {
     #[arg(long, value_name = "COLUMN")]
     link_id: Option<String>,
 
+    /// Name the nodes of a GraphML or GML file by this attribute
+    #[arg(long, value_name = "ATTRIBUTE")]
+    node_names: Option<String>,
+
     /// The files' encoding, such as windows-1252 or shift_jis
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -112,6 +116,7 @@ impl ReadOptions {
         let options = self.conditions.iter().cloned().fold(options, LoadOptions::only_where);
         let options = self.two_way.iter().cloned().fold(options, LoadOptions::two_way);
         let options = self.link_id.iter().fold(options, LoadOptions::link_id);
+        let options = self.node_names.iter().fold(options, LoadOptions::node_names);
         let options = self.encoding.iter().fold(options, LoadOptions::encoding);
         let options = self.separator.into_iter().fold(options, LoadOptions::separator);
         let options = self.quote.into_iter().fold(options, LoadOptions::quote);

@@ -131,10 +131,10 @@ impl Arguments {
         let mut ends = [Vec::new(), Vec::new()];
         for (nodes, (names, option)) in ends.iter_mut().zip([(&self.from, "--from"), (&self.to, "--to")]) {
             for name in names {
-                match network.shape.names.find(name).map_err(|error| error.about(option)) {
+                match network.shape.node(name).map_err(|error| error.about(option)) {
                     Ok(node) => nodes.push(node),
                     Err(error) if self.keep_going && self.from.len() + self.to.len() > 2 => {
-                        tell(error);
+                        tell(error.worded(&as_flag));
                         *failed += 1;
                     }
                     Err(error) => return Err(error),
@@ -150,7 +150,7 @@ impl Arguments {
         match self.pairs.as_deref().map(Source) {
             Some(source) => source.read("pairs", |text| {
                 let (options, columns) = (self.reading.load_options(), self.pair_columns.as_ref());
-                let file = PairFile::open(text, &network.shape.names, &options, columns, PATIENCE)?;
+                let file = PairFile::open(text, &network.shape, &options, columns, PATIENCE)?;
                 Ok(Pairs::listed(network, file, source.name()))
             }),
             None if self.all_pairs => Ok(Pairs::all(network)),

@@ -5,7 +5,8 @@ use std::path::Path;
 
 use super::fields::PREVIEW_BYTES;
 use super::{dimacs, foreign, gml, graphml, matrix_market, table, tntp};
-use crate::error::Result;
+use crate::advice::Setting;
+use crate::error::{Error, Result};
 use crate::input::{self, BYTE_ORDER_MARK, FOREVER, Lines, Text};
 use crate::network::{LoadOptions, Network};
 
@@ -46,13 +47,18 @@ impl Network {
         foreign::refuse_by_start(start)?;
         let mut lines = Lines::new(text);
         let preview = lines.preview(PREVIEW_BYTES, FOREVER)?;
+        let is_gml = gml::is_gml(&preview);
+        if options.node_names.is_some() && !is_gml {
+            let refusal = Error::option("only the nodes of GraphML and GML have attributes");
+            return Err(refusal.advise("; leave out", Setting::NodeNames, ""));
+        }
         let read = if tntp::is_tntp(&preview) {
             tntp::read
         } else if dimacs::is_dimacs(&preview) {
             dimacs::read
         } else if matrix_market::is_matrix_market(&preview) {
             matrix_market::read
-        } else if gml::is_gml(&preview) {
+        } else if is_gml {
             gml::read
         } else {
             if options.columns.is_none() && options.separator.is_none() {

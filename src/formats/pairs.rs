@@ -13,7 +13,7 @@ use crate::graph::Node;
 use crate::input::{Lines, Text};
 use crate::network::columns::{Columns, loose_number};
 use crate::network::interner::node_name;
-use crate::network::{LoadOptions, Names};
+use crate::network::{LoadOptions, Names, Shape};
 
 enum Kind<'a> {
     Table { table: Box<Table<'a>>, ends: [usize; 2] },
@@ -22,7 +22,7 @@ enum Kind<'a> {
 }
 
 pub(crate) struct PairFile<'a> {
-    names: &'a Names,
+    shape: &'a Shape,
     kind: Kind<'a>,
     /// The pairs of the line last read.
     waiting: VecDeque<Result<[Node; 2]>>,
@@ -32,7 +32,7 @@ impl<'a> PairFile<'a> {
     /// A table's header may use the `chosen` names, or else those of the network's own table.
     pub fn open(
         text: Text<'a>,
-        names: &'a Names,
+        shape: &'a Shape,
         options: &LoadOptions,
         chosen: Option<&[String; 2]>,
         patience: Duration,
@@ -44,9 +44,9 @@ impl<'a> PairFile<'a> {
         } else if dimacs::is_dimacs(&preview) {
             Kind::Queries(lines)
         } else {
-            open_table(lines, names, options, chosen, patience)?
+            open_table(lines, &shape.names, options, chosen, patience)?
         };
-        Ok(Self { names, kind, waiting: VecDeque::new() })
+        Ok(Self { shape, kind, waiting: VecDeque::new() })
     }
 
     pub fn text(&self) -> &Text<'a> {
@@ -64,7 +64,7 @@ impl<'a> PairFile<'a> {
 
     /// The inner error is of a pair with an unknown node, after which the file can be read on.
     pub fn next(&mut self, patience: Duration) -> Result<Next<Result<[Node; 2]>>> {
-        let node = |cell: &[u8]| self.names.find(node_name(cell.trim_ascii())?);
+        let node = |cell: &[u8]| self.shape.node(node_name(cell.trim_ascii())?);
         let find = |[source, target]: [&[u8]; 2], line| {
             node(source).and_then(|source| Ok([source, node(target)?])).map_err(|error| error.at_line(line))
         };

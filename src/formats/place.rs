@@ -16,6 +16,18 @@ pub(super) const AXES: [Axis; 2] = [
     Axis { plain: "y", geographic: &["lat", "latitude"], rare: &["y_coord", "ycoord"] },
 ];
 
+impl Axis {
+    /// Best first. In a graph file, `x` may be only where a node is drawn.
+    fn rank(&self, name: &str) -> Option<usize> {
+        let mut names = self.geographic.iter().chain([&self.plain]).chain(self.rare);
+        names.position(|own| own.eq_ignore_ascii_case(name))
+    }
+}
+
+pub(super) fn is_axis(name: &str) -> bool {
+    AXES.iter().any(|axis| axis.rank(name).is_some())
+}
+
 /// A node's place, gathered from its attributes. Longitude and latitude win over x and y.
 #[derive(Default)]
 pub(super) struct Place([Option<(usize, f64)>; 2]);
@@ -23,9 +35,7 @@ pub(super) struct Place([Option<(usize, f64)>; 2]);
 impl Place {
     pub fn note(&mut self, key: &str, value: &[u8]) {
         for (known, axis) in self.0.iter_mut().zip(&AXES) {
-            // In a graph file, `x` may be only where a node is drawn.
-            let mut names = axis.geographic.iter().chain([&axis.plain]).chain(axis.rare);
-            if let Some(rank) = names.position(|name| name.eq_ignore_ascii_case(key))
+            if let Some(rank) = axis.rank(key)
                 && known.is_none_or(|(best, _)| rank < best)
                 && let Ok(number) = coordinate(value.trim_ascii())
             {

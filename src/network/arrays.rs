@@ -49,6 +49,7 @@ impl Network {
             zone_count: node_count.into(),
             first_through: Node(0),
             places: Default::default(),
+            aliases: Default::default(),
             reading: Reading {
                 format: "arrays".to_owned(),
                 direction: if is_directed { "as written" } else { "both ways" }.to_owned(),

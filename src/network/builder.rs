@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::Network;
+use super::aliases::Aliases;
 use super::cell::{Cell, Row};
 use super::choice::Choice;
 use super::columns::Columns;
@@ -46,6 +47,7 @@ pub struct Builder {
     interner: Interner,
     labels: HashMap<Node, Box<str>>,
     places: Places,
+    aliases: Aliases,
     links: Vec<[Node; 2]>,
     sides: Vec<Sides>,
     numbers: Sided<Vec<Number>>,
@@ -108,6 +110,7 @@ impl Builder {
             interner: Interner::default(),
             labels: HashMap::default(),
             places: Places::default(),
+            aliases: Aliases::default(),
             links: Vec::new(),
             sides: Vec::new(),
             numbers: Sided::default(),
@@ -181,16 +184,18 @@ impl Builder {
         Ok([from?, to?])
     }
 
-    /// Adds a node that may have no link, with a name to go by and a place.
-    pub(crate) fn declare(
+    /// Adds a node that may have no link, with a name to go by, a place, and its attributes' names and values.
+    pub(crate) fn declare<'a>(
         &mut self,
         node: Cell<'_>,
         label: Option<&str>,
         place: Option<[f64; 2]>,
+        attributes: impl Iterator<Item = (&'a str, &'a [u8])>,
     ) -> Result<()> {
         let node = self.interner.intern(node)?;
         self.labels.extend(label.map(|label| (node, label.into())));
         self.places.0.extend(place.map(|place| (node, place)));
+        attributes.for_each(|(name, value)| self.aliases.note(node, name, value));
         Ok(())
     }
 
@@ -241,7 +246,8 @@ impl Builder {
     /// If commas leave the lengths in doubt.
     pub fn finish(mut self) -> Result<Network> {
         let direction = self.settle_directions();
-        let Self { heading, choice, lengths, mut links, sides, numbers, mut places, mut warnings, .. } = self;
+        let Self { heading, choice, lengths, mut links, sides, numbers, mut warnings, .. } = self;
+        let Self { mut places, mut aliases, .. } = self;
         let label = |column| heading.columns.label(column);
         let reading = Reading { format: heading.format.to_owned(), ends: choice.ends.map(label), direction };
         let origin = lengths.describe(&heading.columns);
@@ -255,12 +261,13 @@ impl Builder {
                 links.as_flattened_mut().iter_mut().for_each(|node| *node = renumbered[node.0 as usize]);
                 places.0 =
                     places.0.drain().map(|(node, place)| (renumbered[node.0 as usize], place)).collect();
+                aliases.renumber(&renumbered);
                 names
             }
         };
         let zone_count = self.zones.0.min(names.count());
         let first_through = names.first_from(self.zones.1);
-        let shape = Shape { names, links, sides, zone_count, first_through, places, reading };
+        let shape = Shape { names, links, sides, zone_count, first_through, places, aliases, reading };
         if !heading.has_positions {
             warnings.extend(verdict::emptiness(&shape));
         }

@@ -143,7 +143,7 @@ impl Columns {
         }
     }
 
-    pub(super) fn lacks(&self, what: &str) -> Error {
+    pub fn lacks(&self, what: &str) -> Error {
         match self.width {
             0 => Error::input(format_args!("found {what}: the links have no columns")),
             _ => Error::input(format_args!("found {what} among {}", self.list(0..self.width))),

@@ -16,6 +16,7 @@
 //! # Ok::<(), kpaths::Error>(())
 //! ```
 
+mod aliases;
 mod amounts;
 mod arrays;
 pub(crate) mod builder;
@@ -68,7 +69,7 @@ pub use number::Number;
 pub use options::LoadOptions;
 #[cfg(feature = "cli")]
 pub(crate) use places::Places;
-use shape::Shape;
+pub(crate) use shape::Shape;
 pub use sum::Sum;
 pub use tabled::pair_columns;
 
@@ -129,7 +130,7 @@ impl Network {
     /// # Errors
     /// If there is none. The message suggests a near name.
     pub fn node_position(&self, name: &str) -> Result<u32> {
-        Ok(self.shape.names.position(self.shape.names.find(name)?))
+        Ok(self.shape.names.position(self.shape.node(name)?))
     }
 
     /// Whether the nodes are 1, 2, 3 and so on, as their source stated.

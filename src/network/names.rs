@@ -93,20 +93,18 @@ impl Names {
         }
     }
 
-    pub fn find(&self, name: &str) -> Result<Node> {
-        self.get(name).ok_or_else(|| {
-            let error = Error::input(format_args!("unknown node {}", quoted(name)));
-            let error = match self {
-                Self::Numbered(numbers) if !numbers.is_empty() => {
-                    error.with_note(format_args!("the nodes are {} to {}", numbers.start, numbers.end - 1))
-                }
-                _ => error,
-            };
-            match self.nearest(name) {
-                Some(near) => error.with_note(format_args!("did you mean {}?", quoted(&*near))),
-                None => error,
+    /// Adds to the `error` about an unknown name what could have been meant.
+    pub(super) fn suggest(&self, name: &str, error: Error) -> Error {
+        let error = match self {
+            Self::Numbered(numbers) if !numbers.is_empty() => {
+                error.with_note(format_args!("the nodes are {} to {}", numbers.start, numbers.end - 1))
             }
-        })
+            _ => error,
+        };
+        match self.nearest(name) {
+            Some(near) => error.with_note(format_args!("did you mean {}?", quoted(&*near))),
+            None => error,
+        }
     }
 
     fn nearest(&self, name: &str) -> Option<Cow<'_, str>> {

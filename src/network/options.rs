@@ -33,6 +33,7 @@ pub struct LoadOptions {
     pub(crate) quote: Option<char>,
     pub(crate) conditions: Vec<Condition>,
     pub(crate) link_id: Option<String>,
+    pub(crate) node_names: Option<String>,
     pub(crate) kept: Option<Vec<String>>,
 }
 
@@ -107,6 +108,22 @@ impl LoadOptions {
     #[must_use]
     pub fn link_id(mut self, column: impl Into<String>) -> Self {
         self.link_id = Some(column.into());
+        self
+    }
+
+    /// Names the nodes of a GraphML or GML file by this attribute. No two may then have one name.
+    ///
+    /// ```
+    /// use kpaths::network::{LoadOptions, Network};
+    ///
+    /// let gml = r#"graph [ node [ id 0 code "NL" ] node [ id 1 code "DE" ] edge [ source 0 target 1 ] ]"#;
+    /// let network = Network::read(gml.as_bytes(), &LoadOptions::new().node_names("code"))?;
+    /// assert_eq!(network.nodes().collect::<Vec<_>>(), ["DE", "NL"]);
+    /// # Ok::<(), kpaths::Error>(())
+    /// ```
+    #[must_use]
+    pub fn node_names(mut self, attribute: impl Into<String>) -> Self {
+        self.node_names = Some(attribute.into());
         self
     }
 

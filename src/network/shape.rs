@@ -1,10 +1,14 @@
 //! The layer of a network that new lengths leave as it is.
 
+use super::aliases::Aliases;
 use super::direction::Sides;
 use super::names::Names;
 use super::number::Number;
 use super::places::Places;
+use crate::advice::Setting;
+use crate::error::{Error, Result};
 use crate::graph::Node;
+use crate::wording::{escaped, quoted};
 
 /// A link's *side* 0 runs as the link is written, and its side 1 against that.
 #[derive(Debug)]
@@ -19,6 +23,7 @@ pub(crate) struct Shape {
     pub zone_count: u64,
     pub first_through: Node,
     pub places: Places,
+    pub aliases: Aliases,
     pub reading: Reading,
 }
 
@@ -32,6 +37,23 @@ pub(crate) struct Reading {
 }
 
 impl Shape {
+    /// The node that a user names.
+    #[inline]
+    pub fn node(&self, name: &str) -> Result<Node> {
+        self.names.get(name).ok_or_else(|| self.unknown_node(name))
+    }
+
+    #[cold]
+    fn unknown_node(&self, name: &str) -> Error {
+        let error = Error::input(format_args!("unknown node {}", quoted(name)));
+        let Some((attribute, node)) = self.aliases.holder(name) else {
+            return self.names.suggest(name, error);
+        };
+        let (shown, holder) = (escaped(attribute.as_bytes()), quoted(&*self.names.name(node).text()));
+        let error = error.with_note(format_args!("it is the {shown} of node {holder}"));
+        error.advise("; name the nodes so with", Setting::NodeNames, attribute)
+    }
+
     /// The side that an arc of `link` is, in any graph whose nodes are in this one's order.
     #[inline]
     pub fn side(&self, link: u32, leads_to_smaller_node: bool) -> usize {

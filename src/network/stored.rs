@@ -216,6 +216,7 @@ impl Stored {
             zone_count: self.zone_count.min(names.count()),
             first_through: Node(self.first_through_node),
             places: Default::default(),
+            aliases: Default::default(),
             reading: Default::default(),
             names,
             links,

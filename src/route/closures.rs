@@ -60,7 +60,7 @@ pub(super) fn passing(network: &Network, graph: &Graph, conditions: &[Condition]
 
 fn avoided_nodes(network: &Network, limits: &Limits) -> Result<Vec<Node>> {
     let names = &network.shape.names;
-    let by_name = limits.avoided.iter().map(|name| names.find(name));
+    let by_name = limits.avoided.iter().map(|name| network.shape.node(name));
     let by_position = limits.avoided_positions.iter().map(|&position| names.at(position));
     by_name.chain(by_position).collect()
 }

@@ -55,7 +55,7 @@ impl Network {
         threads: usize,
         watch: impl FnMut(Event<'a>) -> ControlFlow<()>,
     ) -> Result<()> {
-        let find = |name: &str| self.shape.names.find(name);
+        let find = |name: &str| self.shape.node(name);
         let pairs =
             pairs.into_iter().map(|(source, target)| Ok([find(source.as_ref())?, find(target.as_ref())?]));
         self.route_each(pairs, limits, threads, watch)

@@ -78,9 +78,9 @@ impl<N: Borrow<Network>> Searcher<N> {
         targets: &[impl AsRef<str>],
         limits: &Limits,
     ) -> Result<()> {
-        let names = &self.network.borrow().shape.names;
-        let sources = sources.iter().map(|name| names.find(name.as_ref())).collect();
-        let targets = targets.iter().map(|name| names.find(name.as_ref())).collect();
+        let shape = &self.network.borrow().shape;
+        let sources = sources.iter().map(|name| shape.node(name.as_ref())).collect();
+        let targets = targets.iter().map(|name| shape.node(name.as_ref())).collect();
         self.begin_between(sources, targets, limits)
     }
 

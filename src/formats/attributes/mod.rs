@@ -2,9 +2,11 @@
 
 mod items;
 mod links;
+mod nodes;
 
-pub(super) use items::{Items, Key};
+pub(super) use items::{Attribute, Items, Key, Slot};
 pub(super) use links::build;
+pub(super) use nodes::{Naming, declare_nodes};
 
 use crate::advice::Setting;
 use crate::error::{Error, Result};

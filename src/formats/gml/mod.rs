@@ -89,7 +89,7 @@ pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Build
     for (index, (node, place)) in document.nodes.iter().enumerate() {
         let mut declare = || {
             let label = labels.as_ref().filter(|_| repeated.is_none()).map(|labels| node_name(labels[index]));
-            builder.declare(Cell::Text(node.required("id")?), label.transpose()?, place.point())
+            builder.declare(Cell::Text(node.required("id")?), label.transpose()?, place.point(), std::iter::empty())
         };
         declare().map_err(|error| error.at_line(node.line))?;
     }

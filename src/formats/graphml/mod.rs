@@ -167,7 +167,7 @@ impl Document {
                 edge.set(&self.keys[key].name, self.text.as_bytes())?
             }
             (Some(Element::Node(id, place)), _, Some((builder, _))) => {
-                builder.declare(Cell::Text(id.as_bytes()), None, place.point())?;
+                builder.declare(Cell::Text(id.as_bytes()), None, place.point(), std::iter::empty())?;
             }
             (Some(Element::Edge { is_two_way }), _, Some((builder, edge))) => {
                 builder.push_row(edge, is_two_way, self.line)?;

@@ -30,8 +30,20 @@ pub(crate) enum Stated {
     Nothing,
     OneWay,
     TwoWay(&'static str),
+    /// Two-way, since the source leaves out what it should have said.
+    Presumed(&'static str),
     /// Two-way, though the rows may list each way themselves.
     Loosely(&'static str),
+}
+
+impl Stated {
+    /// The words that make links two-way, if they are.
+    fn two_way_words(self) -> Option<&'static str> {
+        match self {
+            Self::Nothing | Self::OneWay => None,
+            Self::TwoWay(words) | Self::Presumed(words) | Self::Loosely(words) => Some(words),
+        }
+    }
 }
 
 /// The directions that a source gives its rows.
@@ -58,11 +70,7 @@ impl Directions {
         }
         self.has_others = true;
         let posted = self.signposts.iter_mut().find_map(|signpost| signpost.read(row, line));
-        posted.unwrap_or(if matches!(self.stated, Stated::TwoWay(_) | Stated::Loosely(_)) {
-            BOTH
-        } else {
-            AS_WRITTEN
-        })
+        posted.unwrap_or(if self.stated.two_way_words().is_some() { BOTH } else { AS_WRITTEN })
     }
 
     fn in_force(&self) -> Option<&Signpost> {
@@ -71,11 +79,11 @@ impl Directions {
     }
 
     pub fn describe(&self, heading: &Heading) -> String {
-        let usual = match (self.in_force(), self.stated) {
+        let usual = match (self.in_force(), self.stated.two_way_words()) {
             (Some(signpost), _) => {
                 format!("by {}: {}", heading.columns.label(signpost.column), signpost.convention.rule())
             }
-            (_, Stated::TwoWay(words) | Stated::Loosely(words)) => format!("both ways, by {words}"),
+            (_, Some(words)) => format!("both ways, by {words}"),
             _ => "as written".to_owned(),
         };
         match (self.has_own, self.has_others) {
