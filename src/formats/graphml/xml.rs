@@ -35,9 +35,28 @@ pub(super) fn attribute(element: &BytesStart<'_>, name: &str) -> Result<Option<S
     Ok(Some(found.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)?.trim().to_owned()))
 }
 
+/// Gives `accept` the name and value of each attribute that has no prefix and declares no namespace.
+pub(super) fn each_attribute(
+    element: &BytesStart<'_>,
+    mut accept: impl FnMut(&str, &str) -> Result<()>,
+) -> Result<()> {
+    // Looking for repeats would take quadratic time.
+    for found in element.attributes().with_checks(false) {
+        let found = found.map_err(malformed)?;
+        let name = found.key.into_inner();
+        if name != "xmlns" && !name.contains(':') {
+            accept(name, found.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)?.trim())?;
+        }
+    }
+    Ok(())
+}
+
 pub(super) fn required(element: &BytesStart<'_>, name: &str) -> Result<String> {
-    attribute(element, name)?
-        .ok_or_else(|| Error::input(format_args!("found {}, which has no {name}", quoted(&**element))))
+    attribute(element, name)?.ok_or_else(|| lacks(element, name))
+}
+
+pub(super) fn lacks(element: &BytesStart<'_>, name: &str) -> Error {
+    Error::input(format_args!("found {}, which has no {name}", quoted(&**element)))
 }
 
 pub(super) fn resolved(reference: &BytesRef<'_>) -> Result<String> {

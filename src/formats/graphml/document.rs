@@ -1,0 +1,217 @@
+//! What GraphML's elements mean.
+
+use quick_xml::events::{BytesStart, Event};
+
+use super::keys::{Declaration, Domain};
+use super::xml::{attribute, each_attribute, lacks, required, resolved};
+use crate::error::{Error, Result};
+use crate::formats::attributes::{self, Key, Naming, Slot};
+use crate::formats::fields::{MAX_DEPTH, too_deep, unexpected};
+use crate::network::LoadOptions;
+use crate::network::builder::Builder;
+use crate::network::direction::Stated;
+use crate::network::heading::Heading;
+
+/// An element that is open.
+enum Element {
+    Key(Declaration),
+    Default,
+    /// Whether its edges are two-way, where that differs from the outermost graph.
+    Graph(Option<bool>),
+    Node(Slot),
+    Edge(Slot),
+    Data(Key),
+    /// It is not GraphML's own, and nothing in it is.
+    Foreign,
+    /// It means nothing itself, but may hold what does.
+    Wrapper,
+}
+
+#[derive(Default)]
+pub(super) struct Document {
+    nodes: Domain,
+    edges: Domain,
+    declarations: Vec<Declaration>,
+    /// By the outermost graph, once that has begun.
+    stated: Option<Stated>,
+    open: Vec<Element>,
+    /// Of the `<data>` or `<default>` that is open.
+    text: String,
+}
+
+impl Document {
+    pub fn is_closed(&self) -> bool {
+        self.open.is_empty()
+    }
+
+    pub fn text_size(&self) -> usize {
+        self.text.len()
+    }
+
+    pub fn accept(&mut self, event: &Event<'_>, line: u64) -> Result<()> {
+        let wants_text = matches!(self.open.last(), Some(Element::Data(_) | Element::Default));
+        match event {
+            Event::Start(_) if self.open.len() == MAX_DEPTH => return Err(too_deep()),
+            Event::Start(element) => {
+                let element = self.start(element, line)?;
+                self.open.push(element);
+            }
+            Event::End(_) => self.end(),
+            Event::Text(text) if wants_text => self.text += text,
+            Event::CData(text) if wants_text => self.text += text,
+            Event::GeneralRef(reference) if wants_text => self.text += &resolved(reference)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn start(&mut self, element: &BytesStart<'_>, line: u64) -> Result<Element> {
+        Ok(match (element.local_name().as_ref(), self.open.last()) {
+            (_, Some(Element::Data(_) | Element::Default | Element::Foreign)) => Element::Foreign,
+            ("key", _) => Element::Key(declaration(element)?),
+            ("default", Some(Element::Key(_))) => Element::Default,
+            ("graph", _) => self.start_graph(element)?,
+            ("node", _) => self.start_node(element, line)?,
+            ("edge", _) => self.start_edge(element, line)?,
+            ("hyperedge", _) => return Err(Error::input("found a <hyperedge>, expected links of two nodes")),
+            ("data", Some(Element::Node(_))) => Element::Data(self.nodes.key(&required(element, "key")?)),
+            ("data", Some(Element::Edge(_))) => Element::Data(self.edges.key(&required(element, "key")?)),
+            ("data" | "desc", _) => Element::Foreign,
+            _ => Element::Wrapper,
+        })
+    }
+
+    fn start_graph(&mut self, element: &BytesStart<'_>) -> Result<Element> {
+        let stated = match attribute(element, "edgedefault")?.as_deref() {
+            Some("directed") => Stated::OneWay,
+            Some("undirected") => Stated::TwoWay("edgedefault"),
+            None => Stated::Presumed("the lack of edgedefault"),
+            Some(other) => return Err(unexpected(other, "directed or undirected")),
+        };
+        let Some(outermost) = self.stated else {
+            self.stated = Some(stated);
+            // Any edge may have an id, so it is always a column.
+            self.edges.items.aside("id");
+            return Ok(Element::Graph(None));
+        };
+        if !matches!(self.open.last(), Some(Element::Node(_) | Element::Edge(_))) {
+            return Err(Error::input("found a second <graph>; keep one to a file"));
+        }
+        Ok(Element::Graph(match stated {
+            Stated::Presumed(_) => self.enclosing_graph("<graph>")?,
+            _ if stated == outermost => None,
+            _ => Some(stated != Stated::OneWay),
+        }))
+    }
+
+    /// What the innermost graph says of direction.
+    fn enclosing_graph(&self, inner: &str) -> Result<Option<bool>> {
+        let graph = self.open.iter().rev().find_map(|element| match element {
+            Element::Graph(is_two_way) => Some(*is_two_way),
+            _ => None,
+        });
+        graph.ok_or_else(|| Error::input(format_args!("found {inner} outside the <graph>")))
+    }
+
+    fn start_node(&mut self, element: &BytesStart<'_>, line: u64) -> Result<Element> {
+        self.enclosing_graph("<node>")?;
+        let nodes = &mut self.nodes.items;
+        let node = nodes.open(line)?;
+        nodes[node].set(Key::ID, required(element, "id")?.as_bytes());
+        each_attribute(element, |name, value| {
+            let key = nodes.aside(name);
+            nodes[node].set(key, value.as_bytes());
+            Ok(())
+        })?;
+        Ok(Element::Node(node))
+    }
+
+    /// Graph Online has names of its own: `vertex1`, `vertex2`, `isDirect` and `useWeight`.
+    fn start_edge(&mut self, element: &BytesStart<'_>, line: u64) -> Result<Element> {
+        let mut is_two_way = self.enclosing_graph("<edge>")?;
+        let edges = &mut self.edges.items;
+        let edge = edges.open(line)?;
+        each_attribute(element, |name, value| {
+            let key = match name {
+                "source" | "vertex1" => Key::SOURCE,
+                "target" | "vertex2" => Key::TARGET,
+                "directed" | "isDirect" => {
+                    is_two_way = Some(!is_true(value)?);
+                    return Ok(());
+                }
+                "sourceport" | "targetport" => return Ok(()),
+                "weight" if attribute(element, "useWeight")?.as_deref() == Some("false") => return Ok(()),
+                _ => edges.aside(name),
+            };
+            edges[edge].set(key, value.as_bytes());
+            Ok(())
+        })?;
+        for (end, name) in [(Key::SOURCE, "source"), (Key::TARGET, "target")] {
+            edges[edge].get(end).ok_or_else(|| lacks(element, name))?;
+        }
+        edges[edge].is_two_way = is_two_way;
+        Ok(Element::Edge(edge))
+    }
+
+    fn end(&mut self) {
+        match (self.open.pop(), self.open.last_mut()) {
+            (Some(Element::Default), Some(Element::Key(declaration))) => {
+                declaration.default = Some(take_value(&mut self.text));
+            }
+            (Some(Element::Key(declaration)), _) => {
+                for (domain, kind) in [(&mut self.nodes, "node"), (&mut self.edges, "edge")] {
+                    if declaration.is_for(kind) {
+                        domain.declare(&declaration);
+                    }
+                }
+                self.declarations.push(declaration);
+            }
+            (Some(Element::Data(key)), Some(Element::Node(node))) => {
+                self.nodes.items[*node].set(key, &take_value(&mut self.text));
+            }
+            (Some(Element::Data(key)), Some(Element::Edge(edge))) => {
+                self.edges.items[*edge].set(key, &take_value(&mut self.text));
+            }
+            (Some(Element::Node(node)), _) => self.nodes.items[node].close(),
+            (Some(Element::Edge(edge)), _) => self.edges.items[edge].close(),
+            _ => {}
+        }
+    }
+
+    pub fn build(mut self, options: &LoadOptions) -> Result<Builder> {
+        let stated = self.stated.ok_or_else(|| Error::input("found no <graph>"))?;
+        for declaration in &self.declarations {
+            self.nodes.borrow_name(declaration);
+            self.edges.borrow_name(declaration);
+        }
+        let (nodes, edges) = (&self.nodes.items, &self.edges.items);
+        let heading = Heading { format: "GraphML", fixed_ends: Some([0, 1]), stated, ..Heading::default() };
+        let mut builder = attributes::build(edges, heading, options)?;
+        attributes::declare_nodes(&mut builder, [nodes, edges], Naming::ById, options)?;
+        Ok(builder)
+    }
+}
+
+fn declaration(element: &BytesStart<'_>) -> Result<Declaration> {
+    let id = required(element, "id")?;
+    let name = attribute(element, "attr.name")?.unwrap_or_else(|| id.clone());
+    let kind = attribute(element, "for")?.filter(|kind| kind != "all");
+    Ok(Declaration { id, name, kind, default: None })
+}
+
+fn is_true(word: &str) -> Result<bool> {
+    match &*word.to_lowercase() {
+        "true" | "1" => Ok(true),
+        "false" | "0" => Ok(false),
+        _ => Err(unexpected(word, "true or false")),
+    }
+}
+
+/// Empties `text`. graph-tool's hexadecimal floats become the shortest decimals that give them.
+fn take_value(text: &mut String) -> Vec<u8> {
+    let text = std::mem::take(text);
+    match hexf_parse::parse_hexf64(text.trim(), false) {
+        Ok(float) => format!("{float:?}").into_bytes(),
+        Err(_) => text.into_bytes(),
+    }
+}

@@ -1,0 +1,54 @@
+//! GraphML's keys, which may be declared before their use, after it, or never.
+
+use foldhash::HashMap;
+
+use crate::formats::attributes::{Attribute, Items, Key};
+
+/// The nodes or the edges, with the keys that their `<data>` go by.
+#[derive(Default)]
+pub(super) struct Domain {
+    pub items: Items,
+    by_id: HashMap<String, Key>,
+}
+
+impl Domain {
+    /// Until it is declared, a key's id is its name.
+    pub fn key(&mut self, id: &str) -> Key {
+        if let Some(&key) = self.by_id.get(id) {
+            return key;
+        }
+        let key = self.items.add(Attribute { name: id.to_owned(), default: None, is_aside: true });
+        self.by_id.insert(id.to_owned(), key);
+        key
+    }
+
+    pub fn declare(&mut self, declaration: &Declaration) {
+        let key = self.key(&declaration.id);
+        let Declaration { name, default, .. } = declaration;
+        self.items[key] = Attribute { name: name.clone(), default: default.clone(), is_aside: false };
+    }
+
+    /// Takes the name of a key that is used here but declared for something else, as Cytoscape's are.
+    pub fn borrow_name(&mut self, declaration: &Declaration) {
+        if let Some(&key) = self.by_id.get(&declaration.id)
+            && self.items[key].is_aside
+        {
+            self.items[key].name.clone_from(&declaration.name);
+        }
+    }
+}
+
+/// A `<key>`.
+pub(super) struct Declaration {
+    pub id: String,
+    pub name: String,
+    /// The kind of element that it is for, or `None` for all.
+    pub kind: Option<String>,
+    pub default: Option<Vec<u8>>,
+}
+
+impl Declaration {
+    pub fn is_for(&self, kind: &str) -> bool {
+        self.kind.as_deref().is_none_or(|own| own == kind)
+    }
+}
