@@ -6,6 +6,7 @@ mod check;
 mod documents;
 mod faults;
 mod formats;
+mod graph_files;
 mod guesses;
 mod harness;
 mod judge;

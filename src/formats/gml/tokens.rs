@@ -1,49 +1,84 @@
 //! GML's words, strings and brackets.
 
-use crate::error::{Error, Result};
-use crate::input::{Lines, MAX_LINE_BYTES};
+use std::borrow::Cow;
 
+use crate::error::{Error, Result};
+use crate::input::MAX_LINE_BYTES;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Token<'a> {
     Open,
     Close,
-    Value(&'a [u8]),
+    Word(&'a [u8]),
+    /// Without its quotes, and with its entities decoded.
+    Text(&'a [u8]),
 }
 
-/// Gives each token to `accept`, with its line. A string may run over several.
-pub(super) fn tokenise(
-    lines: &mut Lines<'_>,
-    mut accept: impl FnMut(Token<'_>, u64) -> Result<()>,
-) -> Result<()> {
-    let mut string: Option<Vec<u8>> = None;
-    lines.each(|mut rest, line| {
+#[derive(Default)]
+pub(super) struct Tokeniser {
+    /// A string that an earlier line began.
+    unclosed: Option<Vec<u8>>,
+}
+
+impl Tokeniser {
+    /// Gives `accept` each token that ends on this line.
+    pub fn read(&mut self, line: &[u8], mut accept: impl FnMut(Token<'_>) -> Result<()>) -> Result<()> {
+        let mut rest = line;
         loop {
-            if let Some(text) = &mut string {
-                let end = memchr::memchr(b'"', rest);
-                text.extend_from_slice(&rest[..end.unwrap_or(rest.len())]);
-                let Some(end) = end else {
-                    text.push(b'\n');
-                    return if text.len() > MAX_LINE_BYTES {
-                        Err(Error::input("a quote is never closed"))
-                    } else {
-                        Ok(())
-                    };
+            if let Some(mut string) = self.unclosed.take() {
+                let Some(end) = memchr::memchr(b'"', rest) else {
+                    string.extend([rest, b"\n"].concat());
+                    let is_too_long = string.len() > MAX_LINE_BYTES;
+                    self.unclosed = Some(string);
+                    return if is_too_long { self.finish() } else { Ok(()) };
                 };
-                let plain = str::from_utf8(text).ok().and_then(|text| quick_xml::escape::unescape(text).ok());
-                accept(Token::Value(plain.as_deref().map_or(text, str::as_bytes)), line)?;
-                (string, rest) = (None, &rest[end + 1..]);
+                string.extend(&rest[..end]);
+                accept(Token::Text(&decoded(&string)))?;
+                rest = &rest[end + 1..];
             }
-            rest = rest.trim_ascii_start();
-            let word =
-                rest.iter().take_while(|byte| !byte.is_ascii_whitespace() && !b"[]\"".contains(byte)).count();
+            while let size @ 1.. = space_size(rest) {
+                rest = &rest[size..];
+            }
+            let word = word_size(rest);
             match rest.first() {
                 None | Some(b'#') => return Ok(()),
-                Some(b'"') => string = Some(Vec::new()),
-                Some(b'[') => accept(Token::Open, line)?,
-                Some(b']') => accept(Token::Close, line)?,
-                Some(_) => accept(Token::Value(&rest[..word]), line)?,
+                Some(b'"') => self.unclosed = Some(Vec::new()),
+                Some(b'[') => accept(Token::Open)?,
+                Some(b']') => accept(Token::Close)?,
+                Some(_) => accept(Token::Word(&rest[..word]))?,
             }
             rest = &rest[word.max(1)..];
         }
-    })?;
-    string.map_or(Ok(()), |_| Err(Error::input("a quote is never closed")))
+    }
+
+    pub fn finish(&self) -> Result<()> {
+        if self.unclosed.is_some() { Err(Error::input("a quote is never closed")) } else { Ok(()) }
+    }
+}
+
+/// The bytes of the white space character, of any script, that `text` starts with.
+fn space_size(text: &[u8]) -> usize {
+    /// In UTF-8.
+    const LONGEST_SPACE: usize = 3;
+    match text.first() {
+        Some(&byte) if byte.is_ascii() => usize::from(char::from(byte).is_whitespace()),
+        _ => {
+            let start = text[..text.len().min(LONGEST_SPACE)].utf8_chunks().next();
+            let first = start.and_then(|chunk| chunk.valid().chars().next());
+            first.filter(|first| first.is_whitespace()).map_or(0, char::len_utf8)
+        }
+    }
+}
+
+fn word_size(text: &[u8]) -> usize {
+    let ends_word = |&at: &usize| matches!(text[at], b'[' | b']' | b'"') || space_size(&text[at..]) > 0;
+    (0..text.len()).find(ends_word).unwrap_or(text.len())
+}
+
+/// GML has the entities of HTML.
+fn decoded(string: &[u8]) -> Cow<'_, [u8]> {
+    match str::from_utf8(string).map(html_escape::decode_html_entities) {
+        Ok(Cow::Owned(text)) => text.into_bytes().into(),
+        _ => string.into(),
+    }
 }
