@@ -103,3 +103,27 @@ fn a_test_that_no_row_passes_gets_a_warning() {
     assert!(lengths(&folder, "in --from 2 --to 1 --two-way 'kind > 1'").1.contains("no number"));
     assert_eq!(folder.run("kpaths inspect in --two-way kind=lift --directed").status, 2);
 }
+
+#[test]
+fn a_tntp_header_is_used_or_said_to_be_dropped() {
+    let tntp = |header: &str, row: &str| format!("<END OF METADATA>\n~ {header} ;\n{row} ;\n");
+    for (header, row, options) in [
+        ("init_node term_node length toll b kind", "2 1 4 7 8 9", "--weight length"),
+        ("id init_node term_node fftt b", "7 2 1 4 9", ""),
+        ("orig_n end_n free_flow_time toll b", "2 1 4 8 9", ""),
+        ("n m toll b length", "2 1 7 8 4", "--weight length"),
+        ("Init node Term node Capacity (veh/h) Length (ft) Free Flow Time (min)", "2 1 7 8 4", ""),
+        ("times are in minutes", "2 1 7 8 4", ""),
+    ] {
+        reads_quietly(&tntp(header, row), options, "4");
+    }
+    for header in ["n m minutes toll b", "Init node Term node Free Flow Time Toll Length"] {
+        let text = tntp(header, "2 1 4 8 9");
+        let messages = lengths(&Folder::with(&text), "in --from 2 --to 1").1;
+        assert!(
+            messages.contains("line 2 looks like a header") && messages.contains("--weight"),
+            "{messages}"
+        );
+        reads_quietly(&text, "--weight 3", "4");
+    }
+}

@@ -1,22 +1,19 @@
 //! The `_net.tntp` files of Transportation Networks for Research.
 
+mod header;
+
+use self::header::{Comments, Header, TIME};
 use super::fields::{fields, whole_number};
-use crate::advice::Setting;
 use crate::error::{Error, Result};
 use crate::graph::MAX_COUNT;
 use crate::input::{Line, Lines};
 use crate::network::builder::Builder;
 use crate::network::cell::Cell;
-use crate::network::columns::{Columns, normalised};
+use crate::network::columns::normalised;
 use crate::network::direction::Stated;
 use crate::network::heading::Heading;
 use crate::network::{Decimal, LoadOptions};
 use crate::wording::counted;
-
-const TIME: &str = "free_flow_time";
-/// For a file that does not name its columns.
-const STANDARD_COLUMNS: [&str; 10] =
-    ["init_node", "term_node", "capacity", "length", TIME, "b", "power", "speed", "toll", "link_type"];
 
 pub(crate) fn is_tntp(preview: &[Line<'_>]) -> bool {
     let mut lines = preview
@@ -41,8 +38,7 @@ struct Metadata {
     nodes: Option<u64>,
     links: Option<u64>,
     first_through_node: Option<u64>,
-    /// The last comment that could name the columns.
-    column_names: Option<Vec<String>>,
+    comments: Comments,
 }
 
 impl Metadata {
@@ -57,22 +53,6 @@ impl Metadata {
         *entry = Some(whole_number(fields(value).next().unwrap_or_default(), "a whole number")?);
         Ok(())
     }
-
-    fn read_comment(&mut self, comment: &[u8]) {
-        let rename = |cell: &[u8]| match normalised(&String::from_utf8_lossy(cell)) {
-            name if [TIME, "fftt", "ftime"].iter().any(|alias| name.starts_with(alias)) => TIME.to_owned(),
-            name => name,
-        };
-        let names: Vec<String> =
-            cells(comment).into_iter().filter(|cell| !cell.is_empty()).map(rename).collect();
-        // Names of several words, parted only by spaces, cannot be matched to columns.
-        let are_whole = !names.iter().any(|name| name == "node" || name == "flow");
-        if are_whole
-            && Columns::named(names.clone()).usual_ends(Setting::Columns).is_ok_and(|ends| ends == [0, 1])
-        {
-            self.column_names = Some(names);
-        }
-    }
 }
 
 /// A row's cells. Tabs part them where they can, since only then is an empty cell seen.
@@ -84,23 +64,31 @@ fn cells(line: &[u8]) -> Vec<&[u8]> {
     if by_tabs.len() > 1 && !by_tabs.iter().any(holds_numbers) { by_tabs } else { fields(line).collect() }
 }
 
-/// The builder, and the width that the first row settles for all.
-fn begin(metadata: &mut Metadata, row: &[&[u8]], options: &LoadOptions) -> Result<(Builder, usize)> {
-    let columns =
-        metadata.column_names.take().map_or_else(|| Columns::from_names(&STANDARD_COLUMNS), Columns::named);
+/// What the first row settles for all.
+struct Rows {
+    builder: Builder,
+    width: usize,
+    ends: [usize; 2],
+}
+
+fn begin(metadata: &mut Metadata, row: &[&[u8]], options: &LoadOptions) -> Result<Rows> {
+    let comments = std::mem::take(&mut metadata.comments);
+    let Header { columns, ends, doubt } = comments.header(row.len(), &options.weight);
     // Gaps that make a row wider than its header are padding, and would shift the columns.
     let has_gap = row.iter().any(|cell| cell.is_empty());
     let width = if has_gap { row.len().min(columns.width) } else { row.len() }.max(2);
     let heading = Heading {
         format: "TNTP",
         columns,
-        fixed_ends: Some([0, 1]),
+        fixed_ends: Some(ends),
         usual_length: Some(TIME),
         stated: Stated::OneWay,
         node_count: metadata.nodes.filter(|&count| count <= MAX_COUNT).map(|count| count as u32),
         ..Heading::default()
     };
-    Ok((Builder::with_heading(heading, options)?, width))
+    let mut builder = Builder::with_heading(heading, options)?;
+    doubt.into_iter().for_each(|doubt| builder.warn(doubt));
+    Ok(Rows { builder, width, ends })
 }
 
 pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Builder> {
@@ -113,13 +101,13 @@ pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Build
         match line {
             [] | [b';'] => return Ok(()),
             [b'~', comment @ ..] => {
-                metadata.read_comment(comment.trim_ascii());
+                metadata.comments.read(comment.trim_ascii(), number);
                 return Ok(());
             }
             _ => {}
         }
         let texts = cells(line);
-        let (builder, width) = match &mut begun {
+        let Rows { builder, width, ends } = match &mut begun {
             Some(begun) => begun,
             None => begun.insert(begin(&mut metadata, &texts, options)?),
         };
@@ -130,12 +118,12 @@ pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Build
             )));
         }
         let mut row: Vec<Cell<'_>> = texts.iter().map(|text| Cell::Text(text)).collect();
-        for end in 0..2 {
+        for end in *ends {
             row[end] = Cell::Integer(whole_number(texts[end], "a node number")?);
         }
         builder.push_row(&row[..], None, number)
     })?;
-    let (mut builder, _) = begun.map_or_else(|| begin(&mut metadata, &[], options), Ok)?;
+    let Rows { mut builder, .. } = begun.map_or_else(|| begin(&mut metadata, &[], options), Ok)?;
     if let Some(promised) = metadata.links {
         builder.expect_count(promised, "<NUMBER OF LINKS>")?;
     }
