@@ -208,6 +208,11 @@ impl Builder {
         self.warnings.extend([warning]);
     }
 
+    /// The nodes of the links so far. Nodes that their source has counted have their own numbers.
+    pub(crate) fn links(&self) -> &[[Node; 2]] {
+        &self.links
+    }
+
     pub(crate) fn link_count(&self) -> u64 {
         self.links.len() as u64
     }

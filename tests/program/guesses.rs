@@ -127,3 +127,20 @@ fn a_tntp_header_is_used_or_said_to_be_dropped() {
         reads_quietly(&text, "--weight 3", "4");
     }
 }
+
+#[test]
+fn repeated_entries_of_a_matrix_are_said() {
+    let matrix =
+        |kind: &str, entries: &str| format!("%%MatrixMarket matrix coordinate real {kind}\n2 2 2\n{entries}");
+    let (twice, mirrored) = ("2 1 4\n2 1 5\n", "2 1 4\n1 2 4\n");
+    for (text, expected, message) in [
+        (matrix("general", twice), "4 5", "repeat 1 time, as at row 2, column 1"),
+        (matrix("symmetric", twice), "4 5", "repeat 1 time"),
+        (matrix("symmetric", mirrored), "4 4", "use --directed"),
+    ] {
+        let (found, messages) = lengths(&Folder::with(&text), "in --from 2 --to 1");
+        assert!(found == expected && messages.contains(message), "{text}: {found} {messages}");
+    }
+    reads_quietly(&matrix("general", mirrored), "", "4");
+    reads_quietly(&matrix("symmetric", mirrored), "--directed", "4");
+}
