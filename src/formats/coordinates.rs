@@ -1,9 +1,9 @@
 //! Where a network's nodes lie: a TNTP node file, a DIMACS `.co` file, or a table.
 
-use super::dimacs;
 use super::fields::{PREVIEW_BYTES, fields, unexpected};
 use super::place::{AXES, coordinate};
 use super::table::{Expected, Table};
+use super::{binary, dimacs};
 use crate::error::{Error, Result};
 use crate::input::{FOREVER, Line, Lines, Text};
 use crate::network::columns::{Columns, is_number};
@@ -25,6 +25,7 @@ pub(crate) fn read(text: Text<'_>, names: &Names, options: &LoadOptions) -> Resu
     let mut lines = Lines::new(text.in_encoding(options.encoding.as_deref())?);
     let mut reader = Reader { names, places: Places::default() };
     let preview = lines.preview(PREVIEW_BYTES, FOREVER)?;
+    binary::refuse_by_first_lines(&preview)?;
     if dimacs::is_dimacs(&preview) {
         reader.read_dimacs(lines)?;
     } else if is_tntp(&preview) {

@@ -11,7 +11,7 @@ use crate::network::columns::is_number;
 
 const AS_TABLE: &str = "write its links as a table of source, target and length";
 
-fn refusal(format: &str, instead: &str) -> Error {
+pub(super) fn refusal(format: &str, instead: &str) -> Error {
     Error::input(format_args!("this looks like {format}, which is not read; {instead}"))
 }
 
@@ -59,9 +59,6 @@ pub(super) fn refuse_by_start(start: &[u8]) -> Result<()> {
         (Some(_), _) => refusal("XML other than GraphML", AS_TABLE),
         (_, b"{\"" | b"[{" | b"[[" | b"[\"") if !is_edge_list() => {
             refusal("JSON", "save it as GraphML, or write its links as a table of source, target and length")
-        }
-        _ if start.starts_with(b"PK\x03\x04") => {
-            refusal("a zip archive or a workbook", "unpack it, or save it as CSV")
         }
         _ => return Ok(()),
     })

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::fields::PREVIEW_BYTES;
-use super::{dimacs, foreign, gml, graphml, matrix_market, table, tntp};
+use super::{binary, dimacs, foreign, gml, graphml, matrix_market, table, tntp};
 use crate::advice::Setting;
 use crate::error::{Error, Result};
 use crate::input::{self, BYTE_ORDER_MARK, FOREVER, Lines, Text};
@@ -40,6 +40,8 @@ impl Network {
         let mut text = text.in_encoding(options.encoding.as_deref())?;
         let start = text.start(PREVIEW_BYTES)?;
         let is_whole = start.len() < PREVIEW_BYTES;
+        binary::refuse_by_marks(start)?;
+        let binary_fault = binary::explanation(start);
         let start = start.strip_prefix(BYTE_ORDER_MARK).unwrap_or(start);
         if foreign::xml_root(start) == Some(b"graphml") {
             return graphml::read(&mut text, options)?.finish();
@@ -64,7 +66,7 @@ impl Network {
             if options.columns.is_none() && options.separator.is_none() {
                 foreign::refuse_by_lines(&preview, is_whole)?;
             }
-            return table::read_network(lines, options);
+            return table::read_network(lines, options).map_err(|fault| binary_fault.unwrap_or(fault));
         };
         read(&mut lines, options)?.finish()
     }

@@ -1,6 +1,7 @@
 //! A reader for each file format. Readers of networks only yield rows to the one builder.
 
 mod attributes;
+mod binary;
 #[cfg(feature = "cli")]
 pub(crate) mod coordinates;
 mod dimacs;

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::fields::{PREVIEW_BYTES, first_fields, unexpected};
 use super::table::{Expected, Table};
-use super::{dimacs, tntp};
+use super::{binary, dimacs, tntp};
 use crate::advice::{Message, Setting};
 use crate::batch::Next;
 use crate::error::{Error, Result};
@@ -39,6 +39,7 @@ impl<'a> PairFile<'a> {
     ) -> Result<Self> {
         let mut lines = Lines::new(text.in_encoding(options.encoding.as_deref())?);
         let preview = lines.preview(PREVIEW_BYTES, patience)?;
+        binary::refuse_by_first_lines(&preview)?;
         let kind = if tntp::is_tntp(&preview) {
             Kind::Trips { lines, origin: None }
         } else if dimacs::is_dimacs(&preview) {
