@@ -13,10 +13,33 @@ use crate::wording::quoted;
 /// Never valid in UTF-8, so whoever reads the text reports the place of a broken character.
 const INVALID: u8 = 0xff;
 
+/// Python's names that are none of the web's, without `-` and `_`, each with the web's.
+const PYTHON_NAMES: [(&str, &str); 17] = [
+    ("utf8sig", "utf-8"),
+    ("u8", "utf-8"),
+    ("cp65001", "utf-8"),
+    ("utf16", "utf-16le"),
+    ("utf16le", "utf-16le"),
+    ("utf16be", "utf-16be"),
+    ("cp874", "windows-874"),
+    ("cp932", "shift_jis"),
+    ("mskanji", "shift_jis"),
+    ("cp936", "gbk"),
+    ("ms936", "gbk"),
+    ("cp949", "euc-kr"),
+    ("ms949", "euc-kr"),
+    ("uhc", "euc-kr"),
+    ("cp950", "big5"),
+    ("macroman", "macintosh"),
+    ("maccyrillic", "x-mac-cyrillic"),
+];
+
 pub(crate) fn named(label: &str) -> Result<&'static Encoding> {
-    let spellings =
-        [label.to_owned(), label.replace(['-', ' '], "_"), label.replace('_', "-"), label.replace('-', "")];
-    spellings.iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes())).ok_or_else(|| {
+    let joined = label.replace(['-', '_', ' '], "").to_ascii_lowercase();
+    let from_python = PYTHON_NAMES.iter().find(|(python, _)| *python == joined).map(|(_, web)| *web);
+    let spellings = [label, &label.replace(['-', ' '], "_"), &label.replace('_', "-"), &joined];
+    let mut labels = spellings.into_iter().chain(from_python);
+    labels.find_map(|label| Encoding::for_label_no_replacement(label.as_bytes())).ok_or_else(|| {
         Error::option(format_args!("unknown encoding {}; try windows-1252, shift_jis or gbk", quoted(label)))
     })
 }

@@ -134,6 +134,52 @@ fn other_encodings_are_named() {
 }
 
 #[test]
+fn encodings_go_by_the_names_of_python_too() {
+    let cases: [(&str, &[u8], &str); 8] = [
+        ("utf-8-sig", b"\xef\xbb\xbf\xc3\xb6,x\n", "ö"),
+        ("utf-16-le", b"\x71\x67,\0x\0", "東"),
+        ("utf_16_be", b"\x67\x71\0,\0x", "東"),
+        ("cp932", b"\x93\x8c,x\n", "東"),
+        ("cp936", b"\xb6\xab,x\n", "东"),
+        ("CP949", b"\xb5\xbf,x\n", "동"),
+        ("mac_roman", b"\x9a,x\n", "ö"),
+        ("latin_1", b"\xf6,x\n", "ö"),
+    ];
+    for (encoding, text, node) in cases {
+        let found = lengths(&Folder::with(text), &format!("in --from {node} --to x --encoding {encoding}"));
+        assert_eq!(found, ("1".to_owned(), String::new()), "{encoding}");
+    }
+}
+
+#[test]
+fn binary_files_are_refused_by_name() {
+    let package = [&b"SQLite format 3\0"[..], &[0; 52], b"GPKG"].concat();
+    let cases: [(&[u8], &str); 8] = [
+        (b"\0\0\0\x0d\x0a\x09OSMHeader\x18", "PBF"),
+        (b"\0\0\x27\x0a\0\0\0\0", "shapefile"),
+        (&package, "GeoPackage"),
+        (b"SQLite format 3\0\x10\0", "SQLite"),
+        (b"PAR1\x15\x04", "Parquet"),
+        (b"ARROW1\0\0\xff\xff", "Arrow"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "Excel"),
+        (b"BZh91AY&SY", "bzip2"),
+    ];
+    for (bytes, name) in cases {
+        let folder = Folder::with(bytes);
+        for command in [
+            "kpaths inspect in",
+            "gzip < in | kpaths inspect - --columns 1,2",
+            "kpaths route samples/harbour.csv --pairs in",
+            "kpaths route samples/harbour.csv --all-pairs --coordinates in --format geojson",
+        ] {
+            folder.run(command).fails("", name, 1);
+        }
+    }
+    Folder::with(b"\x80\x04\x95\x10\0\0\0\0\0\0\0").run("kpaths inspect in").fails("", "a binary file", 1);
+    reads_quietly("PAR1,1,1\n2,PAR1,3\n", "", "4");
+}
+
+#[test]
 fn an_endless_quote_is_refused() {
     let script = "(printf 'from,to,km\\n1,\"2,3\\n'; yes 1,2,3) | kpaths route - --all-pairs";
     Folder::new().run(script).fails("", "<stdin>:2: a quote is never closed", 1);
