@@ -89,6 +89,11 @@ impl Message {
         self
     }
 
+    pub fn followed_by(mut self, more: Self) -> Self {
+        self.0.extend(more.0);
+        self
+    }
+
     /// Goes on with `lead`, a space and the setting.
     pub fn advise(mut self, lead: &str, setting: Setting, value: &str) -> Self {
         self.0.push((format!("{lead} "), Some((setting, value.to_owned()))));

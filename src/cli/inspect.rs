@@ -14,5 +14,6 @@ pub(super) struct Arguments {
 
 pub(super) fn run(args: &Arguments) -> Result<()> {
     let network = args.reading.load(std::iter::empty(), Mode::Auto)?;
+    args.reading.tell_warnings(&network);
     Output::stdout()?.write(network.describe().as_bytes())
 }

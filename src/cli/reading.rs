@@ -1,6 +1,7 @@
 //! The options that say how to read a network.
 
 use std::cell::RefCell;
+use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -9,6 +10,7 @@ use super::progress::{Goal, Mode, Progress};
 use super::source::Source;
 use crate::error::Result;
 use crate::network::{Condition, LoadOptions, Network};
+use crate::wording::counted;
 
 #[derive(clap::Args)]
 #[command(about = None, long_about = None, next_help_heading = "Reading")]
@@ -123,7 +125,7 @@ impl ReadOptions {
         self.weight.iter().fold(options, LoadOptions::weight)
     }
 
-    /// Loads the network with the cells of the `kept` columns, and tells its warnings.
+    /// Loads the network with the cells of the `kept` columns.
     pub fn load<'a>(&self, kept: impl Iterator<Item = &'a String>, mode: Mode) -> Result<Network> {
         let (source, options) = (Source(&self.network), self.load_options().keep_only(kept));
         let mode = if source.is_keyboard() { Mode::Never } else { mode };
@@ -137,10 +139,23 @@ impl ReadOptions {
         };
         let network = source.read("a network", |text| Network::from_text(text.watched(show), &options));
         progress.borrow().finish(false);
-        let network = network?;
-        for warning in network.worded_warnings(&as_flag) {
-            tell(format_args!("warning: {}: {warning}", source.name()));
+        network
+    }
+
+    /// Only for a person at a terminal: a script would get the same line every time.
+    pub fn tell_guesses(&self, network: &Network) {
+        if let Some(guesses) = &network.shape.reading.guesses
+            && std::io::stderr().is_terminal()
+        {
+            let nodes = counted(network.node_count() as u64, "node");
+            let links = counted(network.link_count() as u64, "link");
+            tell(format_args!("guessed {}; {nodes}, {links}", guesses.worded(&as_flag)));
         }
-        Ok(network)
+    }
+
+    pub fn tell_warnings(&self, network: &Network) {
+        for warning in network.worded_warnings(&as_flag) {
+            tell(format_args!("warning: {}: {warning}", Source(&self.network).name()));
+        }
     }
 }

@@ -162,6 +162,8 @@ impl Arguments {
 pub(super) fn run(args: &Arguments) -> Result<()> {
     args.refuse_conflicts()?;
     let network = args.reading.load(args.limits.columns(), args.run.progress)?;
+    args.reading.tell_guesses(&network);
+    args.reading.tell_warnings(&network);
     let (places, mut totals) = (places(args, &network)?, Totals::default());
     let ends = args.ends(&network, &mut totals.faults)?;
     let one = ends.each_ref().map(|nodes| nodes.first().copied().unwrap_or_default());

@@ -36,6 +36,7 @@ pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Build
         (Some([b"p", b"sp", nodes, arcs, []]), None) => {
             let (nodes, arcs) = (count(nodes, "nodes")?, count(arcs, "arcs")?);
             let heading = Heading {
+                has_standard_columns: true,
                 format: "DIMACS",
                 columns: Columns::from_names(&["source", "target", "length"]),
                 fixed_ends: Some([0, 1]),

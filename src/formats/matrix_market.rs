@@ -38,7 +38,14 @@ fn read_banner(line: &[u8]) -> Result<Heading> {
         _ => return Err(unexpected(symmetry, "general or symmetric")),
     };
     let columns = Columns::from_names(columns);
-    Ok(Heading { format: "Matrix Market", columns, fixed_ends: Some([0, 1]), stated, ..Heading::default() })
+    Ok(Heading {
+        format: "Matrix Market",
+        columns,
+        fixed_ends: Some([0, 1]),
+        has_standard_columns: true,
+        stated,
+        ..Heading::default()
+    })
 }
 
 pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Builder> {

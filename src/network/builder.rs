@@ -7,8 +7,9 @@ use super::aliases::Aliases;
 use super::cell::{Cell, Row};
 use super::choice::Choice;
 use super::columns::Columns;
-use super::direction::{BOTH, Course, Rule, Sides, are_listed_twice};
+use super::direction::{BOTH, Course, Rule, Sides, are_listed_twice, guessed_one_way};
 use super::filter::Filter;
+use super::guesses::guesses;
 use super::heading::Heading;
 use super::interner::Interner;
 use super::kept::Kept;
@@ -227,8 +228,8 @@ impl Builder {
         Ok(())
     }
 
-    /// Decides what only the whole can, and says by which rule the links run.
-    fn settle_directions(&mut self) -> String {
+    /// Decides what only the whole can, and says by which rule the links run, and what of it is a guess.
+    fn settle_directions(&mut self) -> (String, Option<Message>) {
         let columns = &self.heading.columns;
         self.warnings
             .extend(self.rule.doubts(&self.heading).into_iter().chain(self.filter.doubt("are closed")));
@@ -240,9 +241,11 @@ impl Builder {
         self.warnings.extend(doubt);
         if are_twice {
             self.two_way_rows.iter().for_each(|&link| self.sides[link][1] = false);
-            return "as written, since the rows list both ways themselves".to_owned();
+            let rule = "as written, since the rows list both ways themselves";
+            return (rule.to_owned(), Some(guessed_one_way()));
         }
-        self.rule.describe(&self.heading, self.lengths.costs.map(|[_, reverse]| reverse))
+        let reverse_costs = self.lengths.costs.map(|[_, reverse]| reverse);
+        (self.rule.describe(&self.heading, reverse_costs), self.rule.guess(&self.heading, reverse_costs))
     }
 
     /// Takes O(m log m) time.
@@ -250,11 +253,16 @@ impl Builder {
     /// # Errors
     /// If commas leave the lengths in doubt.
     pub fn finish(mut self) -> Result<Network> {
-        let direction = self.settle_directions();
+        let (direction, guessed_direction) = self.settle_directions();
         let Self { heading, choice, lengths, mut links, sides, numbers, mut warnings, .. } = self;
         let Self { mut places, mut aliases, .. } = self;
         let label = |column| heading.columns.label(column);
-        let reading = Reading { format: heading.format.to_owned(), ends: choice.ends.map(label), direction };
+        let reading = Reading {
+            format: heading.format.to_owned(),
+            ends: choice.ends.map(label),
+            direction,
+            guesses: guesses(&heading, &choice, lengths.weights, guessed_direction),
+        };
         let origin = lengths.describe(&heading.columns);
         warnings.extend(choice.doubts);
         warnings.extend(lengths.finish(&heading.columns, heading.points_may_group)?);

@@ -12,6 +12,7 @@ pub(super) struct Choice {
     /// For each direction, the column of its length. `None` makes it 1.
     pub weights: Option<[usize; 2]>,
     pub are_ends_guessed: bool,
+    pub is_length_guessed: bool,
     /// The lengths were guessed to be in a column whose first cells are mostly no numbers.
     is_length_a_long_shot: bool,
     pub doubts: Vec<Message>,
@@ -45,8 +46,17 @@ impl Choice {
                 return Err(refusal.advise("; leave out", Setting::Columns, ""));
             }
         };
-        let are_ends_guessed = options.columns.is_none() && heading.fixed_ends.is_none();
-        Ok(Self { ends, weights: None, are_ends_guessed, is_length_a_long_shot: false, doubts })
+        let are_ends_guessed =
+            options.columns.is_none() && heading.fixed_ends.is_none() && !heading.has_standard_columns;
+        let is_length_guessed = options.weight == Weight::Usual && !heading.has_standard_columns;
+        Ok(Self {
+            ends,
+            weights: None,
+            are_ends_guessed,
+            is_length_guessed,
+            is_length_a_long_shot: false,
+            doubts,
+        })
     }
 
     fn find_weights(&mut self, heading: &Heading, options: &LoadOptions) -> Result<Option<[usize; 2]>> {

@@ -13,6 +13,8 @@ pub(crate) struct Heading {
     pub first_aside: Option<usize>,
     /// The columns of the nodes, where the format settles them.
     pub fixed_ends: Option<[usize; 2]>,
+    /// The format names the columns itself, so to find them is no guess.
+    pub has_standard_columns: bool,
     /// The column of lengths, where the format has a usual one.
     pub usual_length: Option<&'static str>,
     pub stated: Stated,

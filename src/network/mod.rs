@@ -31,6 +31,7 @@ pub(crate) mod direction;
 mod ends;
 pub(crate) mod filter;
 mod floats;
+mod guesses;
 pub(crate) mod heading;
 pub(crate) mod interner;
 pub(crate) mod kept;

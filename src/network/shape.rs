@@ -5,7 +5,7 @@ use super::direction::Sides;
 use super::names::Names;
 use super::number::Number;
 use super::places::Places;
-use crate::advice::Setting;
+use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
 use crate::graph::Node;
 use crate::wording::{escaped, quoted};
@@ -34,6 +34,9 @@ pub(crate) struct Reading {
     /// The columns of the nodes.
     pub ends: [String; 2],
     pub direction: String,
+    /// The part of this that was guessed. It is not stored.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the program uses it"))]
+    pub guesses: Option<Message>,
 }
 
 impl Shape {

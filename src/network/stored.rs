@@ -61,7 +61,7 @@ struct Meaning {
 
 impl Meaning {
     fn of(network: &Network) -> Self {
-        let Reading { format, ends, direction } = network.shape.reading.clone();
+        let Reading { format, ends, direction, .. } = network.shape.reading.clone();
         Self { format, ends, length: network.lengths.origin.to_string(), direction }
     }
 }
@@ -167,7 +167,7 @@ impl Stored {
         let kept = self.take_kept(&additions.float_columns)?;
         let mut shape = self.take_shape(additions.starts_at_zero, additions.sides)?;
         let Meaning { format, ends, length, direction } = meaning;
-        shape.reading = Reading { format, ends, direction };
+        shape.reading = Reading { format, ends, direction, guesses: None };
         let mut lengths = match additions.floats {
             Some((forward, backward)) => {
                 checked_lengths(&shape, Sided { forward, backward }.slices(), None).ok()?.0

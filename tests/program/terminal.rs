@@ -1,4 +1,4 @@
-//! Progress, under a real pseudo-terminal.
+//! Progress and guesses, under a real pseudo-terminal.
 
 use std::fs::{File, OpenOptions};
 use std::io::{Read, Write};
@@ -136,5 +136,38 @@ fn a_dumb_terminal_gets_plain_lines() {
         terminal.running.signal(Signal::TERM);
         assert_eq!(terminal.finish().1, 143);
         assert!(!received.lock().unwrap().contains(&0x1b));
+    }
+}
+
+#[test]
+fn route_starts_with_what_it_guessed() {
+    let (table, graphml) = ("from,to,km\n1,2,4\n", "<edge source='1' target='2'/></graph></graphml>");
+    for (text, options, guesses) in [
+        (table, "", "columns from -> to; length in column km; one-way (else --undirected)"),
+        (table, "--columns 1,2 --undirected", "length in column km"),
+        (table, "--columns 1,2 --weight km --two-way km=4", ""),
+        ("1 2\n", "--directed", "columns 1 -> 2; every length 1"),
+        (
+            "u,v,oneway\n1,2,no\n",
+            "--columns u,v --unweighted",
+            "direction by column oneway (else --directed)",
+        ),
+        (
+            "u,v,cost,rcost\n1,2,4,5\n",
+            "--columns u,v --weight cost",
+            "backward by column rcost (else --undirected)",
+        ),
+        (&format!("<graphml><graph>{graphml}"), "--unweighted", "two-way (else --directed)"),
+        (&format!("<graphml><graph edgedefault='directed'>{graphml}"), "--unweighted", ""),
+        ("<END OF METADATA>\n1 2 7 8 4 ;\n", "", "length in column free_flow_time"),
+        ("p sp 2 1\na 1 2 4\n", "", ""),
+        ("% sym\n1 2 4\n", "", ""),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 4\n", "", ""),
+    ] {
+        let (folder, route) = (Folder::with(text), format!("kpaths route in --from 1 --to 2 -k 1 {options}"));
+        let line = format!("kpaths: guessed {guesses}; 2 nodes, 1 link\n");
+        let screen = Terminal::start(&folder, &format!("{route} --progress never > out")).finish().0;
+        assert_eq!(screen, if guesses.is_empty() { "" } else { &line }, "{text}");
+        folder.run(&route).is(&folder.read("out"), "", 0);
     }
 }

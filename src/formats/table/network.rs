@@ -142,6 +142,7 @@ fn read_comments(table: &Table<'_>, heading: &mut Heading) -> Result<Option<Mess
             heading.format = "KONECT";
             if table.columns.header().is_empty() {
                 heading.columns = Columns::from_names(&names[..table.columns.width.min(names.len())]);
+                heading.has_standard_columns = true;
             }
             heading.stated = if kind == "sym" { Stated::TwoWay("% sym") } else { Stated::OneWay };
         }

@@ -1,4 +1,6 @@
-//! What to advise where a column may give the direction, and is not understood.
+//! What to advise where the direction is a guess, or a column that may give it is not understood.
+
+use std::fmt::Display;
 
 use super::convention::{NO, YES, is_among};
 use crate::advice::{Message, Setting};
@@ -18,6 +20,15 @@ fn has_word(name: &str, words: &[&str]) -> bool {
 /// Whether a column's name speaks of direction.
 pub(super) fn is_telling(name: &str) -> bool {
     [&TWO_WAY_WORDS[..], &ONE_WAY_WORDS, &TELLING_WORDS].iter().any(|words| has_word(name, words))
+}
+
+/// A guess at the direction, with the option that changes it.
+pub(super) fn guessed(guess: impl Display, other: Setting) -> Message {
+    Message::new(guess).advise(" (else", other, "").then(")")
+}
+
+pub(crate) fn guessed_one_way() -> Message {
+    guessed("one-way", Setting::Undirected)
 }
 
 /// Adds the two options that give all rows one direction.

@@ -7,15 +7,16 @@ mod rule;
 mod signpost;
 mod two_way;
 
+pub(super) use advice::guessed_one_way;
 pub(crate) use advice::settle_direction;
-use advice::{is_telling, settle_by_column};
+use advice::{guessed, is_telling, settle_by_column};
 pub(super) use listed_twice::are_listed_twice;
 pub(super) use rule::{Course, Rule};
 use signpost::Signpost;
 
 use super::cell::Row;
 use super::heading::Heading;
-use crate::advice::Message;
+use crate::advice::{Message, Setting};
 
 /// Whether a link is open from its source to its target, and the other way.
 pub(crate) type Sides = [bool; 2];
@@ -90,6 +91,20 @@ impl Directions {
             (false, _) => usual,
             (true, false) => "as each link says".to_owned(),
             (true, true) => format!("{usual}, unless a link says otherwise"),
+        }
+    }
+
+    fn guess(&self, heading: &Heading) -> Option<Message> {
+        if let Some(signpost) = self.in_force() {
+            let label = heading.columns.label(signpost.column);
+            let other = if signpost.turned > 0 { Setting::Directed } else { Setting::Undirected };
+            return Some(guessed(format_args!("direction by {label}"), other));
+        }
+        match self.stated {
+            _ if self.has_own && !self.has_others => None,
+            Stated::Nothing => Some(guessed_one_way()),
+            Stated::Presumed(_) | Stated::Loosely(_) => Some(guessed("two-way", Setting::Directed)),
+            Stated::OneWay | Stated::TwoWay(_) => None,
         }
     }
 

@@ -1,9 +1,10 @@
 //! The rule by which a network's links run, once the options have had their say.
 
+use super::advice::guessed;
 use super::convention::Convention;
 use super::two_way::TwoWayRule;
 use super::{AS_WRITTEN, Directions, Sides, Stated};
-use crate::advice::Message;
+use crate::advice::{Message, Setting};
 use crate::error::Result;
 use crate::network::cell::Row;
 use crate::network::heading::Heading;
@@ -73,6 +74,13 @@ impl Rule {
             (Self::Directed, None) => "as written".to_owned(),
             (Self::BySource(directions), None) => directions.describe(heading),
         }
+    }
+
+    /// What neither an option nor the format settled, with the option that changes it.
+    pub fn guess(&self, heading: &Heading, reverse_costs: Option<usize>) -> Option<Message> {
+        let Self::BySource(directions) = self else { return None };
+        let Some(reverse) = reverse_costs else { return directions.guess(heading) };
+        Some(guessed(format_args!("backward by {}", heading.columns.label(reverse)), Setting::Undirected))
     }
 
     pub fn doubts(&self, heading: &Heading) -> Vec<Message> {
