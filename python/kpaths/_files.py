@@ -1,12 +1,20 @@
 """Network files, and the options for reading them."""
 
 import os
+from itertools import combinations
 from typing import Any
 
 from kpaths import _native
 from kpaths._edges import Parts
 from kpaths._labels import LabelList, Links, Nodes
 from kpaths._limits import listed
+
+DIRECTION_OPTIONS = ("directed", "undirected", "two_way")
+CONFLICTS = (
+    *combinations(DIRECTION_OPTIONS, 2),
+    ("weight", "unweighted"),
+    ("quote", "no_quotes"),
+)
 
 
 def reading_options(**given: Any) -> dict[str, Any]:
@@ -16,7 +24,7 @@ def reading_options(**given: Any) -> dict[str, Any]:
         for name, value in given.items()
         if value is not None and (value is not False or name == "header")
     }
-    for one, other in (("directed", "undirected"), ("weight", "unweighted")):
+    for one, other in CONFLICTS:
         if one in options and other in options:
             raise ValueError(f"{one}= and {other}= cannot both be given")
     return {**options, "where": listed(options.get("where", []))}

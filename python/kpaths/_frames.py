@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from kpaths._edges import Parts, between
+from kpaths._files import DIRECTION_OPTIONS
 from kpaths._labels import LabelList, Links
 from kpaths._values import as_list
 
@@ -82,7 +83,7 @@ def of_frame(table: Any, names: EndNames, options: dict[str, Any]) -> Parts:
     if frame is None:
         raise TypeError(f"found a {type(table).__name__}, expected a frame")
     frame, ends = frame.find(names, "name them with source= and target=")
-    is_settled = "directed" in options or "undirected" in options
+    is_settled = any(name in options for name in DIRECTION_OPTIONS)
     source, target = ends if is_settled else travelled_ends(frame, ends)
     links: LabelList | None = None if frame.index is None else frame.index.tolist()
     edges = between(frame.columns[source], frame.columns[target], links)

@@ -55,6 +55,10 @@ class Network:
         header: bool | None = None,
         no_comments: bool = False,
         no_quotes: bool = False,
+        separator: str | None = None,
+        quote: str | None = None,
+        two_way: str | None = None,
+        node_names: str | None = None,
     ) -> Network:
         """Read any file that `kpaths route` reads, with the options of the same names.
 
@@ -73,6 +77,10 @@ class Network:
             header=header,
             no_comments=no_comments,
             no_quotes=no_quotes,
+            separator=separator,
+            quote=quote,
+            two_way=two_way,
+            node_names=node_names,
         )
         return cls(_files.of_file(path, options))._warned()
 
@@ -132,6 +140,7 @@ class Network:
         unweighted: bool = False,
         undirected: bool = False,
         directed: bool = False,
+        two_way: str | None = None,
         where: str | Iterable[str] | None = None,
     ) -> Network:
         """Take a row for each link, whose label is its index.
@@ -145,6 +154,7 @@ class Network:
             unweighted=unweighted,
             undirected=undirected,
             directed=directed,
+            two_way=two_way,
             where=where,
         )
         return cls(_frames.of_frame(frame, (source, target), options))._warned()

@@ -25,14 +25,21 @@ pub fn as_keyword(setting: Setting, value: &str) -> String {
     match (setting, value.split_once(',')) {
         (Setting::NoHeader, _) => "header=False".to_owned(),
         (Setting::Columns | Setting::PairColumns, Some((source, target))) => {
-            format!("{name}=({source}, {target})")
+            format!("{name}=({}, {})", literal(source), literal(target))
         }
-        (Setting::Encoding | Setting::Where, _) => format!("{name}={value:?}"),
-        (Setting::Columns | Setting::MaxLength | Setting::MaxMemory | Setting::Weight, _) => {
-            format!("{name}={value}")
+        (Setting::Columns | Setting::MaxMemory | Setting::NodeNames, _) if value.is_empty() => {
+            format!("{name}=")
         }
-        _ => format!("{name}=True"),
+        _ if value.is_empty() => format!("{name}=True"),
+        _ => format!("{name}={}", literal(value)),
     }
+}
+
+/// A value as it is typed in Python. A word that only stands for one stays bare, as a number does.
+fn literal(value: &str) -> String {
+    const PLACEHOLDERS: [&str; 4] = ["SOURCE", "TARGET", "COLUMN", "CHAR"];
+    let is_bare = PLACEHOLDERS.contains(&value) || value.parse::<usize>().is_ok();
+    if is_bare { value.to_owned() } else { format!("{value:?}") }
 }
 
 pub fn exception(error: Error) -> PyErr {

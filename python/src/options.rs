@@ -12,6 +12,16 @@ fn condition(value: &Bound<'_, PyAny>) -> PyResult<Condition> {
     value.str()?.to_cow()?.parse().map_err(exception)
 }
 
+fn character(value: &Bound<'_, PyAny>) -> PyResult<char> {
+    let refusal =
+        |_| PyValueError::new_err(format!("found {value:?}, expected one character, 'tab' or 'space'"));
+    match &*value.extract::<String>()? {
+        "tab" => Ok('\t'),
+        "space" => Ok(' '),
+        text => text.parse().map_err(refusal),
+    }
+}
+
 fn count(value: &Bound<'_, PyAny>) -> PyResult<u64> {
     value
         .extract()
@@ -50,6 +60,10 @@ pub fn load_options(keywords: &Bound<'_, PyDict>) -> PyResult<LoadOptions> {
             }
             "encoding" => options.encoding(value.extract::<String>()?),
             "link_id" => options.link_id(value.str()?.to_cow()?),
+            "node_names" => options.node_names(value.str()?.to_cow()?),
+            "separator" => options.separator(character(value)?),
+            "quote" => options.quote(character(value)?),
+            "two_way" => options.two_way(condition(value)?),
             "where" => options.only_where(condition(value)?),
             "header" if value.is_truthy()? => options.header(),
             "header" => options.no_header(),
