@@ -25,6 +25,16 @@ x86_64-w64-mingw32-gcc -shared -o bcryptprimitives.dll -x c - -ladvapi32 <<'C'
 BOOLEAN NTAPI SystemFunction036(PVOID, ULONG);
 __declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE data, SIZE_T size) { return SystemFunction036(data, size); }
 C
+# Windows refuses to read what another program has locked. Wine reads it, but does refuse a second lock.
+x86_64-w64-mingw32-gcc -o readable.exe -x c - <<'C'
+#include <windows.h>
+int main(int count, char **arguments) {
+  DWORD sharing = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
+  HANDLE file = CreateFileA(arguments[1], GENERIC_READ, sharing, NULL, OPEN_EXISTING, 0, NULL);
+  OVERLAPPED start = {0};
+  return !LockFileEx(file, LOCKFILE_FAIL_IMMEDIATELY, 0, MAXDWORD, 0, &start);
+}
+C
 wineboot --init >/dev/null 2>&1
 wineserver --wait
 wineserver --persistent=60
@@ -60,4 +70,25 @@ same() {
   same '$run route harbour.csv --all-pairs -j 2'
   same '$run --progress always contest.in 2>&1 | grep -c "3 datasets"'
 }
+
+# A path below a drive's device is a file, so nothing of a longer one may stay.
+seq 100 >"$WINEPREFIX/drive_c/out.txt"
+windows contest.in -o '\\.\C:\out.txt'
+native contest.in | cmp - "$WINEPREFIX/drive_c/out.txt"
+windows contest.in -o '\\.\NUL'
+passed=$((passed + 1))
+
+# While one run writes a file, other programs can read it, and another run cannot write it.
+mkfifo slow.in
+windows -o shared < <(cat slow.in) &
+{
+  head -n -1 big.in
+  timeout 60 sh -c 'until test -s shared.partial; do sleep 0.1; done'
+  wine readable.exe shared.partial
+  { windows contest.in -o shared 2>&1 || true; } | grep -q 'another run is writing it'
+  tail -n 1 big.in
+} >slow.in
+wait $!
+native big.in | cmp - shared
+passed=$((passed + 1))
 echo "Windows: $passed passed, 0 failed"

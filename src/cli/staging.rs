@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use crate::system::files::writable;
+use crate::system::files::{try_lock, writable};
 
 pub(super) struct Staging {
     pub partial: PathBuf,
@@ -59,7 +59,7 @@ impl Staging {
 
 /// False if `file` no longer has this name: the run that held the lock has finished it meanwhile.
 fn lock_under_name(file: &File, name: &Path) -> io::Result<bool> {
-    if let Err(TryLockError::WouldBlock) = file.try_lock() {
+    if let Err(TryLockError::WouldBlock) = try_lock(file) {
         return Err(io::Error::other("another run is writing it"));
     }
     match Handle::from_path(name) {

@@ -27,8 +27,12 @@ pub(crate) fn set_bar_is_shown(is_shown: bool) {
     BAR_IS_SHOWN.store(is_shown, SeqCst);
 }
 
-pub(super) fn last_words() -> [&'static str; 2] {
-    [if BAR_IS_SHOWN.load(SeqCst) { "\r\x1b[2K" } else { "" }, FAREWELL.get().map_or("", String::as_str)]
+pub(super) fn bar_is_shown() -> bool {
+    BAR_IS_SHOWN.load(SeqCst)
+}
+
+pub(super) fn farewell() -> &'static str {
+    FAREWELL.get().map_or("", String::as_str)
 }
 
 /// Holds signals back during `write`, and then lets one `die`. Only one thread may call this.

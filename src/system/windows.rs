@@ -41,12 +41,16 @@ pub(crate) mod streams {
 
 #[cfg(feature = "cli")]
 pub(crate) mod files {
-    use std::fs::{File, Permissions};
+    use std::fs::{File, Permissions, TryLockError};
     use std::io::{self, IsTerminal, Write};
     use std::os::windows::io::{AsHandle, AsRawHandle};
     use std::path::Path;
 
-    use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_DISK, GetFileType};
+    use windows_sys::Win32::Foundation::ERROR_LOCK_VIOLATION;
+    use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_DISK, GetFileType, LockFile};
+
+    /// The high half of the place of the byte that is locked. No file is so long.
+    const FAR_BEYOND_THE_END: u32 = 1 << 30;
 
     pub fn unbuffered(stream: impl AsHandle) -> io::Result<File> {
         stream.as_handle().try_clone_to_owned().map(File::from)
@@ -59,9 +63,25 @@ pub(crate) mod files {
     }
 
     pub fn open_stream(path: &Path) -> Option<io::Result<File>> {
-        let name = path.to_str()?.to_ascii_uppercase();
-        let is_device = ["NUL", "CON", "CONOUT$"].contains(&&*name) || name.starts_with(r"\\.\");
+        let name = path.to_str()?.to_ascii_uppercase().replace('/', r"\");
+        let is_device = match name.strip_prefix(r"\\.\").map(|device| device.split_once('\\')) {
+            // What lies below any other device, as in `\\.\C:\out.txt`, is a file.
+            Some(Some((device, _))) => ["PIPE", "MAILSLOT"].contains(&device),
+            Some(None) => true,
+            None => ["NUL", "CON", "CONOUT$"].contains(&&*name),
+        };
         is_device.then(|| File::options().write(true).open(path))
+    }
+
+    /// Windows keeps other programs from reading what is locked, so this locks nothing that is written.
+    pub fn try_lock(file: &File) -> Result<(), TryLockError> {
+        // SAFETY: the handle is open, and the rest are numbers.
+        if unsafe { LockFile(file.as_raw_handle(), 0, FAR_BEYOND_THE_END, 1, 0) } != 0 {
+            return Ok(());
+        }
+        let error = io::Error::last_os_error();
+        let is_held = error.raw_os_error() == Some(ERROR_LOCK_VIOLATION as i32);
+        Err(if is_held { TryLockError::WouldBlock } else { TryLockError::Error(error) })
     }
 
     pub fn whole_write_limit(_: &File) -> Option<usize> {
@@ -137,7 +157,11 @@ pub(crate) mod signals {
     }
 
     pub fn die(_: i32) -> ! {
-        _ = std::io::stderr().write_all(ending::last_words().concat().as_bytes());
+        if ending::bar_is_shown() {
+            // An older console would print an escape sequence. The crate that drew the bar knows which it is.
+            _ = console::Term::stderr().clear_line();
+        }
+        _ = std::io::stderr().write_all(ending::farewell().as_bytes());
         std::process::exit(STATUS_CONTROL_C_EXIT)
     }
 }

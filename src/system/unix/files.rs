@@ -1,6 +1,6 @@
 //! Descriptors and permissions.
 
-use std::fs::{File, Permissions};
+use std::fs::{File, Permissions, TryLockError};
 use std::io::{self, Write};
 use std::os::fd::{AsFd, BorrowedFd};
 use std::os::unix::fs::{FileTypeExt, PermissionsExt};
@@ -30,6 +30,11 @@ pub fn open_stream(path: &Path) -> Option<io::Result<File>> {
     };
     // SAFETY: the descriptor is only duplicated, which fails cleanly if it is not open.
     Some(unbuffered(unsafe { BorrowedFd::borrow_raw(number) }))
+}
+
+/// Keeps another run from locking `file` until it is closed. Other programs can still read it.
+pub fn try_lock(file: &File) -> Result<(), TryLockError> {
+    file.try_lock()
 }
 
 /// The most that a pipe takes whole or not at all, even if its reader has stopped.

@@ -60,7 +60,8 @@ pub fn die(signal: c_int) -> ! {
 }
 
 fn say_farewell() {
-    for text in ending::last_words() {
+    let wipe_line = if ending::bar_is_shown() { "\r\x1b[2K" } else { "" };
+    for text in [wipe_line, ending::farewell()] {
         // SAFETY: `write` is async-signal-safe, and the pointer and length are those of a live string.
         unsafe { libc::write(libc::STDERR_FILENO, text.as_ptr().cast(), text.len()) };
     }
