@@ -99,11 +99,10 @@ pub fn split(input: &[u8]) -> Result<u64> {
 }
 
 /// Reads `input` as a pairs file and as a coordinates file, and counts the pairs.
-pub fn read_side_files(network: &Network, input: &[u8]) -> Result<u64> {
-    let options = LoadOptions::new();
-    _ = coordinates::read(Text::from_slice(input), &network.shape.names, &options);
+pub fn read_side_files(network: &Network, input: &[u8], options: &LoadOptions) -> Result<u64> {
+    _ = coordinates::read(Text::from_slice(input), &network.shape.names, options);
     let pairs =
-        PairFile::open(Text::from_slice(input), &network.shape, &options, None, crate::input::FOREVER)?;
+        PairFile::open(Text::from_slice(input), &network.shape, options, None, crate::input::FOREVER)?;
     Pairs::listed(network, pairs, String::new()).count()
 }
 

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use crate::fuzz_checks;
 
-const INSERTS: [&str; 26] = [
+const INSERTS: [&str; 27] = [
     " ",
     "\n",
     "\r",
@@ -20,6 +20,7 @@ const INSERTS: [&str; 26] = [
     ",",
     ";",
     "\"",
+    "'",
     "#",
     "%",
     "<",
@@ -45,7 +46,10 @@ fn mutate_seeds(target: &str, rounds: usize, check: fn(&[u8])) {
         check(&seed);
         for _ in 0..rounds {
             let mut data = seed.clone();
-            data[0] = rng.u8(..);
+            // Half the rounds keep the options that the seed was written for.
+            if rng.bool() {
+                data[0] = rng.u8(..);
+            }
             for _ in 0..rng.usize(1..4) {
                 let at = rng.usize(1..=data.len());
                 let insert = if rng.bool() { INSERTS[rng.usize(..INSERTS.len())] } else { "" };

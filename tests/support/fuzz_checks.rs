@@ -78,18 +78,32 @@ pub fn network(data: &[u8]) {
         2 => options.encoding("shift_jis"),
         3 => options.directed(),
         4..8 => options.unweighted(),
+        16 => options.separator('#'),
+        17 => options.separator(' ').quote('\''),
+        18 => options.quote('\''),
+        // Any character at all, so also one that is a digit, a line end or the quote.
+        19 => options.separator(input.last().map_or('§', |&byte| byte.into())),
+        20 => options.quote(input.last().map_or('»', |&byte| byte.into())),
+        21 => options.two_way("both = 1".parse().unwrap()),
+        22 => options.two_way("3 > 1".parse().unwrap()),
+        23 => options.node_names("label"),
         _ => options,
     };
     let whole = Network::read(input, &options);
     let pieces = Network::read(random_pieces(input, seed), &options);
     if !input.starts_with(&[0x1f]) {
         assert_eq!(
-            whole.as_ref().map(routes).map_err(ToString::to_string),
-            pieces.as_ref().map(routes).map_err(ToString::to_string)
+            whole.as_ref().map(reading).map_err(ToString::to_string),
+            pieces.as_ref().map(reading).map_err(ToString::to_string)
         );
     }
     let small = Network::read(&b"1 2\n2 a\n"[..], &LoadOptions::new()).unwrap();
-    assert!(read_side_files(&small, input).unwrap_or(0) <= input.len() as u64 || input.starts_with(&[0x1f]));
+    let pairs = read_side_files(&small, input, &options).unwrap_or(0);
+    assert!(pairs <= input.len() as u64 || input.starts_with(&[0x1f]));
+}
+
+fn reading(network: &Network) -> (String, Vec<String>) {
+    (network.describe(), routes(network))
 }
 
 fn routes(network: &Network) -> Vec<String> {
