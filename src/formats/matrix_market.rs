@@ -16,13 +16,15 @@ use crate::wording::counted;
 pub(super) fn is_matrix_market(preview: &[Line<'_>]) -> bool {
     preview.first().is_some_and(|line| {
         let [word] = first_fields(line.content());
-        word.eq_ignore_ascii_case(b"%%MatrixMarket") || word.eq_ignore_ascii_case(b"%MatrixMarket")
+        let word = word.to_ascii_lowercase();
+        word.starts_with(b"%%matrixmarket") || word.starts_with(b"%matrixmarket")
     })
 }
 
 fn read_banner(line: &[u8]) -> Result<Heading> {
-    let banner = line.to_ascii_lowercase();
-    let [_, _, layout, field, symmetry] = first_fields(&banner);
+    // One that was copied from a web page may have no-break spaces.
+    let banner = String::from_utf8_lossy(line).to_lowercase().replace(char::is_whitespace, " ");
+    let [_, _, layout, field, symmetry] = first_fields(banner.as_bytes());
     if layout != b"coordinate" {
         return Err(unexpected(layout, "coordinate").with_note("save the matrix as a sparse one"));
     }

@@ -63,6 +63,7 @@ fn directions_are_honoured() {
         ("source,target,km,cost_s,reverse_cost_s\n1,2,4,1,2\n1,2,5,1,-1\n", "--weight km", "4"),
         ("source,target,cost,rcost\n1,2,1,2\n", "", "2"),
         ("%%MatrixMarket matrix coordinate real symmetric\n% x\n2 2 1\n1 2 4\n", "", "4"),
+        ("%%MatrixMarket\u{a0}matrix\u{a0}coordinate real symmetric\n2 2 1\n1 2 4\n", "", "4"),
         ("%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 2\n2 3\n3 1\n", "", "2"),
         (
             "graph [ node [ id 7 label \"1\" ] node [ id 8 label \"2\" ]\nedge [ source 7 target 8 weight 4 ] ]",
