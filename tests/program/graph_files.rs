@@ -169,6 +169,8 @@ fn node_names_must_be_there_and_differ() {
         let (found, messages) = lengths(&Folder::with(text), "in --from 2 --to b --node-names code");
         assert!(found == "4" && messages.contains("code is missing from 1 node"), "{messages}");
     }
+    let undeclared_end = r#"graph [ node [ id 7 code "1" ] edge [ source 7 target 1 ] ]"#;
+    assert!(messages(undeclared_end, "--node-names code").contains(r#""7" and "1" are both named "1""#));
     Folder::with("2 1\n").run("kpaths inspect in --node-names code").fails("", "only the nodes of", 2);
 }
 

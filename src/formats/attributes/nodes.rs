@@ -2,7 +2,7 @@
 
 use std::collections::hash_map::Entry;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::items::{Item, Items, Key};
 use crate::advice::{Message, Setting};
@@ -124,6 +124,10 @@ fn first_clash<'a>(nodes: &'a Items, links: &'a Items, labels: &Labels<'a>) -> O
     let ends = links.list.iter().flat_map(|link| {
         [Key::SOURCE, Key::TARGET].map(|end| (link.get(end).unwrap_or_default(), link.line))
     });
+    // Ends are many, and only one that is spelled like a label can bring a new clash.
+    let new_names: HashSet<&[u8]> =
+        label_of.values().copied().filter(|label| !label_of.contains_key(label)).collect();
+    let ends = ends.filter(|(id, _)| new_names.contains(id));
     let mut bearers: HashMap<&[u8], &[u8]> = HashMap::default();
     for (id, line) in declared.chain(ends) {
         let name = label_of.get(id).copied().unwrap_or(id);
