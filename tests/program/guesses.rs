@@ -114,10 +114,21 @@ fn a_tntp_header_is_used_or_said_to_be_dropped() {
         ("n m toll b length", "2 1 7 8 4", "--weight length"),
         ("Init node Term node Capacity (veh/h) Length (ft) Free Flow Time (min)", "2 1 7 8 4", ""),
         ("times are in minutes", "2 1 7 8 4", ""),
+        ("Tail Head Capacity (veh/h) Length (ft) FFTT (min) B Power", "2 1 7 8 4 9 9", ""),
+        ("Tail Head Capacity (veh/h) Length (ft) FFTT (min) B Power", "2 1 7 4 8 9 9", "--weight length"),
+        ("Tail Head Capacity Length Free-flow time B", "2 1 7 8 4 9", ""),
+        ("Tail Head FreeFlowTime Capacity Length B", "2 1 4 8 7 9", ""),
+        ("i j capacity length fftt a b", "2 1 7 8 4 1 3", ""),
     ] {
         reads_quietly(&tntp(header, row), options, "4");
     }
-    for header in ["n m minutes toll b", "Init node Term node Free Flow Time Toll Length"] {
+    for header in [
+        "n m minutes toll b",
+        "Init node Term node Free Flow Time Toll Length",
+        "i j fftt length",
+        "Tail Head Free-flow time Length Capacity",
+        "von nach Fahrzeit Laenge Kapazitaet",
+    ] {
         let text = tntp(header, "2 1 4 8 9");
         let messages = lengths(&Folder::with(&text), "in --from 2 --to 1").1;
         assert!(

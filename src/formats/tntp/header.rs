@@ -1,5 +1,7 @@
 //! Which of the comments above a TNTP file's rows names their columns.
 
+use std::collections::VecDeque;
+
 use super::cells;
 use crate::advice::{Message, Setting};
 use crate::network::columns::{Columns, is_number, normalised};
@@ -8,6 +10,7 @@ use crate::network::names::is_integer;
 use crate::network::options::Weight;
 
 pub(super) const TIME: &str = "free_flow_time";
+const TIME_NAMES: [&str; 4] = [TIME, "freeflowtime", "fftt", "ftime"];
 /// For a file that does not name its columns.
 const STANDARD_COLUMNS: [&str; 10] =
     ["init_node", "term_node", "capacity", "length", TIME, "b", "power", "speed", "toll", "link_type"];
@@ -18,77 +21,121 @@ pub(super) struct Header {
     pub doubt: Option<Message>,
 }
 
-#[derive(Default)]
-pub(super) struct Comments {
-    /// The last that starts with the two node columns.
-    plain_header: Option<Columns>,
-    /// The last other one that has a column's name in it and no number, with its line.
-    odd_header: Option<(Columns, u64)>,
+/// A comment, read as if it were a header.
+struct Comment {
+    columns: Columns,
+    line: u64,
+    /// Spaces may also stand inside a name, but tabs surely part two.
+    has_tabs: bool,
+    has_numbers: bool,
 }
+
+/// The last few.
+#[derive(Default)]
+pub(super) struct Comments(VecDeque<Comment>);
 
 impl Comments {
     pub fn read(&mut self, comment: &[u8], line: u64) {
-        let rename = |cell: &str| match normalised(cell) {
-            name if [TIME, "fftt", "ftime"].iter().any(|alias| name.starts_with(alias)) => TIME.to_owned(),
-            name => name,
-        };
-        let written = cells(comment).into_iter().filter(|cell| !cell.is_empty()).map(String::from_utf8_lossy);
-        let written: Vec<_> = written.collect();
-        let columns = Columns::named(written.iter().map(|cell| rename(cell)).collect());
-        let is_column_name = |name: &String| is_length_name(name) || name.starts_with("capacity");
-        if are_whole(&columns) && ends_of(&columns) == Some([0, 1]) {
-            self.plain_header = Some(columns);
-        } else if columns.header().iter().any(is_column_name) && !written.iter().any(|cell| is_number(cell)) {
-            self.odd_header = Some((columns, line));
+        const KEPT: usize = 64;
+        let comment = Comment::new(comment, line);
+        if comment.columns.width > 1 {
+            self.0.push_front(comment);
+            self.0.truncate(KEPT);
         }
     }
 
     /// For rows of this `width`.
     pub fn header(self, width: usize, weight: &Weight) -> Header {
-        let sure = |columns, ends| Header { columns, ends, doubt: None };
-        if let Some(columns) = self.plain_header {
-            return sure(columns, [0, 1]);
-        }
-        let standard = sure(Columns::from_names(&STANDARD_COLUMNS), [0, 1]);
-        let Some((columns, line)) = self.odd_header else { return standard };
         let wanted = match weight {
             Weight::Usual => Some(TIME),
             Weight::Column(name) => Some(&**name).filter(|name| !is_integer(name)),
             Weight::Unit => None,
         };
-        let fits = are_whole(&columns) && columns.width == width;
-        // Prose may have `from` and `to` in it too, but not side by side.
-        let ends = ends_of(&columns).filter(|&[source, target]| source.abs_diff(target) == 1);
-        match (ends, wanted) {
-            (Some(ends), _) if fits => sure(columns, ends),
-            (_, Some(wanted)) if fits && columns.first_named(wanted).is_some() => sure(columns, [0, 1]),
-            (_, Some(_)) if (fits || !are_whole(&columns)) && !is_in_standard_order(&columns) => {
-                let doubt = Message::new(format_args!(
-                    "line {line} looks like a header that is not understood, so the columns are the standard ten"
-                ));
-                let doubt =
-                    doubt.advise("; give the position of the lengths with", Setting::Weight, "COLUMN");
-                Header { doubt: Some(doubt), ..standard }
-            }
-            _ => standard,
+        let Some(comment) = self.likeliest_header(width) else { return standard(None) };
+        if let Some(ends) = comment.usable_ends(width, wanted) {
+            return Header { columns: comment.columns.clone(), ends, doubt: None };
         }
+        if wanted.is_none() || comment.is_in_standard_order() {
+            return standard(None);
+        }
+        let doubt = Message::new(format_args!(
+            "line {} looks like a header that is not understood, so the columns are the standard ten",
+            comment.line
+        ));
+        standard(Some(doubt.advise("; give the position of the lengths with", Setting::Weight, "COLUMN")))
+    }
+
+    fn likeliest_header(&self, width: usize) -> Option<&Comment> {
+        let plain = self.0.iter().find(|comment| comment.starts_with_ends());
+        let named = || self.0.iter().find(|comment| comment.names_columns(width));
+        let last = || self.0.front().filter(|comment| !comment.has_numbers && comment.columns.width == width);
+        plain.or_else(named).or_else(last)
     }
 }
 
-fn ends_of(columns: &Columns) -> Option<[usize; 2]> {
-    columns.usual_ends(Setting::Columns).ok()
+fn standard(doubt: Option<Message>) -> Header {
+    Header { columns: Columns::from_names(&STANDARD_COLUMNS), ends: [0, 1], doubt }
 }
 
-/// Names of several words, parted only by spaces, cannot be matched to columns.
-fn are_whole(columns: &Columns) -> bool {
-    !columns.header().iter().any(|name| name == "node" || name == "flow")
-}
+impl Comment {
+    fn new(text: &[u8], line: u64) -> Self {
+        let rename = |cell: &str| match normalised(cell) {
+            name if TIME_NAMES.iter().any(|alias| name.starts_with(alias)) => TIME.to_owned(),
+            name => name,
+        };
+        let has_tabs = text.contains(&b'\t');
+        let is_unit = |cell: &[u8]| !has_tabs && matches!(cell, [b'(', .., b')'] | [b'[', .., b']']);
+        let written = cells(text).into_iter().filter(|cell| !cell.is_empty() && !is_unit(cell));
+        let written: Vec<_> = written.map(String::from_utf8_lossy).collect();
+        let columns = Columns::named(written.iter().map(|cell| rename(cell)).collect());
+        Self { columns, line, has_tabs, has_numbers: written.iter().any(|cell| is_number(cell)) }
+    }
 
-/// Whether the two nodes are followed by capacity, length and time, each perhaps with a unit.
-fn is_in_standard_order(columns: &Columns) -> bool {
-    let words = columns.header().iter().filter(|word| *word != "node").skip(2);
-    let is_unit = |word: &&String| ["veh_h", "ft", "mi", "miles", "km", "m"].contains(&word.as_str());
-    let words: Vec<&String> = words.filter(|word| !is_unit(word)).collect();
-    matches!(words[..], [capacity, length, time, ..]
-        if capacity.starts_with("cap") && length.starts_with("len") && (time.starts_with("free") || time.contains("time")))
+    fn starts_with_ends(&self) -> bool {
+        self.has_whole_names() && self.ends() == Some([0, 1])
+    }
+
+    /// Prose may name one column too, so that alone does not count.
+    fn names_columns(&self, width: usize) -> bool {
+        let names = self.columns.header();
+        let is_standard = |name: &&String| [TIME, "capacity", "length"].contains(&name.as_str());
+        let has_length = names.iter().any(|name| is_length_name(name) || name.starts_with("capacity"));
+        let is_like_header = self.columns.width == width || !self.has_whole_names();
+        !self.has_numbers && ((has_length && is_like_header) || names.iter().filter(is_standard).count() > 1)
+    }
+
+    /// The columns of the nodes, if the names surely line up with rows of this `width`.
+    fn usable_ends(&self, width: usize, wanted: Option<&str>) -> Option<[usize; 2]> {
+        if self.starts_with_ends() {
+            return (self.has_tabs || self.columns.width <= width).then_some([0, 1]);
+        }
+        if !self.has_whole_names() || self.columns.width != width {
+            return None;
+        }
+        // Prose has no `from` and `to` side by side, and `a` and `b` are the parameters of a delay.
+        let are_nodes = |&[source, target]: &[usize; 2]| {
+            source.abs_diff(target) == 1 && self.columns.header()[source] != "a"
+        };
+        let has_wanted = wanted.is_some_and(|name| self.columns.first_named(name).is_some());
+        self.ends().filter(are_nodes).or(has_wanted.then_some([0, 1]))
+    }
+
+    fn ends(&self) -> Option<[usize; 2]> {
+        self.columns.usual_ends(Setting::Columns).ok()
+    }
+
+    /// Names of several words, parted only by spaces, cannot be matched to columns.
+    fn has_whole_names(&self) -> bool {
+        !self.columns.header().iter().any(|name| name == "node" || name == "flow")
+    }
+
+    /// Whether the two nodes are followed by capacity, length and time.
+    fn is_in_standard_order(&self) -> bool {
+        let is_unit = |word: &&String| ["veh_h", "ft", "mi", "miles", "km", "m"].contains(&word.as_str());
+        let words = self.columns.header().iter().filter(|word| *word != "node").skip(2);
+        let words: Vec<&String> = words.filter(|word| !is_unit(word)).collect();
+        let [capacity, length, time, ..] = words[..] else { return false };
+        let is_time = time.starts_with("free") || time.contains("time");
+        capacity.starts_with("cap") && length.starts_with("len") && is_time
+    }
 }
