@@ -1,7 +1,8 @@
 //! Which columns hold a link's two nodes.
 //!
 //! Their names come as a pair: the same but for one word, as `From Bus` and `To Bus` are. Names from
-//! two families, such as `from` and `target`, are the last resort.
+//! two families, such as `from` and `target`, come next. A pair of what may be no nodes at all, such as
+//! `valid_from` and `valid_to`, is the last resort, and gets a warning.
 
 use std::collections::BTreeSet;
 
@@ -33,6 +34,31 @@ const FAMILIES: [Family; 12] = [
 const PLAIN_NAMES: [[&str; 3]; 2] = [["source", "from", "u"], ["target", "to", "v"]];
 /// What may follow the word for an end, as in `FromNodeId`, from the last backward.
 const NODE_WORDS: [&str; 4] = ["id", "name", "node", "zone"];
+/// What nodes often are, as in `From Bus`.
+const THINGS: [&str; 22] = [
+    "airport",
+    "bus",
+    "city",
+    "code",
+    "device",
+    "gene",
+    "host",
+    "intersection",
+    "junction",
+    "location",
+    "place",
+    "point",
+    "port",
+    "protein",
+    "router",
+    "site",
+    "station",
+    "stop",
+    "switch",
+    "town",
+    "user",
+    "vertex",
+];
 /// What an end has, and is not, as in `start_lat`.
 const MEASURES: [&str; 15] = [
     "x",
@@ -65,12 +91,18 @@ enum Fit {
     Nodes,
     /// `From Bus` and `To Bus`.
     Things,
+    /// `from_mp` and `to_mp`.
+    Unknown,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Pair {
     fit: Fit,
     ends: [usize; 2],
+}
+
+fn are_apart(one: [usize; 2], other: [usize; 2]) -> bool {
+    !one.iter().any(|column| other.contains(column))
 }
 
 fn without_node_words(joined: &str) -> &str {
@@ -82,12 +114,15 @@ fn fit_between(before: &str, word: &str, after: &str) -> Option<Fit> {
     let is_about_nodes = |part: &str| without_node_words(&part.replace('_', "")).is_empty();
     let is_measure =
         |part: &str| is_length_name(part) || part.split('_').any(|word| MEASURES.contains(&word));
+    let is_thing =
+        |part: &str| is_about_nodes(part) || THINGS.contains(&without_node_words(&part.replace('_', "")));
     let is_letter = word.len() == 1;
     match (is_about_nodes(before), is_about_nodes(after)) {
         (true, true) if before.is_empty() => Some(Fit::Nodes),
         (true, true) => Some(Fit::Things),
         _ if is_letter || is_measure(before) || is_measure(after) => None,
-        _ => Some(Fit::Things),
+        _ if is_thing(before) && is_thing(after) => Some(Fit::Things),
+        _ => Some(Fit::Unknown),
     }
 }
 
@@ -146,11 +181,44 @@ impl Columns {
         [candidates(PLAIN_NAMES[0], &is_source), candidates(PLAIN_NAMES[1], &is_target)]
     }
 
+    /// The one source and the one target, whatever their families.
+    fn mixed_pair(&self) -> Option<[usize; 2]> {
+        match self.lone_ends().each_ref().map(Vec::as_slice) {
+            [&[source], &[target]] => Some([source, target]),
+            _ => None,
+        }
+    }
+
+    fn is_letter(&self, column: usize) -> bool {
+        self.names.get(column).is_some_and(|name| name.len() == 1)
+    }
+
+    /// The complete pairs that no other clearly beats.
+    fn best_pairs(&self) -> Vec<[usize; 2]> {
+        let pairs = self.complete_pairs();
+        let Some(&best) = pairs.first() else { return Vec::new() };
+        let has_mixed_words =
+            self.mixed_pair().is_some_and(|ends| !ends.iter().any(|&end| self.is_letter(end)));
+        if best.fit == Fit::Unknown && has_mixed_words {
+            return Vec::new();
+        }
+        let is_level = |pair: &&Pair| match (best.fit, pair.fit) {
+            (Fit::OnePlain, Fit::Nodes) => are_apart(best.ends, pair.ends),
+            _ => pair.fit == best.fit,
+        };
+        pairs.iter().filter(is_level).map(|pair| pair.ends).collect()
+    }
+
     /// Whether a name is one that an end of a link plainly has.
-    pub fn names_an_end(&self) -> bool {
+    pub fn has_plain_end(&self) -> bool {
         !self
             .matching(|name| ["source", "target", "from", "to", "origin", "destination"].contains(&name))
             .is_empty()
+    }
+
+    /// Whether two of the names are the likes of `from` and `to`.
+    pub fn are_plainly_ends(&self) -> bool {
+        self.complete_pairs().first().is_some_and(|pair| pair.fit == Fit::BothPlain)
     }
 
     /// Whether the names could only be a header's. Single letters are also usual names of nodes.
@@ -167,7 +235,7 @@ impl Columns {
         };
         // `start_gate,end_gate` could as well be a link.
         let could_be_a_link = |pair: &Pair| {
-            pair.fit == Fit::Things && self.width == 2 && self.names[pair.ends[0]].contains("start")
+            pair.fit >= Fit::Things && self.width == 2 && self.names[pair.ends[0]].contains("start")
         };
         let complete = self.complete_pairs().into_iter().next().filter(|pair| !could_be_a_link(pair));
         let [sources, targets] = self.lone_ends();
@@ -180,9 +248,7 @@ impl Columns {
         if self.written.is_empty() {
             return Ok([0, 1]);
         }
-        let pairs = self.complete_pairs();
-        let best: Vec<[usize; 2]> =
-            pairs.iter().take_while(|pair| pair.fit == pairs[0].fit).map(|pair| pair.ends).collect();
+        let best = self.best_pairs();
         let any_of = |columns: Vec<usize>| {
             let columns = self.list(BTreeSet::from_iter(columns));
             Error::input(format_args!("the source and target could be any of {columns}"))
@@ -197,21 +263,21 @@ impl Columns {
         Err(refusal.advise("; name them with", setting, "SOURCE,TARGET"))
     }
 
-    /// Another reading that the usual `ends` only just beat: any pair, if they are mere letters, and
-    /// else two whole words of different families.
+    /// What is left in doubt about the usual `ends`.
     pub fn doubt_about_ends(&self, ends: [usize; 2], setting: Setting) -> Option<Message> {
-        let is_letter = |column: &usize| self.names.get(*column).is_some_and(|name| name.len() == 1);
-        let is_apart = |other: &[usize; 2]| !other.iter().any(|column| ends.contains(column));
-        let of_words = |other: &[usize; 2]| !other.iter().any(is_letter);
-        let complete = self.complete_pairs().into_iter().map(|pair| pair.ends);
-        let mixed = match self.lone_ends().each_ref().map(Vec::as_slice) {
-            [&[source], &[target]] => Some([source, target]),
-            _ => None,
+        let pairs = self.complete_pairs();
+        let is_weak = pairs.iter().any(|pair| pair.ends == ends && pair.fit == Fit::Unknown);
+        // Mere letters only just beat any pair, and any pair only just beats two families.
+        let complete =
+            pairs.iter().map(|pair| pair.ends).filter(|_| ends.iter().all(|&end| self.is_letter(end)));
+        let is_rival =
+            |other: &[usize; 2]| are_apart(ends, *other) && !other.iter().any(|&end| self.is_letter(end));
+        let (lead, advised) = match complete.chain(self.mixed_pair()).find(is_rival) {
+            Some(rival) => ("; name these, or take others as with", rival),
+            None if is_weak => ("; name others, or these as with", ends),
+            None => return None,
         };
-        let mut rivals = complete.filter(|_| ends.iter().all(is_letter)).chain(mixed);
-        let rival = rivals.find(|other| is_apart(other) && of_words(other))?;
         let doubt = Message::new(format_args!("the nodes are taken from columns {}", self.list(ends)));
-        let rival = rival.map(|column| self.reference(column)).join(",");
-        Some(doubt.advise("; name these, or take others as with", setting, &rival))
+        Some(doubt.advise(lead, setting, &advised.map(|column| self.reference(column)).join(",")))
     }
 }

@@ -14,6 +14,9 @@ fn ends_come_as_a_pair_of_one_family() {
         "source,dest,origin,km\n2,1,7,4\n",
         "start,end,source,target,km\n7,8,2,1,4\n",
         "from,target,start_lat,end_lat,km\n2,1,7,8,4\n",
+        "from,target,km,valid_from,valid_to\n2,1,4,1990,\n",
+        "source,to,km,phofrom,photo\n2,1,4,7,8\n",
+        "from_stop,to_stop,from_line,to_line,km\n2,1,7,8,4\n",
         "from_stop,to_stop,from_id,to_id,km\n7,8,2,1,4\n",
     ] {
         reads_quietly(text, "", "4");
@@ -24,7 +27,9 @@ fn ends_come_as_a_pair_of_one_family() {
 fn two_readings_are_asked_about() {
     for (text, message, advice) in [
         ("u,v,from,to,km\n7,8,2,1,4\n", "any of u, v, from, to", "--columns from,to"),
-        ("from_stop,to_stop,from_line,to_line,km\n2,1,7,8,4\n", "any of from_stop", "--columns 1,2"),
+        ("from_stop,to_stop,from_city,to_city,km\n2,1,7,8,4\n", "any of from_stop", "--columns 1,2"),
+        ("from_node,to_node,km,source,destination\n2,1,4,7,8\n", "any of from_node", "--columns 1,2"),
+        ("bus0,bus1,km,valid_from,valid_to\n2,1,4,1,2\n", "from columns valid_from", "--columns 1,2"),
         ("a,b,From Bus,To Bus,km\n7,8,2,1,4\n", "--columns 'From Bus,To Bus'", "--columns 'From Bus,To Bus'"),
         ("from,target,start,end,km\n2,1,7,8,4\n", "--columns from,target", "--columns from,target"),
     ] {
@@ -32,6 +37,20 @@ fn two_readings_are_asked_about() {
         assert!(messages.contains(message), "{text}: {messages}");
         reads_quietly(text, advice, "4");
     }
+}
+
+#[test]
+fn a_first_link_is_not_lost_as_a_header() {
+    for [one, other] in [["NodeA", "NodeB"], ["source", "sink"], ["src_main", "dst_main"]] {
+        let arguments = format!("in --from {one} --to {other}");
+        let (first, last) = (format!("{one},{other}\n"), format!("{one},x\nx,{other}\n"));
+        let found = lengths(&Folder::with(format!("{first}{last}")), &arguments);
+        assert_eq!(found, ("1 2".to_owned(), String::new()));
+        let long = Folder::with(format!("{first}{}{last}", "x,y\n".repeat(300)));
+        assert!(lengths(&long, &arguments).1.contains("is also a node; say which with --header"));
+        assert_eq!(lengths(&long, &format!("{arguments} --no-header")).0, "1 2");
+    }
+    reads_quietly("source,target\n2,source\nsource,1\n", "", "2");
 }
 
 #[test]

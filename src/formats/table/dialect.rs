@@ -248,6 +248,7 @@ impl Dialect {
         choices: &[char],
         expected: &Expected<'_>,
     ) -> Option<(usize, char)> {
+        let may_be_a_link = expected.by_shape && expected.has_header.is_none();
         let places = (0..rows.len().min(MAX_TITLE_LINES + 1))
             .flat_map(|index| choices.iter().map(move |&separator| (index, separator)));
         places.into_iter().find(|&(index, separator)| {
@@ -257,8 +258,17 @@ impl Dialect {
             };
             columns.width > 1
                 && (expected.has_known_names)(&columns)
+                && !(may_be_a_link && self.are_nodes_below(&columns, &rows[index + 1..], separator))
                 && !rows[..index].iter().any(|above| is_data(self.split(above.content(), separator)))
         })
+    }
+
+    /// `source,sink` may head two columns, or be the first of their links.
+    fn are_nodes_below(&self, columns: &Columns, below: &[&Line<'_>], separator: char) -> bool {
+        let names = columns.header();
+        let has_name = |row: Vec<String>| row != names && row.iter().any(|cell| names.contains(cell));
+        let mut rows = below.iter().take(SAMPLE_ROWS).map(|line| self.split(line.content(), separator));
+        columns.width == 2 && !columns.are_plainly_ends() && rows.any(has_name)
     }
 
     /// Words above numbers. In two columns, names are too, so there every row must be of integers.

@@ -49,7 +49,7 @@ pub(super) fn unnoticed_header(table: &Table<'_>) -> Option<(Message, bool)> {
     }
     let is_node_below = |cell: &String| table.dialect.sample[1..].iter().any(|row| row.contains(cell));
     let has_length = first.iter().any(|cell| cell.len() > 1 && is_length_name(&normalised(cell)));
-    let is_header_like = Columns::named(first.clone()).names_an_end()
+    let is_header_like = Columns::named(first.clone()).has_plain_end()
         && !first.iter().any(|cell| is_number(cell) || is_node_below(cell));
     is_header_like.then(|| {
         let doubt =
@@ -98,6 +98,14 @@ pub(super) fn dropped_header(table: &Table<'_>) -> Option<Message> {
         );
         Message::new(doubt).advise("; give their positions with", Setting::Columns, "SOURCE,TARGET")
     })
+}
+
+/// A header of two names that are nodes too.
+pub(super) fn header_of_nodes(table: &Table<'_>, network: &Network) -> Option<Message> {
+    let [one, other] = table.columns.header() else { return None };
+    let node = [one, other].into_iter().find(|name| network.shape.names.get(name).is_some())?;
+    let doubt = format!("line {} is read as a header, but {} is also a node", table.first_line, quoted(node));
+    (!table.columns.are_plainly_ends()).then(|| settle_header(doubt))
 }
 
 /// Nodes whose names all stand in single quotes.

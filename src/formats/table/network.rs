@@ -73,6 +73,9 @@ fn read_rows(mut table: Table<'_>, options: &LoadOptions) -> Result<Network> {
     let mut network = builder.finish()?;
     let is_first_row_in_doubt = table.columns.header().is_empty() && options.has_header.is_none();
     let counts = doubts::counts(&table, &network, is_first_row_in_doubt);
+    if options.has_header.is_none() && options.columns.is_none() {
+        network.warnings.extend(doubts::header_of_nodes(&table, &network));
+    }
     network.warnings.extend(table.warnings().into_iter().chain(counts));
     Ok(network)
 }
