@@ -182,3 +182,14 @@ fn gml_labels_give_way_to_ids() {
         reads_quietly(&text, "--node-names id", "1");
     }
 }
+
+#[test]
+fn names_are_decoded_but_never_taken_for_floats() {
+    let graphml = r#"<graphml><key id="n" for="node" attr.name="name" attr.type="string"/><graph>
+        <node id="a"><data key="n">0x1p3</data></node><edge source="a" target="b"/></graph></graphml>"#;
+    let gml = r#"graph [ node [ id 0 name "a&#1;&amp;&#x41;&b" ] edge [ source 0 target 1 ] ]"#;
+    for (text, name) in [(graphml, "0x1p3"), (gml, "a\u{1}&A&b")] {
+        let script = format!("kpaths route in --node-names name --from '{name}' --to '{name}'");
+        assert!(Folder::with(text).run(&script).success().contains("length 0"));
+    }
+}

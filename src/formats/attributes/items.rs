@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 const FIRST_ITEMS: usize = 1000;
 
 /// The position of an attribute among those of its [`Items`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Key(pub(super) u32);
 
 impl Key {

@@ -75,10 +75,22 @@ fn word_size(text: &[u8]) -> usize {
     (0..text.len()).find(ends_word).unwrap_or(text.len())
 }
 
-/// GML has the entities of HTML.
+/// GML has the entities of HTML, and numbers for the control characters that those leave out.
 fn decoded(string: &[u8]) -> Cow<'_, [u8]> {
-    match str::from_utf8(string).map(html_escape::decode_html_entities) {
-        Ok(Cow::Owned(text)) => text.into_bytes().into(),
-        _ => string.into(),
+    let text = str::from_utf8(string).ok().and_then(|text| text.split_once('&'));
+    let Some((before, entities)) = text else { return string.into() };
+    let mut whole = before.to_owned();
+    for piece in entities.split('&') {
+        match numbered_character(piece) {
+            Some((character, after)) => whole.extend([character].into_iter().chain(after.chars())),
+            None => whole += &html_escape::decode_html_entities(&format!("&{piece}")),
+        }
     }
+    whole.into_bytes().into()
+}
+
+/// For the text after an `&`. Also gives what follows the entity.
+fn numbered_character(text: &str) -> Option<(char, &str)> {
+    let (number, after) = text.strip_prefix('#')?.split_once(';')?;
+    Some((char::from_u32(number.parse().ok()?)?, after))
 }

@@ -1,8 +1,10 @@
 //! What GraphML's elements mean.
 
+use std::mem::take;
+
 use quick_xml::events::{BytesStart, Event};
 
-use super::keys::{Declaration, Domain};
+use super::keys::{Declaration, Domain, value};
 use super::xml::{attribute, each_attribute, lacks, required, resolved};
 use crate::error::{Error, Result};
 use crate::formats::attributes::{self, Key, Naming, Slot};
@@ -156,7 +158,7 @@ impl Document {
     fn end(&mut self) {
         match (self.open.pop(), self.open.last_mut()) {
             (Some(Element::Default), Some(Element::Key(declaration))) => {
-                declaration.default = Some(take_value(&mut self.text));
+                declaration.default = Some(value(take(&mut self.text), declaration.is_text));
             }
             (Some(Element::Key(declaration)), _) => {
                 for (domain, kind) in [(&mut self.nodes, "node"), (&mut self.edges, "edge")] {
@@ -167,10 +169,10 @@ impl Document {
                 self.declarations.push(declaration);
             }
             (Some(Element::Data(key)), Some(Element::Node(node))) => {
-                self.nodes.items[*node].set(key, &take_value(&mut self.text));
+                self.nodes.set(*node, key, take(&mut self.text));
             }
             (Some(Element::Data(key)), Some(Element::Edge(edge))) => {
-                self.edges.items[*edge].set(key, &take_value(&mut self.text));
+                self.edges.set(*edge, key, take(&mut self.text));
             }
             (Some(Element::Node(node)), _) => self.nodes.items[node].close(),
             (Some(Element::Edge(edge)), _) => self.edges.items[edge].close(),
@@ -196,7 +198,8 @@ fn declaration(element: &BytesStart<'_>) -> Result<Declaration> {
     let id = required(element, "id")?;
     let name = attribute(element, "attr.name")?.unwrap_or_else(|| id.clone());
     let kind = attribute(element, "for")?.filter(|kind| kind != "all");
-    Ok(Declaration { id, name, kind, default: None })
+    let is_text = attribute(element, "attr.type")?.as_deref() == Some("string");
+    Ok(Declaration { id, name, kind, is_text, default: None })
 }
 
 fn is_true(word: &str) -> Result<bool> {
@@ -204,14 +207,5 @@ fn is_true(word: &str) -> Result<bool> {
         "true" | "1" => Ok(true),
         "false" | "0" => Ok(false),
         _ => Err(unexpected(word, "true or false")),
-    }
-}
-
-/// Empties `text`. graph-tool's hexadecimal floats become the shortest decimals that give them.
-fn take_value(text: &mut String) -> Vec<u8> {
-    let text = std::mem::take(text);
-    match hexf_parse::parse_hexf64(text.trim(), false) {
-        Ok(float) => format!("{float:?}").into_bytes(),
-        Err(_) => text.into_bytes(),
     }
 }

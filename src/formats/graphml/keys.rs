@@ -1,14 +1,16 @@
 //! GraphML's keys, which may be declared before their use, after it, or never.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
-use crate::formats::attributes::{Attribute, Items, Key};
+use crate::formats::attributes::{Attribute, Items, Key, Slot};
 
 /// The nodes or the edges, with the keys that their `<data>` go by.
 #[derive(Default)]
 pub(super) struct Domain {
     pub items: Items,
     by_id: HashMap<String, Key>,
+    /// Those that have been declared as strings so far.
+    text_keys: HashSet<Key>,
 }
 
 impl Domain {
@@ -26,6 +28,11 @@ impl Domain {
         let key = self.key(&declaration.id);
         let Declaration { name, default, .. } = declaration;
         self.items[key] = Attribute { name: name.clone(), default: default.clone(), is_aside: false };
+        self.text_keys.extend(declaration.is_text.then_some(key));
+    }
+
+    pub fn set(&mut self, item: Slot, key: Key, text: String) {
+        self.items[item].set(key, &value(text, self.text_keys.contains(&key)));
     }
 
     /// Takes the name of a key that is used here but declared for something else, as Cytoscape's are.
@@ -38,12 +45,21 @@ impl Domain {
     }
 }
 
+/// graph-tool's hexadecimal floats become the shortest decimals that give them.
+pub(super) fn value(text: String, is_text: bool) -> Vec<u8> {
+    match hexf_parse::parse_hexf64(text.trim(), false) {
+        Ok(float) if !is_text => format!("{float:?}").into_bytes(),
+        _ => text.into_bytes(),
+    }
+}
+
 /// A `<key>`.
 pub(super) struct Declaration {
     pub id: String,
     pub name: String,
     /// The kind of element that it is for, or `None` for all.
     pub kind: Option<String>,
+    pub is_text: bool,
     pub default: Option<Vec<u8>>,
 }
 
