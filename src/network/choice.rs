@@ -1,7 +1,8 @@
 //! The columns of a network's nodes and lengths: as asked, as the format has them, or guessed.
 
+use super::direction::is_yes_or_no;
 use super::heading::Heading;
-use super::length_column::{guess_length, settle_length};
+use super::length_column::{guess_length, is_length_name, settle_length};
 use super::options::{Direction, LoadOptions, Weight};
 use super::sample::Content;
 use crate::advice::{Message, Setting};
@@ -73,21 +74,36 @@ impl Choice {
                 Ok((!is_absent).then_some(sides))
             }
             (Weight::Usual, None) => {
-                let mut taken = self.ends.to_vec();
-                if let Direction::TwoWay(condition) = &options.direction {
-                    taken.extend(condition.sides(columns)?);
-                }
-                let (column, doubt) = guess_length(heading, &taken)?;
-                self.doubts.extend(doubt);
-                self.is_length_a_long_shot =
-                    column.is_some_and(|column| !heading.sample.may_hold_numbers(column));
-                Ok(column.map(|column| columns.sides(column)))
+                let tested = match &options.direction {
+                    Direction::TwoWay(condition) => condition.sides(columns)?.to_vec(),
+                    _ => Vec::new(),
+                };
+                Ok(self.guess_weight(heading, &tested)?.map(|column| columns.sides(column)))
             }
             (Weight::Usual, Some(name)) => match columns.find_sides(name) {
                 Ok(sides) => Ok(Some(sides)),
                 Err(error) => Err(error.advise("; choose one with", Setting::Weight, "COLUMN")),
             },
         }
+    }
+
+    /// The `tested` columns say which rows are two-way. One may be the length as well.
+    fn guess_weight(&mut self, heading: &Heading, tested: &[usize]) -> Result<Option<usize>> {
+        let names = &heading.columns.names;
+        let is_flag = |&column: &usize| {
+            names.get(column).is_some_and(|name| !is_length_name(name)) && is_yes_or_no(heading, column)
+        };
+        let taken: Vec<usize> = tested.iter().copied().filter(is_flag).chain(self.ends).collect();
+        let (column, doubt) = guess_length(heading, &taken)?;
+        self.doubts.extend(doubt);
+        let Some(column) = column else { return Ok(None) };
+        if names.is_empty() && tested.contains(&column) {
+            let label = heading.columns.label(column);
+            self.doubts
+                .push(settle_length(Message::new(format_args!("{label} is taken for the length too"))));
+        }
+        self.is_length_a_long_shot = !heading.sample.may_hold_numbers(column);
+        Ok(Some(column))
     }
 
     /// Adds to a fault in a length that the column may be the wrong one.

@@ -71,12 +71,15 @@ fn among_named(heading: &Heading, named: Vec<usize>) -> Result<LengthGuess> {
     match (&named[..], &numeric[..]) {
         (&[column], _) => Ok((Some(column), None)),
         (_, &[column]) => {
-            // It may be the length that is meant, but written with a unit or as a time of day.
-            let rival = named.iter().find(|&&other| sample.content(other) == Content::Digits);
+            // It may be the length that is meant, but written with a unit or as a time of day, or filled later.
+            let is_unclear =
+                |other: &&usize| matches!(sample.content(**other), Content::Digits | Content::Blank);
+            let rival = named.iter().find(is_unclear);
             let doubt = rival.map(|&rival| {
                 let (taken, rival) = (columns.label(column), columns.label(rival));
-                let doubt =
-                    Message::new(format_args!("the length is {taken}, as {rival} has no plain numbers"));
+                let doubt = Message::new(format_args!(
+                    "the length is {taken}, as {rival} has no plain numbers at first"
+                ));
                 doubt.advise("; say so with", Setting::Weight, &columns.reference(column))
             });
             Ok((Some(column), doubt))

@@ -98,6 +98,11 @@ impl Sample {
         self.columns.get(column).map_or(&[], |tally| &tally.values)
     }
 
+    /// Whether it ended before it was full.
+    pub(super) fn is_whole(&self, column: usize) -> bool {
+        self.columns.get(column).is_some_and(|tally| tally.present < SAMPLE_CELLS)
+    }
+
     pub(super) fn may_hold_numbers(&self, column: usize) -> bool {
         matches!(self.content(column), Content::Numbers | Content::Unknown)
     }

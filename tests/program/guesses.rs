@@ -174,3 +174,27 @@ fn repeated_entries_of_a_matrix_are_said() {
     reads_quietly(&matrix("general", mirrored), "", "4");
     reads_quietly(&matrix("symmetric", mirrored), "--directed", "4");
 }
+
+#[test]
+fn no_value_is_advised_that_may_be_wrong() {
+    for text in [
+        "from,to,km,not_oneway\n1,2,4,1\n1,2,5,0\n".to_owned(),
+        format!("from,to,km,oneway\n{}1,2,4,B\n", "1,2,4,F\n".repeat(200)),
+        format!("from,to,km,two_way\n{}1,2,4,Yes\n", "1,2,4,yes\n".repeat(200)),
+    ] {
+        let messages = Folder::with(text).run("kpaths inspect in").stderr;
+        assert!(messages.contains("= VALUE'"), "{messages}");
+    }
+}
+
+#[test]
+fn a_length_that_may_be_meant_otherwise_is_said() {
+    let blank_at_first = format!("from,to,length,time\n{}2,1,5,4\n", "1,3,,1\n".repeat(200));
+    for (text, options, message) in [
+        ("1 2 4\n", "--two-way '3 > 1'", "column 3 is taken for the length too"),
+        (&blank_at_first, "", "column length has no plain numbers"),
+    ] {
+        let (found, messages) = lengths(&Folder::with(text), &format!("in --from 2 --to 1 {options}"));
+        assert!(found == "4" && messages.contains(message), "{messages}");
+    }
+}

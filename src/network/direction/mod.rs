@@ -7,9 +7,9 @@ mod rule;
 mod signpost;
 mod two_way;
 
-pub(super) use advice::guessed_one_way;
 pub(crate) use advice::settle_direction;
 use advice::{guessed, is_telling, settle_by_column};
+pub(super) use advice::{guessed_one_way, is_yes_or_no};
 pub(super) use listed_twice::are_listed_twice;
 pub(super) use rule::{Course, Rule};
 use signpost::Signpost;
@@ -112,7 +112,8 @@ impl Directions {
     pub fn doubts(&self, heading: &Heading) -> Vec<Message> {
         let is_any_in_force = self.in_force().is_some();
         let doubt = |signpost: &Signpost| {
-            Some(settle_by_column(signpost.doubt(heading, is_any_in_force)?, heading, signpost.column))
+            let doubt = signpost.doubt(heading, is_any_in_force)?;
+            Some(settle_by_column(doubt, heading, signpost.column, signpost.first_unknown.is_some()))
         };
         let mut doubts: Vec<Message> = self.signposts.iter().filter_map(doubt).collect();
         if doubts.is_empty()
@@ -121,9 +122,10 @@ impl Directions {
             && let Some(&column) = heading.columns.matching(is_telling).first()
         {
             let label = heading.columns.label(column);
-            let doubt =
-                format!("{label} looks like a direction and is not understood, so rows run as written");
-            doubts.push(settle_by_column(doubt, heading, column));
+            let doubt = format!(
+                "{label} looks like a direction, but it is unclear which rows are two-way, so all run as written"
+            );
+            doubts.push(settle_by_column(doubt, heading, column, false));
         }
         doubts
     }
