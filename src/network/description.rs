@@ -1,8 +1,7 @@
 //! A network in words: how it was read, its counts and its first links.
 
 use super::Network;
-use super::decimal::Decimal;
-use crate::graph::{Arc, Length, Node};
+use crate::graph::{Arc, Node};
 use crate::wording::{counted, escaped};
 
 const SHOWN_LINKS: usize = 5;
@@ -104,19 +103,11 @@ impl Network {
         format!("{} {arrow} {}: {lengths}", name(from), name(to))
     }
 
-    /// The length as it was given, where the graph's is not exact.
-    fn float_length(&self, arc: &Arc) -> Option<f64> {
-        let floats = self.lengths.floats.as_ref()?;
-        Some(floats.values.of_arc(&self.shape, arc.link, arc.from > arc.to).abs())
-    }
-
-    fn shown_length(&self, arc: &Arc) -> String {
-        match self.float_length(arc) {
-            Some(float) => format!("{float:?}"),
-            None if arc.length < Length::TOO_LONG => {
-                Decimal::unscaled(arc.length, self.lengths.scale).to_string()
-            }
-            None => "huge".to_owned(),
+    pub(crate) fn shown_length(&self, arc: &Arc) -> String {
+        match (self.float_length(arc), self.decimal_length(arc)) {
+            (Some(float), _) => format!("{float:?}"),
+            (None, Some(length)) => length.to_string(),
+            (None, None) => "huge".to_owned(),
         }
     }
 }

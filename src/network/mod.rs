@@ -183,11 +183,20 @@ impl Network {
         self.kept.id(link).map_or(Name::Number(link), Name::Text)
     }
 
-    /// A length of the graph in the file's units. A file has no floats, so its paths have this scale too.
-    #[cfg(feature = "cli")]
-    pub(crate) fn decimal(&self, length: Length) -> Decimal {
-        debug_assert!(self.lengths.floats.is_none());
-        Decimal::unscaled(length, self.lengths.scale)
+    /// The length as it was given, where the graph's is not exact.
+    fn float_length(&self, arc: &Arc) -> Option<f64> {
+        let floats = self.lengths.floats.as_ref()?;
+        Some(floats.values.of_arc(&self.shape, arc.link, arc.from > arc.to).abs())
+    }
+
+    /// The length of an arc of its graph, in the units that it was given in. `None` if it is too huge to know.
+    pub(crate) fn decimal_length(&self, arc: &Arc) -> Option<Decimal> {
+        match self.float_length(arc) {
+            Some(float) => Decimal::from_f64(float),
+            None => {
+                (arc.length < Length::TOO_LONG).then(|| Decimal::unscaled(arc.length, self.lengths.scale))
+            }
+        }
     }
 
     /// The length under `scale` of an arc. Only floats have a scale other than the graph's.

@@ -58,7 +58,7 @@ impl route::Report for Csv {
             push_cell(out, |out| push_name(out, pair.network.name(end)));
             out.push(b',');
         }
-        append!(out, "{},{},", listed.rank, pair.network.decimal(path.length()));
+        append!(out, "{},{},", listed.rank, listed.length);
         push_cell(out, |out| push_nodes_of(out, pair.network, path, b' ', push_listed_name));
         out.push(b',');
         push_cell(out, |out| push_links_of(out, pair.network, path, b' ', push_listed_name));

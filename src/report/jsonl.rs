@@ -58,7 +58,7 @@ pub(super) fn push_ranking(out: &mut Vec<u8>, pair: &Pair<'_>, listed: &Listed<'
         push_name(out, pair.network.name(end));
         out.push(b',');
     }
-    append!(out, r#""rank":{},"length":{}"#, listed.rank, pair.network.decimal(listed.path.length()));
+    append!(out, r#""rank":{},"length":{}"#, listed.rank, listed.length);
     for (column, sum) in pair.summed.iter().zip(listed.sums) {
         out.push(b',');
         push_name(out, Name::Text(&format!("sum_{column}")));

@@ -65,7 +65,7 @@ impl route::Report for Text {
             }
             out.push(b'\n');
         }
-        append!(out, "{:>5}  length {}  ", listed.rank, network.decimal(path.length()));
+        append!(out, "{:>5}  length {}  ", listed.rank, listed.length);
         for (column, sum) in pair.summed.iter().zip(listed.sums) {
             append!(out, "{} {sum}  ", escaped(column.as_bytes()));
         }

@@ -4,16 +4,15 @@ use super::joined;
 use super::rules::Rules;
 use super::scaled::ScaledSearch;
 use crate::error::Result;
-use crate::graph::{Length, Node};
+use crate::graph::{Length, Node, Path};
 use crate::network::{Decimal, Network};
 use crate::search::Watch;
 
 /// Every call takes the network and rules of the last `begin`.
 #[derive(Default)]
 pub(super) struct Ranker {
-    /// Has the path last moved to.
     pub scaled: ScaledSearch,
-    /// How many paths have been passed with that one.
+    /// How many paths have been passed, with the one last moved to.
     pub rank: u64,
     pub ends: [Node; 2],
     is_over: bool,
@@ -26,6 +25,15 @@ impl Ranker {
         self.scaled.begin(network, rules, self.ends);
         self.rank = 0;
         self.is_over = rules.joined.is_none() && pair.iter().any(|end| rules.closures.has_node(*end));
+    }
+
+    /// The path last moved to.
+    pub fn path(&self) -> &Path {
+        &self.scaled.path
+    }
+
+    pub fn length(&self) -> Decimal {
+        self.scaled.length()
     }
 
     /// Whether the searches so far have made it worth preparing for later ones.

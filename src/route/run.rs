@@ -9,7 +9,7 @@ use super::searcher::Found;
 use crate::batch::{self, Collect, Next, Outlet, Producer, Sink, Worker};
 use crate::error::{Error, ErrorKind, Result};
 use crate::graph::{Node, Path};
-use crate::network::{Network, Sum};
+use crate::network::{Decimal, Network, Sum};
 use crate::wording::quoted;
 
 /// A few milliseconds, in units of one arc of a tree.
@@ -49,6 +49,8 @@ pub(crate) struct Listed<'a> {
     /// No path of this pair was listed before it.
     pub is_first: bool,
     pub path: &'a Path,
+    /// In the network's own units, unlike that of `path`.
+    pub length: Decimal,
     pub sums: &'a [Sum],
 }
 
@@ -204,10 +206,11 @@ impl Router<'_, '_> {
     fn list(&mut self, number: u64, pair: &Pair<'_>, outlet: &mut Outlet<'_, Note>) -> Result<u64> {
         let mut count = 0;
         while self.ranker.advance(self.network, self.rules, &mut || outlet.pulse())? {
-            let (rank, path) = (self.ranker.rank, &self.ranker.scaled.path);
+            let (rank, path) = (self.ranker.rank, self.ranker.path());
             match &mut self.report {
                 Some(report) => {
-                    let listed = Listed { rank, is_first: count == 0, path, sums: &self.rules.sums(path) };
+                    let (length, sums) = (self.ranker.length(), &self.rules.sums(path));
+                    let listed = Listed { rank, is_first: count == 0, path, length, sums };
                     report.path(pair, &listed, &mut outlet.lines)?;
                     outlet.flush_if_full()?;
                 }

@@ -195,8 +195,8 @@ pub(crate) struct Found {
 
 impl Found {
     pub(super) fn by(ranker: &Ranker, rules: &Rules) -> Self {
-        let path = ranker.scaled.path.clone();
-        Self { rank: ranker.rank, length: ranker.scaled.length(), sums: rules.sums(&path), path }
+        let path = ranker.path().clone();
+        Self { rank: ranker.rank, length: ranker.length(), sums: rules.sums(&path), path }
     }
 }
 

@@ -2,29 +2,25 @@
 
 use std::collections::BTreeSet;
 
-use super::{CHOSEN_COLOUR, RANKED_COLOUR, Scene, Step, label, steps};
+use super::{CHOSEN_COLOUR, Entry, RANKED_COLOUR, Scene, Step, label, steps};
 use crate::graph::Path;
 use crate::report::append;
 
 const MAX_NAMES: usize = 14;
 const GAP: &str = "…";
 
-pub(super) fn draw(scene: &Scene<'_>, listed: &[(u64, Path)], out: &mut Vec<u8>) {
+pub(super) fn draw(scene: &Scene<'_>, listed: &[Entry], out: &mut Vec<u8>) {
     append!(out, "  label=<<table border=\"0\" cellspacing=\"0\" cellpadding=\"2\">\n");
     append!(out, "    <tr><td colspan=\"3\"><b>{}</b></td></tr>\n", label(&scene.title));
     push_row(out, "black", ["rank", "length", "path"]);
-    let shortest: BTreeSet<Step> = listed.iter().take(1).flat_map(|(_, path)| steps(path)).collect();
-    for (index, (rank, path)) in listed.iter().enumerate() {
-        if *rank > index.checked_sub(1).map_or(0, |before| listed[before].0) + 1 {
+    let shortest: BTreeSet<Step> = listed.iter().take(1).flat_map(|entry| steps(&entry.path)).collect();
+    for (index, Entry { rank, length, path }) in listed.iter().enumerate() {
+        if *rank > index.checked_sub(1).map_or(0, |before| listed[before].rank) + 1 {
             push_row(out, RANKED_COLOUR, [GAP; 3]);
         }
         let colour =
             if scene.has_chosen && index + 1 == listed.len() { CHOSEN_COLOUR } else { RANKED_COLOUR };
-        push_row(
-            out,
-            colour,
-            [&rank.to_string(), &(scene.length)(path.length()), &outline(scene, path, &shortest)],
-        );
+        push_row(out, colour, [&rank.to_string(), length, &outline(scene, path, &shortest)]);
     }
     append!(out, "  </table>>\n");
 }

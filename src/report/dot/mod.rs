@@ -4,10 +4,11 @@ mod legend;
 mod lines;
 
 use std::collections::BTreeSet;
+use std::fmt::Display;
 
 use super::append;
 use crate::error::Result;
-use crate::graph::{Graph, Length, Node, Path};
+use crate::graph::{Arc, Graph, Node, Path};
 use crate::judge::{self, Dataset, Header};
 use crate::route::{self, Listed, Pair};
 use crate::wording::{counted, escaped};
@@ -41,21 +42,28 @@ struct Scene<'a> {
     /// Whether the last path found is the one asked for.
     has_chosen: bool,
     name: &'a dyn Fn(Node) -> String,
-    length: &'a dyn Fn(Length) -> String,
+    length: &'a dyn Fn(&Arc) -> String,
+}
+
+/// A row of the legend.
+struct Entry {
+    rank: u64,
+    length: String,
+    path: Path,
 }
 
 /// The paths of the current dataset or pair.
 #[derive(Default)]
 pub(crate) struct Dot {
     steps: BTreeSet<Step>,
-    listed: Vec<(u64, Path)>,
+    listed: Vec<Entry>,
 }
 
 impl Dot {
-    fn add(&mut self, rank: u64, path: &Path) {
+    fn add(&mut self, rank: u64, length: impl Display, path: &Path) {
         self.steps.extend(steps(path));
         self.listed.truncate(LEGEND_PATHS - 1);
-        self.listed.push((rank, path.clone()));
+        self.listed.push(Entry { rank, length: length.to_string(), path: path.clone() });
     }
 
     fn draw(self, scene: &Scene<'_>, out: &mut Vec<u8>) {
@@ -63,7 +71,7 @@ impl Dot {
         append!(out, "  node [fontname=Helvetica, width=0.45, height=0.45, margin=0.04]\n");
         append!(out, "  edge [fontname=Helvetica, fontsize=11, arrowsize=0.7]\n");
         legend::draw(scene, &self.listed, out);
-        let chosen = self.listed.last().filter(|_| scene.has_chosen).map(|(_, path)| path);
+        let chosen = self.listed.last().filter(|_| scene.has_chosen).map(|entry| &entry.path);
         let lines = lines::choose(scene.graph, chosen, &self.steps);
         let ends = lines.iter().flat_map(|line| [line.arc.from, line.arc.to]);
         for node in ends.chain(scene.ends.concat()).collect::<BTreeSet<Node>>() {
@@ -83,7 +91,7 @@ impl Dot {
             );
         }
         for line in lines {
-            line.draw(&(scene.length)(line.arc.length), out);
+            line.draw(&(scene.length)(&line.arc), out);
         }
         append!(out, "}}\n");
     }
@@ -95,7 +103,7 @@ impl judge::Report for Dot {
     }
 
     fn path(&mut self, _: &Dataset<'_>, rank: u64, path: &Path, _: &mut Vec<u8>) {
-        self.add(rank, path);
+        self.add(rank, path.length(), path);
     }
 
     fn end(&mut self, dataset: &Dataset<'_>, found: u64, out: &mut Vec<u8>) {
@@ -104,7 +112,7 @@ impl judge::Report for Dot {
         let verdict =
             if found < k { format!(": None, {} in all", counted(found, "path")) } else { String::new() };
         let title = format!("Dataset {}, from {start} to {goal}, k = {k}{verdict}", dataset.number);
-        let (name, length) = (&|node: Node| node.to_string(), &|length: Length| length.to_string());
+        let (name, length) = (&|node: Node| node.to_string(), &|arc: &Arc| arc.length.to_string());
         paths.draw(
             &Scene { graph, title, ends: [&[start], &[goal]], has_chosen: found == k, name, length },
             out,
@@ -119,7 +127,7 @@ impl judge::Report for Dot {
 
 impl route::Report for Dot {
     fn path(&mut self, _: &Pair<'_>, listed: &Listed<'_>, _: &mut Vec<u8>) -> Result<()> {
-        self.add(listed.rank, listed.path);
+        self.add(listed.rank, listed.length, listed.path);
         Ok(())
     }
 
@@ -128,7 +136,7 @@ impl route::Report for Dot {
         let [sources, targets] =
             ends.map(|ends| ends.iter().copied().map(name).collect::<Vec<_>>().join(", "));
         let title = format!("{} from {sources} to {targets}", counted(found, "path"));
-        let length = &|length| network.decimal(length).to_string();
+        let length = &|arc: &Arc| network.shown_length(arc);
         let scene = Scene { graph: &network.lengths.graph, title, ends, has_chosen: true, name, length };
         std::mem::take(self).draw(&scene, out);
     }
