@@ -4,12 +4,20 @@ use std::num::NonZeroU64;
 
 use crate::network::{Decimal, Limits};
 
+const DEFAULT_K: u64 = 10;
+
+#[derive(Clone, Copy)]
+enum Count {
+    All,
+    First(NonZeroU64),
+}
+
 #[derive(clap::Args)]
 #[command(about = None, long_about = None, next_help_heading = "Which paths")]
 pub(super) struct LimitOptions {
-    /// How many paths to list for each pair
-    #[arg(short, default_value = "10")]
-    pub k: NonZeroU64,
+    /// How many paths to list for each pair, or all [default: 10]
+    #[arg(short, value_parser = parse_count)]
+    k: Option<Count>,
 
     /// Print only each pair's k-th path
     #[arg(long)]
@@ -52,6 +60,13 @@ pub(super) struct LimitOptions {
     pub sum: Vec<String>,
 }
 
+fn parse_count(text: &str) -> Result<Count, &'static str> {
+    match text {
+        "all" => Ok(Count::All),
+        _ => text.parse().map(Count::First).map_err(|_| "expected a whole number from 1 up, or all"),
+    }
+}
+
 fn parse_share(text: &str) -> Result<Decimal, &'static str> {
     text.parse().ok().filter(|&share| share <= Decimal::ONE).ok_or("expected a number from 0 to 1")
 }
@@ -67,8 +82,23 @@ impl LimitOptions {
         self.budget.iter().map(|(column, _)| column).chain(&self.sum)
     }
 
+    /// `None` for all paths.
+    pub fn k(&self) -> Option<u64> {
+        match self.k {
+            None => Some(DEFAULT_K),
+            Some(Count::First(k)) => Some(k.get()),
+            Some(Count::All) => None,
+        }
+    }
+
+    /// Whoever gives a length and no k may well expect all paths within it.
+    fn may_expect_all(&self) -> bool {
+        self.k.is_none() && !self.kth && (self.max_length.is_some() || self.max_stretch.is_some())
+    }
+
     pub fn limits(&self) -> Limits {
-        let limits = Limits::new().max_paths(self.k.get());
+        let mut limits = self.k().into_iter().fold(Limits::new(), Limits::max_paths);
+        limits.counts_cut_off = self.may_expect_all();
         let limits = if self.kth { limits.only_kth() } else { limits };
         let limits = if self.with_ties { limits.with_ties() } else { limits };
         let limits = self.max_length.into_iter().fold(limits, Limits::max_length);

@@ -187,7 +187,10 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
         tell(format_args!("warning: {name}: {}", warning.worded(&as_flag)));
     }
     if is_through {
-        totals.closing_line(args.limits.k.get(), args.run.shard.is_some()).into_iter().for_each(tell);
+        totals
+            .closing_line(args.limits.k().unwrap_or(u64::MAX), args.run.shard.is_some())
+            .into_iter()
+            .for_each(tell);
     }
     outcome
 }

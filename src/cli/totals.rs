@@ -20,11 +20,12 @@ impl Totals {
                 self.faults += 1;
             }
             Note::Preparing(has_begun) => sink.stage(has_begun.then_some("preparing")),
-            Note::Done(Tally { pairs, pathless, against_direction, short, position }) => {
+            Note::Done(Tally { pairs, pathless, against_direction, short, cut_off, position }) => {
                 self.tally.pairs += pairs;
                 self.tally.pathless += pathless;
                 self.tally.against_direction += against_direction;
                 self.tally.short += short;
+                self.tally.cut_off += cut_off;
                 sink.advance(pairs, position);
             }
             Note::Routes(_) => {}
@@ -40,12 +41,16 @@ impl Totals {
     }
 
     pub fn closing_line(&self, k: u64, is_shard: bool) -> Option<String> {
-        let Tally { pairs, pathless, against_direction, short, .. } = self.tally;
+        let Tally { pairs, pathless, against_direction, short, cut_off, .. } = self.tally;
         let parts = [
             (pairs == 0 && !is_shard).then(|| "warning: there are no pairs to route".to_owned()),
             (pathless > 0).then(|| format!("no path for {pathless} of {}", counted(pairs, "pair"))),
             (against_direction > 0).then(|| format!("{against_direction} would have one with --undirected")),
             (short > 0).then(|| format!("fewer than {k} paths for {short} of {}", counted(pairs, "pair"))),
+            (cut_off > 0).then(|| {
+                let pairs = counted(pairs, "pair");
+                format!("the default -k {k} cut off paths within the limits for {cut_off} of {pairs}; -k all lists them")
+            }),
         ];
         parts.into_iter().flatten().reduce(|line, part| format!("{line}; {part}"))
     }

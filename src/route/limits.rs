@@ -27,6 +27,8 @@ pub struct Limits {
     pub(super) conditions: Vec<Condition>,
     pub(super) sums: Vec<String>,
     pub(super) max_memory: Option<usize>,
+    /// A run over pairs is to count those that have more paths than k.
+    pub(crate) counts_cut_off: bool,
 }
 
 impl Limits {

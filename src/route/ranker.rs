@@ -76,18 +76,43 @@ impl Ranker {
         Ok(false)
     }
 
-    /// Moves on by one rank, or straight to the k-th where those between are of no use.
+    /// Whether only k has kept a further path from being listed. It takes the search of one path more,
+    /// and may be asked once `advance` has given false.
+    pub fn is_cut_off(
+        &mut self,
+        network: &Network,
+        rules: &Rules,
+        pulse: &mut dyn FnMut() -> Result<()>,
+    ) -> Result<bool> {
+        let listed = self.rank;
+        if listed < rules.limits.k() {
+            return Ok(false);
+        }
+        if rules.limits.with_ties {
+            // The search was told to drop all longer paths.
+            self.begin(network, rules, self.ends);
+        }
+        let mut watch = Watch::new(rules.max_memory, pulse);
+        while self.rank <= listed && self.move_on(network, rules, &mut watch)? {}
+        Ok(self.rank > listed)
+    }
+
+    /// Moves on, unless k has been reached.
     fn step(&mut self, network: &Network, rules: &Rules, watch: &mut Watch<'_>) -> Result<bool> {
-        let limits = &rules.limits;
-        let has_moved = if self.rank == 0 {
-            limits.k() > 0 && self.find_first(network, rules, watch)?
-        } else if self.rank < limits.k() {
-            self.find_later(network, rules, watch)?
-        } else if limits.with_ties {
+        if self.rank >= rules.limits.k() {
+            if self.rank == 0 || !rules.limits.with_ties {
+                return Ok(false);
+            }
             self.scaled.shorten(network, rules, Decimal::ONE);
-            self.find_later(network, rules, watch)?
-        } else {
-            false
+        }
+        self.move_on(network, rules, watch)
+    }
+
+    /// By one rank, or straight to the k-th where those between are of no use.
+    fn move_on(&mut self, network: &Network, rules: &Rules, watch: &mut Watch<'_>) -> Result<bool> {
+        let has_moved = match self.rank {
+            0 => self.find_first(network, rules, watch)?,
+            _ => self.find_later(network, rules, watch)?,
         };
         if has_moved && rules.joined.is_some() {
             joined::strip(&mut self.scaled.path);

@@ -15,6 +15,8 @@ use crate::wording::quoted;
 /// A few milliseconds, in units of one arc of a tree.
 const BATCH_WORK: u64 = 1 << 19;
 const WORK_PER_PATH: u64 = 64;
+/// A guess at a pair's paths, where other limits end them.
+const PATHS_WITHOUT_K: u64 = 256;
 /// A pair's trees cover about this part of the graph.
 const SHARE_OF_GRAPH: u64 = 8;
 /// Under budgets, a pair may well take this many times as long.
@@ -81,6 +83,8 @@ pub(crate) struct Tally {
     pub against_direction: u64,
     /// The pairs that have paths, but none to list.
     pub short: u64,
+    /// The pairs that have more paths than k, if the limits ask for that count.
+    pub cut_off: u64,
     #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only progress shows it"))]
     pub position: u64,
 }
@@ -102,7 +106,8 @@ pub(crate) fn run<'a>(
 /// How many pairs are likely to take `BATCH_WORK`.
 fn batch_size(rules: &Rules) -> usize {
     let trees = rules.graph.forward.hop_count() as u64 / SHARE_OF_GRAPH + 1;
-    let plain = rules.limits.k().saturating_mul(WORK_PER_PATH).saturating_add(trees);
+    let paths = rules.limits.max_paths.unwrap_or(PATHS_WITHOUT_K);
+    let plain = paths.saturating_mul(WORK_PER_PATH).saturating_add(trees);
     let has_budgets = rules.limits.max_overlap.is_some() || !rules.budgets.is_empty();
     let work = if has_budgets { plain.saturating_mul(BUDGET_FACTOR) } else { plain };
     (BATCH_WORK / work).max(1) as usize
@@ -149,6 +154,11 @@ impl Producer for Batcher<'_> {
     }
 }
 
+/// Whether other pairs' searches may still succeed.
+fn is_of_one_pair(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::OutOfMemory | ErrorKind::Overflow)
+}
+
 struct Router<'a, 'report> {
     network: &'a Network,
     rules: &'a Rules,
@@ -181,7 +191,9 @@ impl Router<'_, '_> {
             };
             error.about(format_args!("from {} to {}", names(pair.ends[0]), names(pair.ends[1])))
         };
-        match self.list(number, &pair, outlet).map_err(name_pair) {
+        let outcome = self.list(number, &pair, outlet).map_err(name_pair);
+        let may_be_cut_off = outcome.is_ok() && rules.limits.counts_cut_off;
+        match outcome {
             Ok(0) if self.ranker.rank > 0 => tally.short += 1,
             Ok(0) => {
                 tally.pathless += 1;
@@ -191,7 +203,7 @@ impl Router<'_, '_> {
                 }
             }
             Ok(_) => {}
-            Err(error) if matches!(error.kind(), ErrorKind::OutOfMemory | ErrorKind::Overflow) => {
+            Err(error) if is_of_one_pair(&error) => {
                 self.fault(number, error, outlet)?;
             }
             Err(error) => return Err(error),
@@ -199,7 +211,18 @@ impl Router<'_, '_> {
         if let Some(report) = &mut self.report {
             report.end(&pair, self.ranker.rank, &mut outlet.lines);
         }
+        if may_be_cut_off && self.is_cut_off(outlet)? {
+            tally.cut_off += 1;
+        }
         outlet.pulse()
+    }
+
+    /// A search for a path that nobody asked for must not fail the pair.
+    fn is_cut_off(&mut self, outlet: &mut Outlet<'_, Note>) -> Result<bool> {
+        match self.ranker.is_cut_off(self.network, self.rules, &mut || outlet.pulse()) {
+            Err(error) if is_of_one_pair(&error) => Ok(true),
+            outcome => outcome,
+        }
     }
 
     /// Gives how many paths were listed.

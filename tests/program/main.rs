@@ -11,6 +11,7 @@ mod guesses;
 mod harness;
 mod judge;
 mod limits;
+mod modes;
 mod reading;
 mod route;
 mod saved_files;
