@@ -8,6 +8,7 @@ mod oracle;
 mod shape_makers;
 
 mod arrays;
+mod cases;
 mod fuzz;
 mod live;
 mod ranking;

@@ -1,0 +1,142 @@
+//! Small multigraphs with ties, zero lengths and zones, and all their paths.
+
+use fastrand::Rng;
+use kpaths::network::{Decimal, Limits, LoadOptions, Network, Route};
+
+use crate::oracle::{Arc, exhaustive};
+
+/// Lengths and ratios are held in tenths.
+pub fn tenths(count: u128) -> Decimal {
+    format!("{count}e-1").parse().unwrap()
+}
+
+/// Sorts in the order of paths: length, source, and the node and link of each step.
+pub type Path = (u128, u32, Vec<(u32, u32)>);
+
+pub struct Case {
+    pub text: String,
+    pub nodes: u32,
+    pub links: Vec<Arc>,
+    tolls: Vec<u64>,
+    pub first_through: u32,
+    pub undirected: bool,
+}
+
+impl Case {
+    pub fn new(rng: &mut Rng) -> Self {
+        let (nodes, longest) = (rng.u32(2..=8), [0, 1, 2, 30][rng.usize(..4)]);
+        let link = |_| (rng.u32(1..=nodes), rng.u32(1..=nodes), rng.u64(..=longest));
+        let links: Vec<Arc> = (0..3 + nodes * 3 / 2).map(link).collect();
+        let tolls: Vec<u64> = links.iter().map(|_| rng.u64(..4)).collect();
+        let first_through = [1, 1, 3, 4][rng.usize(..4)];
+        let row = |(&(from, to, length), toll): (&Arc, &u64)| {
+            format!("{from} {to} {} {toll} ;\n", tenths(length.into()))
+        };
+        let rows: String = links.iter().zip(&tolls).map(row).collect();
+        let text = format!(
+            "<NUMBER OF NODES> {nodes}\n<FIRST THRU NODE> {first_through}\n~ from to fftt toll\n{rows}"
+        );
+        Self { text, nodes, links, tolls, first_through, undirected: rng.bool() }
+    }
+
+    pub fn all_paths(&self, sources: &[u32], targets: &[u32]) -> Vec<Path> {
+        let mut arcs: Vec<(Arc, u32)> = self.links.iter().copied().zip(1..).collect();
+        arcs.extend(
+            self.links
+                .iter()
+                .filter(|_| self.undirected)
+                .map(|&(from, to, length)| (to, from, length))
+                .zip(1..),
+        );
+        let mut paths = Vec::new();
+        for (&source, &target) in
+            sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target)))
+        {
+            let open: Vec<_> = arcs
+                .iter()
+                .copied()
+                .filter(|&((_, to, _), _)| to >= self.first_through || to == target)
+                .collect();
+            paths.extend(
+                exhaustive(&open, source, target).into_iter().map(|path| (path.length, source, path.steps)),
+            );
+        }
+        paths.sort();
+        paths.dedup();
+        paths
+    }
+
+    pub fn toll(&self, path: &Path) -> u64 {
+        path.2.iter().map(|step| self.tolls[step.1 as usize - 1]).sum()
+    }
+
+    /// Sets each limit by chance, and applies it to `paths` by its definition. Gives the first rank left.
+    pub fn limit(&self, rng: &mut Rng, paths: &mut Vec<Path>) -> (Limits, u64) {
+        let (mut limits, odds) = (Limits::new().sum("toll"), [2, 4, 12][rng.usize(..3)]);
+        let mut pick = |most: u32| (rng.u8(..odds) == 0).then(|| rng.u32(..=most));
+        if let Some(node) = pick(self.nodes - 1).map(|node| node + 1) {
+            limits = limits.avoid(node.to_string());
+            paths.retain(|path| path.1 != node && path.2.iter().all(|step| step.0 != node));
+        }
+        if let Some(link) = pick(self.links.len() as u32 - 1).map(|link| link + 1) {
+            limits = limits.avoid_link(link.to_string());
+            paths.retain(|path| path.2.iter().all(|step| step.1 != link));
+        }
+        if let Some(toll) = pick(3) {
+            limits = limits.only_where(format!("toll != {toll}").parse().unwrap());
+            paths.retain(|path| path.2.iter().all(|step| self.tolls[step.1 as usize - 1] != u64::from(toll)));
+        }
+        if let Some(hops) = pick(5) {
+            limits = limits.max_hops(hops.into());
+            paths.retain(|path| path.2.len() <= hops as usize);
+        }
+        if let Some(most) = pick(90) {
+            limits = limits.budget("toll", tenths(most.into()));
+            paths.retain(|path| 10 * self.toll(path) <= most.into());
+        }
+        if let Some(most) = pick(60) {
+            limits = limits.max_length(tenths(most.into()));
+            paths.retain(|path| path.0 <= most.into());
+        }
+        if let Some(stretch) = pick(30).map(|stretch| u128::from(stretch) + 8) {
+            limits = limits.max_stretch(tenths(stretch));
+            let shortest = paths.first().map_or(0, |path| path.0);
+            paths.retain(|path| 10 * path.0 <= stretch * shortest);
+        }
+        if let Some(ratio) = pick(10).map(u128::from) {
+            limits = limits.max_overlap(tenths(ratio));
+            let shared = |one: &Path, other: &Path| -> u128 {
+                let common = one.2.iter().filter(|step| other.2.iter().any(|own| own.1 == step.1));
+                common.map(|step| u128::from(self.links[step.1 as usize - 1].2)).sum()
+            };
+            for path in std::mem::take(paths) {
+                if paths.iter().all(|listed| 10 * shared(listed, &path) <= ratio * listed.0) {
+                    paths.push(path);
+                }
+            }
+        }
+        let Some(k) = pick(6).map(|k| k as usize + 1) else { return (limits, 1) };
+        let (with_ties, only_kth) = (rng.bool(), rng.bool());
+        limits = limits.max_paths(k as u64);
+        let tied = paths.iter().skip(k).take_while(|path| with_ties && path.0 == paths[k - 1].0).count();
+        paths.truncate(k + tied);
+        limits = if with_ties { limits.with_ties() } else { limits };
+        paths.drain(..if only_kth { paths.len().min(k - 1) } else { 0 });
+        if only_kth { (limits.only_kth(), k as u64) } else { (limits, 1) }
+    }
+}
+
+pub fn described(route: &Route<'_>) -> (u64, Decimal, String, Vec<u32>, Vec<u32>) {
+    let nodes = route.nodes().map(|name| name.parse().unwrap()).collect();
+    (route.rank(), route.length(), route.sums()[0].to_string(), nodes, route.links().to_vec())
+}
+
+/// A two-way grid with ties and zero lengths, large enough to be prepared unasked.
+pub fn grid(side: u32) -> Network {
+    let across = (0..side * side).filter(|node| node % side + 1 < side).map(|node| (node, node + 1));
+    let links = across.chain((0..side * (side - 1)).map(|node| (node, node + side)));
+    let rows: String =
+        links.map(|(from, to)| format!("{from},{to},{},{}\n", from * to % 7, from % 3)).collect();
+    Network::read(format!("from,to,length,toll\n{rows}").as_bytes(), &LoadOptions::new().undirected(true))
+        .unwrap()
+}
