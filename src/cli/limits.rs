@@ -27,6 +27,10 @@ pub(super) struct LimitOptions {
     #[arg(long)]
     with_ties: bool,
 
+    /// List equally long paths in an order that favours no node, by this seed
+    #[arg(long, value_name = "SEED")]
+    shuffle_ties: Option<u64>,
+
     /// Leave out paths longer than L
     #[arg(long, value_name = "L")]
     max_length: Option<Decimal>,
@@ -101,6 +105,7 @@ impl LimitOptions {
         limits.counts_cut_off = self.may_expect_all();
         let limits = if self.kth { limits.only_kth() } else { limits };
         let limits = if self.with_ties { limits.with_ties() } else { limits };
+        let limits = self.shuffle_ties.into_iter().fold(limits, Limits::shuffle_ties);
         let limits = self.max_length.into_iter().fold(limits, Limits::max_length);
         let limits = self.max_stretch.into_iter().fold(limits, Limits::max_stretch);
         let limits = self.max_hops.into_iter().fold(limits, Limits::max_hops);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::Length;
+use super::{Length, Shuffle};
 
 /// A node's place in a graph's arrays. Slots sort as their nodes do, but for those that a layer adds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -34,7 +34,7 @@ impl Hop {
     }
 }
 
-/// A hop's place in one adjacency. The hops forward from a node are numbered in dictionary order.
+/// A hop's number in one adjacency. Those of the hops forward from a node are their dictionary order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct HopNumber(u32);
 
@@ -51,6 +51,8 @@ pub(crate) struct Adjacency {
     first: Arc<[u32]>,
     hops: Arc<[Hop]>,
     layer: Option<Box<Layer>>,
+    /// Takes the hops' numbers out of the order of their rows.
+    pub(super) shuffle: Option<Shuffle>,
 }
 
 /// Rows that take the place of some shared ones, or come after them all.
@@ -84,7 +86,12 @@ impl Adjacency {
             hops_out[ends[0] as usize..ends[1] as usize].sort_unstable_by_key(|hop| (hop.to, hop.link));
         }
         let ([first_out, first_in], [hops_out, hops_in]) = (firsts, rows);
-        [(first_out, hops_out), (first_in, hops_in)].map(|(first, hops)| Self { first, hops, layer: None })
+        [(first_out, hops_out), (first_in, hops_in)].map(|(first, hops)| Self {
+            first,
+            hops,
+            layer: None,
+            shuffle: None,
+        })
     }
 
     /// Replaces the row of `from` in this copy alone. A new slot must come right after the last.
@@ -118,7 +125,7 @@ impl Adjacency {
     pub fn with_link_lengths(&self, lengths: &[Length]) -> Self {
         debug_assert!(self.layer.is_none());
         let hops = self.hops.iter().map(|&hop| Hop { length: lengths[hop.link as usize - 1], ..hop });
-        Self { first: self.first.clone(), hops: hops.collect(), layer: None }
+        Self { first: self.first.clone(), hops: hops.collect(), layer: None, shuffle: self.shuffle }
     }
 
     #[inline]
@@ -158,6 +165,7 @@ impl Adjacency {
 
     #[inline]
     pub fn hop(&self, HopNumber(number): HopNumber) -> Hop {
+        let number = self.shuffle.map_or(number, |shuffle| shuffle.number(number));
         match self.hops.get(number as usize) {
             Some(&hop) => hop,
             None => self.layer_hops()[number as usize - self.hops.len()],
@@ -170,9 +178,16 @@ impl Adjacency {
     }
 
     #[inline]
+    pub fn is_shuffled(&self) -> bool {
+        self.shuffle.is_some()
+    }
+
+    /// In the order of the row, which is that of their numbers unless it is shuffled.
+    #[inline]
     pub fn numbered_hops(&self, from: Slot) -> impl Iterator<Item = (HopNumber, &Hop)> {
         let (first, hops) = self.row(from);
-        (first as u32..).map(HopNumber).zip(hops)
+        let number = |number| HopNumber(self.shuffle.map_or(number, |shuffle| shuffle.place(number)));
+        (first as u32..).map(number).zip(hops)
     }
 
     /// Of the shared rows. A layer has no other lengths but 0.

@@ -3,7 +3,7 @@
 //! The result shares the graph's rows, and has its own only for the nodes that a change touches. No
 //! distance between the graph's nodes becomes shorter, so bounds that were prepared for it stay right.
 
-use foldhash::HashMap;
+use std::collections::BTreeMap;
 
 use super::{Graph, Hop, Length, Node, Slot};
 
@@ -55,13 +55,14 @@ impl Graph {
             self.backward.set_row(slot, std::iter::empty());
         }
         self.added = added;
-        let mut new_hops: [HashMap<Slot, Vec<Hop>>; 2] = Default::default();
+        // In order, since a shuffle goes by the numbers that the hops get.
+        let mut new_hops: [BTreeMap<Slot, Vec<Hop>>; 2] = Default::default();
         for &Connector { from, to, link } in connectors {
             let (Some(from), Some(to)) = (self.slot(from), self.slot(to)) else { continue };
             new_hops[0].entry(from).or_default().push(Hop { to, link, length: Length(0) });
             new_hops[1].entry(to).or_default().push(Hop { to: from, link, length: Length(0) });
         }
-        let touched = new_hops.iter().flat_map(HashMap::keys).copied();
+        let touched = new_hops.iter().flat_map(BTreeMap::keys).copied();
         self.passable_zones = touched.filter(|&slot| slot < self.first_through).collect();
         self.passable_zones.sort_unstable();
         for (adjacency, new_hops) in [&mut self.forward, &mut self.backward].into_iter().zip(new_hops) {

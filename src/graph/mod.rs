@@ -3,11 +3,13 @@
 mod adjacency;
 mod components;
 mod layer;
+mod shuffle;
 mod units;
 
 pub(crate) use adjacency::{Adjacency, Hop, HopNumber, Slot, arc_key};
 pub(crate) use components::Islands;
 pub(crate) use layer::Connector;
+pub(crate) use shuffle::Shuffle;
 pub use units::{Length, Node};
 
 use crate::error::{Error, Result};
@@ -126,6 +128,13 @@ impl Graph {
         let (forward, backward) =
             (self.forward.with_link_lengths(lengths), self.backward.with_link_lengths(lengths));
         Self { forward, backward, ..self.clone() }
+    }
+
+    /// The same graph, whose dictionary order of each node's arcs is that of `shuffle`.
+    pub(crate) fn shuffled(&self, shuffle: Shuffle) -> Self {
+        let mut graph = self.clone();
+        graph.forward.shuffle = Some(shuffle);
+        graph
     }
 
     pub(crate) fn slot_count(&self) -> usize {

@@ -15,6 +15,7 @@ pub struct Limits {
     pub(super) max_paths: Option<u64>,
     pub(super) only_last: bool,
     pub(super) with_ties: bool,
+    pub(super) tie_seed: Option<u64>,
     pub(super) max_length: Option<Ceiling>,
     pub(super) max_stretch: Option<Decimal>,
     pub(super) max_hops: Option<u64>,
@@ -72,6 +73,13 @@ impl Limits {
     #[must_use]
     pub fn with_ties(mut self) -> Self {
         self.with_ties = true;
+        self
+    }
+
+    /// Gives equally long paths in an order that depends on `seed` and on the pair, and favours no node.
+    #[must_use]
+    pub fn shuffle_ties(mut self, seed: u64) -> Self {
+        self.tie_seed = Some(seed);
         self
     }
 

@@ -8,7 +8,7 @@ use super::closures::{self, Closures};
 use super::joined::Joined;
 use super::limits::Limits;
 use crate::error::Result;
-use crate::graph::{Graph, Islands, Length, Node, Path, arc_key};
+use crate::graph::{Graph, Islands, Length, Node, Path, Shuffle, arc_key};
 use crate::network::{Amounts, Decimal, Network, Sum};
 use crate::search::{Budget, DEFAULT_MAX_MEMORY, Prepared, Uses};
 
@@ -81,6 +81,14 @@ impl Rules {
             Some((graph, prepared)) => (graph, prepared),
             None => (&network.lengths.graph, &network.lengths.prepared),
         }
+    }
+
+    /// The graph with the order of ties for these ends, where that is not the usual one.
+    pub(super) fn shuffled_graph(&self, ends: [Node; 2]) -> Option<Graph> {
+        let seed = self.limits.tie_seed?;
+        let nodes = ends.iter().chain(self.joined.iter().flatten().flatten());
+        let seeds = nodes.map(|node| u64::from(node.0)).chain([seed]);
+        Some(self.graph.shuffled(Shuffle::new(seeds)))
     }
 
     /// Whether a pair that no way joins would have a path if every link ran both ways.

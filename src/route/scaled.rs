@@ -19,12 +19,6 @@ use crate::graph::{Graph, Length, Node, Path};
 use crate::network::{Decimal, Floats, Network, Rounding};
 use crate::search::{Budget, Query, Search, SparseSearch, Watch};
 
-/// The rules' graph under a scale other than the network's.
-struct Rescaled {
-    graph: Graph,
-    rounding: Rounding,
-}
-
 /// Every path up to this long under this scale has been given, and no longer one.
 struct Served {
     scale: i32,
@@ -38,7 +32,10 @@ pub(super) struct ScaledSearch {
     /// The path last moved to. Its length is under `scale`.
     pub path: Path,
     pub scale: i32,
-    rescaled: Option<Rescaled>,
+    /// The rules' graph for this pair alone: shuffled, or under another scale.
+    own_graph: Option<Graph>,
+    /// Of that graph, once its scale has changed.
+    rescaled: Option<Rounding>,
     served: Vec<Served>,
     /// No path longer than this is wanted.
     longest: Option<Decimal>,
@@ -46,8 +43,8 @@ pub(super) struct ScaledSearch {
     is_accurate: bool,
 }
 
-fn graph<'a>(rescaled: &'a Option<Rescaled>, rules: &'a Rules) -> &'a Graph {
-    rescaled.as_ref().map_or(&rules.graph, |rescaled| &rescaled.graph)
+fn graph<'a>(own: &'a Option<Graph>, rules: &'a Rules) -> &'a Graph {
+    own.as_ref().unwrap_or(&rules.graph)
 }
 
 impl ScaledSearch {
@@ -55,13 +52,14 @@ impl ScaledSearch {
         if self.rescaled.take().is_some() {
             self.search.forget_graph();
         }
+        self.own_graph = rules.shuffled_graph(ends);
         self.scale = network.lengths.scale;
         self.served.clear();
         self.longest = rules.max_length;
         self.is_accurate = false;
         let query = Query { ends, longest: self.longest_units(network, rules), budgets: &rules.budgets };
         let (_, prepared) = rules.shared(network);
-        self.search.begin(&rules.graph, Some(prepared), query);
+        self.search.begin(graph(&self.own_graph, rules), Some(prepared), query);
     }
 
     /// The length of `path`. Rounding never makes it less than an earlier scale's paths.
@@ -81,7 +79,7 @@ impl ScaledSearch {
 
     /// Starts again from this scale's first path, with one budget more.
     pub fn restrict(&mut self, rules: &Rules, budget: Budget) {
-        self.search.restrict(graph(&self.rescaled, rules), budget);
+        self.search.restrict(graph(&self.own_graph, rules), budget);
     }
 
     /// Moves on by `count` paths, or as many as there are, and says how many that was. `path` is
@@ -94,7 +92,7 @@ impl ScaledSearch {
         watch: &mut Watch<'_>,
     ) -> Result<u64> {
         let moved = match &network.lengths.floats {
-            None => self.search.on(&rules.graph).advance(count, watch)?,
+            None => self.search.on(graph(&self.own_graph, rules)).advance(count, watch)?,
             Some(floats) => {
                 let mut moved = 0;
                 while moved < count && self.step(network, rules, floats, watch)? {
@@ -110,7 +108,7 @@ impl ScaledSearch {
     }
 
     fn read(&mut self, rules: &Rules) {
-        self.search.on(graph(&self.rescaled, rules)).read(&mut self.path);
+        self.search.on(graph(&self.own_graph, rules)).read(&mut self.path);
     }
 
     /// Moves to the next path that no scale has given, under a scale that serves it.
@@ -122,7 +120,7 @@ impl ScaledSearch {
         watch: &mut Watch<'_>,
     ) -> Result<bool> {
         loop {
-            let moved = self.search.on(graph(&self.rescaled, rules)).advance(1, watch);
+            let moved = self.search.on(graph(&self.own_graph, rules)).advance(1, watch);
             let (longest_served, scale) = match moved {
                 Err(error) if error.kind() == ErrorKind::Overflow => {
                     (Length::LONGEST_THAT_FITS, floats.widest_scale(&network.shape))
@@ -159,16 +157,17 @@ impl ScaledSearch {
 
     fn rescale(&mut self, network: &Network, rules: &Rules, floats: &Floats, scale: i32) {
         debug_assert_ne!(scale, self.scale);
-        let rescaled = rules.graph.with_lengths(floats.under(&network.shape, scale));
-        self.rescaled = Some(Rescaled { rounding: Rounding::of(&rescaled), graph: rescaled });
+        let rescaled = graph(&self.own_graph, rules).with_lengths(floats.under(&network.shape, scale));
+        self.rescaled = Some(Rounding::of(&rescaled));
+        self.own_graph = Some(rescaled);
         self.scale = scale;
         self.is_accurate = false;
         let longest = self.longest_units(network, rules);
-        self.search.begin_again(graph(&self.rescaled, rules), longest);
+        self.search.begin_again(graph(&self.own_graph, rules), longest);
     }
 
     fn rounding(&self, floats: &Floats) -> Rounding {
-        self.rescaled.as_ref().map_or(floats.rounding, |rescaled| rescaled.rounding)
+        self.rescaled.unwrap_or(floats.rounding)
     }
 
     fn longest_units(&self, network: &Network, rules: &Rules) -> Length {

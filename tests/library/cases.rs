@@ -1,7 +1,9 @@
 //! Small multigraphs with ties, zero lengths and zones, and all their paths.
 
+use std::ops::ControlFlow::Continue;
+
 use fastrand::Rng;
-use kpaths::network::{Decimal, Limits, LoadOptions, Network, Route};
+use kpaths::network::{Decimal, Limits, LoadOptions, Network, Route, Searcher};
 
 use crate::oracle::{Arc, exhaustive};
 
@@ -70,8 +72,17 @@ impl Case {
         path.2.iter().map(|step| self.tolls[step.1 as usize - 1]).sum()
     }
 
-    /// Sets each limit by chance, and applies it to `paths` by its definition. Gives the first rank left.
-    pub fn limit(&self, rng: &mut Rng, paths: &mut Vec<Path>) -> (Limits, u64) {
+    pub fn network(&self) -> Network {
+        Network::read(self.text.as_bytes(), &LoadOptions::new().undirected(self.undirected)).unwrap()
+    }
+
+    /// Sources and targets: mostly one of each.
+    pub fn ends(&self, rng: &mut Rng) -> [Vec<u32>; 2] {
+        [(); 2].map(|()| (0..[1, 1, 1, 1, 3][rng.usize(..5)]).map(|_| rng.u32(1..=self.nodes)).collect())
+    }
+
+    /// Closes nodes and links by chance, and takes their paths out of `paths`.
+    pub fn close_some(&self, rng: &mut Rng, paths: &mut Vec<Path>) -> Limits {
         let (mut limits, odds) = (Limits::new().sum("toll"), [2, 4, 12][rng.usize(..3)]);
         let mut pick = |most: u32| (rng.u8(..odds) == 0).then(|| rng.u32(..=most));
         if let Some(node) = pick(self.nodes - 1).map(|node| node + 1) {
@@ -86,6 +97,19 @@ impl Case {
             limits = limits.only_where(format!("toll != {toll}").parse().unwrap());
             paths.retain(|path| path.2.iter().all(|step| self.tolls[step.1 as usize - 1] != u64::from(toll)));
         }
+        limits
+    }
+
+    /// The length that `other` shares with `one`.
+    pub fn shared(&self, one: &Path, other: &Path) -> u128 {
+        let common = one.2.iter().filter(|step| other.2.iter().any(|own| own.1 == step.1));
+        common.map(|step| u128::from(self.links[step.1 as usize - 1].2)).sum()
+    }
+
+    /// Sets each limit by chance, and applies it to `paths` by its definition. Gives the first rank left.
+    pub fn limit(&self, rng: &mut Rng, paths: &mut Vec<Path>) -> (Limits, u64) {
+        let (mut limits, odds) = (self.close_some(rng, paths), [2, 4, 12][rng.usize(..3)]);
+        let mut pick = |most: u32| (rng.u8(..odds) == 0).then(|| rng.u32(..=most));
         if let Some(hops) = pick(5) {
             limits = limits.max_hops(hops.into());
             paths.retain(|path| path.2.len() <= hops as usize);
@@ -105,12 +129,8 @@ impl Case {
         }
         if let Some(ratio) = pick(10).map(u128::from) {
             limits = limits.max_overlap(tenths(ratio));
-            let shared = |one: &Path, other: &Path| -> u128 {
-                let common = one.2.iter().filter(|step| other.2.iter().any(|own| own.1 == step.1));
-                common.map(|step| u128::from(self.links[step.1 as usize - 1].2)).sum()
-            };
             for path in std::mem::take(paths) {
-                if paths.iter().all(|listed| 10 * shared(listed, &path) <= ratio * listed.0) {
+                if paths.iter().all(|listed| 10 * self.shared(listed, &path) <= ratio * listed.0) {
                     paths.push(path);
                 }
             }
@@ -129,6 +149,26 @@ impl Case {
 pub fn described(route: &Route<'_>) -> (u64, Decimal, String, Vec<u32>, Vec<u32>) {
     let nodes = route.nodes().map(|name| name.parse().unwrap()).collect();
     (route.rank(), route.length(), route.sums()[0].to_string(), nodes, route.links().to_vec())
+}
+
+/// The paths that a new searcher lists, with ranks from 1.
+pub fn found_by(network: &Network, ends: &[Vec<u32>; 2], limits: &Limits, is_eager: bool) -> Vec<Path> {
+    let mut searcher = Searcher::new(network);
+    searcher.set_eager(is_eager);
+    let [sources, targets] = ends.each_ref().map(|ends| ends.iter().map(u32::to_string).collect::<Vec<_>>());
+    let mut found = Vec::new();
+    // An eager searcher has landmarks from its second query on.
+    for _ in 0..1 + usize::from(is_eager) {
+        found.clear();
+        searcher.begin(&sources, &targets, limits).unwrap();
+        while let Some(route) = searcher.next_route(|| Continue(())).unwrap() {
+            let (rank, length, _, nodes, links) = described(&route);
+            let steps = nodes[1..].iter().copied().zip(links).collect();
+            found.push(((10.0 * length.to_f64()).round() as u128, nodes[0], steps));
+            assert_eq!(rank, found.len() as u64);
+        }
+    }
+    found
 }
 
 /// A two-way grid with ties and zero lengths, large enough to be prepared unasked.

@@ -14,6 +14,7 @@ mod live;
 mod ranking;
 mod routes;
 mod shapes;
+mod shuffled;
 mod splitting;
 mod tables;
 

@@ -15,8 +15,7 @@ fn random_networks_agree_with_exhaustive_search() {
     let mut rng = Rng::with_seed(4);
     for round in 0..4000 {
         let case = Case::new(&mut rng);
-        let network =
-            Network::read(case.text.as_bytes(), &LoadOptions::new().undirected(case.undirected)).unwrap();
+        let network = case.network();
         let mut searcher = Searcher::new(&network);
         searcher.set_eager(round % 2 == 0);
         let (mut ends, mut limit_seed) = ([vec![1], vec![2]], 0);

@@ -143,10 +143,21 @@ impl Corridor {
                 self.steps.push(StepInfo { rest, hop: number, place });
             }
         }
+        if scene.graph.forward.is_shuffled() {
+            renew_places(&mut self.steps[start..]);
+        }
         self.steps[start..].sort_unstable_by_key(|step| (step.rest, step.hop));
         let steps = Steps { start: start as u32, end: self.steps.len() as u32 };
         self.lists.insert(slot, steps);
         steps
+    }
+}
+
+/// For steps that were not listed in dictionary order.
+fn renew_places(steps: &mut [StepInfo]) {
+    steps.sort_unstable_by_key(|step| step.hop);
+    for (step, place) in steps.iter_mut().zip(0..) {
+        step.place = place;
     }
 }
 
