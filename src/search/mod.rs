@@ -18,7 +18,8 @@
 //! as A* would, takes exponential time.
 //!
 //! [`ranking`] holds that loop, once. [`dense`] and [`sparse`] are the layouts it runs on. The sparse
-//! one takes its distances from [`bounds`], and its limits from [`budgets`].
+//! one takes its distances from [`bounds`], and its limits from [`budgets`]. [`lengthened`]
+//! are other searches under the same bounds.
 
 mod arena;
 mod bounds;
@@ -27,6 +28,7 @@ mod dense;
 mod jumps;
 mod keyed;
 mod labels;
+mod lengthened;
 mod paths;
 mod queue;
 mod ranking;
@@ -34,11 +36,12 @@ mod scratch;
 mod sparse;
 mod watch;
 
-pub(crate) use bounds::Prepared;
 #[cfg(feature = "internals")]
 pub(crate) use bounds::full_dijkstra;
+pub(crate) use bounds::{Distances, Prepared};
 pub(crate) use budgets::{Budget, Uses};
 pub(crate) use dense::{DenseSearch, MAX_DENSE_NODES, Matrix};
+pub(crate) use lengthened::{LengthenedSearch, Lengthening};
 pub use paths::Paths;
 pub(crate) use ranking::Search;
 pub(crate) use sparse::{Query, SparseSearch};

@@ -37,7 +37,7 @@ impl<'a> Watch<'a> {
 
     /// Takes the memory that the search holds in all.
     #[inline(always)]
-    pub(super) fn hold(&mut self, bytes: usize) -> Result<()> {
+    pub fn hold(&mut self, bytes: usize) -> Result<()> {
         self.held = bytes;
         self.check_growth(0)
     }

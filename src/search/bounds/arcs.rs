@@ -3,15 +3,10 @@
 use crate::graph::{Graph, Hop, Length, Slot};
 
 pub(crate) trait Arcs {
-    fn hops(&self, from: Slot) -> &[Hop];
+    fn hops(&self, from: Slot) -> impl Iterator<Item = Hop>;
 
     /// Whether the tree goes on from `slot`, and does not only reach it.
     fn is_through(&self, slot: Slot) -> bool;
-
-    #[inline]
-    fn length(&self, _from: Slot, hop: &Hop) -> Length {
-        hop.length
-    }
 
     /// Where a node at `distance` stands in the order of growth. Along an arc it never falls.
     #[inline]
@@ -29,17 +24,16 @@ pub(crate) struct Weighed<'a, F> {
 
 impl<F: Fn(Slot, &Hop) -> Length> Arcs for Weighed<'_, F> {
     #[inline]
-    fn hops(&self, head: Slot) -> &[Hop] {
-        self.graph.backward.hops(head)
+    fn hops(&self, head: Slot) -> impl Iterator<Item = Hop> {
+        let weighed = move |backward: &Hop| {
+            let length = (self.length)(backward.to, &Hop { to: head, ..*backward });
+            Hop { length, ..*backward }
+        };
+        self.graph.backward.hops(head).iter().map(weighed)
     }
 
     #[inline]
     fn is_through(&self, slot: Slot) -> bool {
         self.graph.is_through(slot)
-    }
-
-    #[inline]
-    fn length(&self, head: Slot, backward: &Hop) -> Length {
-        (self.length)(backward.to, &Hop { to: head, ..*backward })
     }
 }

@@ -29,8 +29,8 @@ struct Steered<'a, B> {
 
 impl<B: LowerBound> Arcs for Steered<'_, B> {
     #[inline]
-    fn hops(&self, head: Slot) -> &[Hop] {
-        self.graph.backward.hops(head)
+    fn hops(&self, head: Slot) -> impl Iterator<Item = Hop> {
+        self.graph.backward.hops(head).iter().copied()
     }
 
     #[inline]
@@ -139,6 +139,11 @@ impl Distances {
     /// What both trees have done for this pair.
     pub fn work(&self) -> u64 {
         self.work
+    }
+
+    /// Counts the work of another search that these bounds have steered, so that better ones become due.
+    pub fn add_work(&mut self, work: u64) {
+        self.work += work;
     }
 
     /// Grows until `shortest` is exact, or known to be past `longest`.

@@ -84,19 +84,14 @@ struct Coarse<'a> {
 
 impl Arcs for Coarse<'_> {
     #[inline]
-    fn hops(&self, from: Slot) -> &[Hop] {
-        self.rows.hops(from)
+    fn hops(&self, from: Slot) -> impl Iterator<Item = Hop> {
+        self.rows.hops(from).iter().map(|&hop| Hop { length: Length(hop.length.0 >> self.shift), ..hop })
     }
 
     /// Zones too, or the triangle inequality would not hold.
     #[inline]
     fn is_through(&self, _: Slot) -> bool {
         true
-    }
-
-    #[inline]
-    fn length(&self, _: Slot, hop: &Hop) -> Length {
-        Length(hop.length.0 >> self.shift)
     }
 }
 

@@ -6,6 +6,7 @@
 
 mod arcs;
 mod distances;
+mod first_way;
 mod landmarks;
 mod prepared;
 mod sites;
@@ -13,7 +14,8 @@ mod start_tree;
 mod tree;
 
 pub(super) use arcs::{Arcs, Weighed};
-pub(super) use distances::Distances;
+pub(crate) use distances::Distances;
+pub(super) use first_way::{BothWays, FirstWay};
 pub(crate) use prepared::Prepared;
 pub(super) use tree::Tree;
 

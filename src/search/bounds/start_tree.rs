@@ -11,8 +11,8 @@ struct Forward<'a>(&'a Graph);
 
 impl Arcs for Forward<'_> {
     #[inline]
-    fn hops(&self, from: Slot) -> &[Hop] {
-        self.0.forward.hops(from)
+    fn hops(&self, from: Slot) -> impl Iterator<Item = Hop> {
+        self.0.forward.hops(from).iter().copied()
     }
 
     #[inline]

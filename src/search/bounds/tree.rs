@@ -18,6 +18,8 @@ struct Entry {
 
 /// Of a node that has left the frontier.
 pub(super) struct Settled {
+    /// `None` if it has come before.
+    pub node: Option<Slot>,
     /// How far its key was past its distance.
     pub bound: Length,
     pub work: u64,
@@ -117,20 +119,30 @@ impl Tree {
         let nearest = self.frontier.pop()?;
         let slot = Slot(nearest.number());
         let Entry { distance, stamp, .. } = self.entries[slot.index()];
-        let hops = if stamp == self.stamp { arcs.hops(slot) } else { &[] };
+        let is_new = stamp == self.stamp;
         self.entries[slot.index()].stamp = self.stamp + 1;
-        for hop in hops {
-            let offered = distance.plus(arcs.length(slot, hop));
+        let hop_count = if is_new { self.offer_hops(arcs, slot, distance) } else { 0 };
+        self.update_radius();
+        let bound = nearest.length().minus(distance);
+        Some(Settled { node: is_new.then_some(slot), bound, work: hop_count + 1 })
+    }
+
+    /// Gives how many there are.
+    #[inline(always)]
+    fn offer_hops(&mut self, arcs: &impl Arcs, from: Slot, distance: Length) -> u64 {
+        let mut count = 0;
+        for hop in arcs.hops(from) {
+            count += 1;
+            let offered = distance.plus(hop.length);
             let known = &mut self.entries[hop.to.index()];
             if known.stamp < self.stamp || offered < known.distance {
-                *known = Entry { distance: offered, parent: slot, stamp: self.stamp };
+                *known = Entry { distance: offered, parent: from, stamp: self.stamp };
                 if arcs.is_through(hop.to) {
                     self.frontier.push(Keyed::new(arcs.key(hop.to, offered), hop.to.0));
                 }
             }
         }
-        self.update_radius();
-        Some(Settled { bound: nearest.length().minus(distance), work: hops.len() as u64 + 1 })
+        count
     }
 
     #[inline]

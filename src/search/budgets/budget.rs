@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use crate::graph::{Hop, Slot};
+use crate::graph::{Hop, Path, Slot, arc_key};
 
 #[derive(Clone)]
 pub(crate) struct Budget {
@@ -25,11 +25,22 @@ pub(crate) enum Uses {
 impl Budget {
     #[inline]
     pub(super) fn used_by(&self, from: Slot, hop: &Hop) -> u64 {
+        self.used_by_arc(hop.link, hop.key(from))
+    }
+
+    #[inline]
+    fn used_by_arc(&self, link: u32, key: usize) -> u64 {
         match &self.uses {
-            Uses::ByArc(uses) => uses[hop.key(from)],
-            Uses::ByFewArcs(uses) => uses.get(&hop.key(from)).copied().unwrap_or(0),
-            Uses::OnePerLink(count) => (1..=*count).contains(&hop.link).into(),
+            Uses::ByArc(uses) => uses[key],
+            Uses::ByFewArcs(uses) => uses.get(&key).copied().unwrap_or(0),
+            Uses::OnePerLink(count) => (1..=*count).contains(&link).into(),
         }
+    }
+
+    pub fn is_kept_by(&self, path: &Path) -> bool {
+        let uses =
+            path.arcs().map(|(link, is_descending)| self.used_by_arc(link, arc_key(link, is_descending)));
+        uses.fold(0, u64::saturating_add) <= self.most
     }
 
     /// Whether no arc uses more than 1. Takes time as the size of `uses`.
@@ -41,7 +52,7 @@ impl Budget {
         }
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         match &self.uses {
             Uses::ByArc(uses) => size_of_val(&**uses),
             Uses::ByFewArcs(uses) => uses.capacity() * size_of::<(usize, u64)>(),

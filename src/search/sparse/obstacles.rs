@@ -161,8 +161,8 @@ struct Around<'a> {
 
 impl Arcs for Around<'_> {
     #[inline]
-    fn hops(&self, head: Slot) -> &[Hop] {
-        self.graph.backward.hops(head)
+    fn hops(&self, head: Slot) -> impl Iterator<Item = Hop> {
+        self.graph.backward.hops(head).iter().copied()
     }
 
     #[inline]

@@ -103,6 +103,12 @@ impl SparseSearch {
         self.is_eager && self.distances.is_aimed()
     }
 
+    /// For other searches of this pair, once its first path is found. The ends must differ.
+    pub fn bounds(&mut self) -> &mut Distances {
+        debug_assert!(!self.is_trivial());
+        &mut self.distances
+    }
+
     /// From now on, wants no path longer than this.
     pub fn shorten(&mut self, longest: Length) {
         self.longest = self.longest.min(longest);
