@@ -76,6 +76,7 @@ pub use tabled::pair_columns;
 
 // Public paths only: nothing in this module uses them.
 pub use crate::route::{Event, Limits, Route, Routes, Searcher};
+pub use crate::search::Disjoint;
 
 use crate::advice::{Spelling, Warnings};
 use crate::error::Result;

@@ -18,13 +18,14 @@
 //! as A* would, takes exponential time.
 //!
 //! [`ranking`] holds that loop, once. [`dense`] and [`sparse`] are the layouts it runs on. The sparse
-//! one takes its distances from [`bounds`], and its limits from [`budgets`]. [`lengthened`]
+//! one takes its distances from [`bounds`], and its limits from [`budgets`]. [`disjoint`] and [`lengthened`]
 //! are other searches under the same bounds.
 
 mod arena;
 mod bounds;
 mod budgets;
 mod dense;
+mod disjoint;
 mod jumps;
 mod keyed;
 mod labels;
@@ -41,6 +42,8 @@ pub(crate) use bounds::full_dijkstra;
 pub(crate) use bounds::{Distances, Prepared};
 pub(crate) use budgets::{Budget, Uses};
 pub(crate) use dense::{DenseSearch, MAX_DENSE_NODES, Matrix};
+pub use disjoint::Disjoint;
+pub(crate) use disjoint::DisjointSearch;
 pub(crate) use lengthened::{LengthenedSearch, Lengthening};
 pub use paths::Paths;
 pub(crate) use ranking::Search;
