@@ -25,6 +25,12 @@ pub enum Setting {
     Quote,
     TwoWay,
     NodeNames,
+    Budget,
+    Disjoint,
+    MaxHops,
+    MaxStretch,
+    Penalty,
+    WithTies,
 }
 
 impl Setting {
@@ -49,6 +55,12 @@ impl Setting {
             Self::Quote => "quote",
             Self::TwoWay => "two_way",
             Self::NodeNames => "node_names",
+            Self::Budget => "budget",
+            Self::Disjoint => "disjoint",
+            Self::MaxHops => "max_hops",
+            Self::MaxStretch => "max_stretch",
+            Self::Penalty => "penalty",
+            Self::WithTies => "with_ties",
         }
     }
 }

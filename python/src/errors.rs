@@ -21,16 +21,16 @@ pyo3::create_exception!(
 
 /// Spells a setting as its keyword argument.
 pub fn as_keyword(setting: Setting, value: &str) -> String {
+    use Setting::{Directed, Header, NoComments, NoQuotes, Undirected, Unweighted, WithTies};
+    const SWITCHES: [Setting; 7] = [Directed, Header, NoComments, NoQuotes, Undirected, Unweighted, WithTies];
     let name = setting.name();
     match (setting, value.split_once(',')) {
         (Setting::NoHeader, _) => "header=False".to_owned(),
         (Setting::Columns | Setting::PairColumns, Some((source, target))) => {
             format!("{name}=({}, {})", literal(source), literal(target))
         }
-        (Setting::Columns | Setting::MaxMemory | Setting::NodeNames, _) if value.is_empty() => {
-            format!("{name}=")
-        }
-        _ if value.is_empty() => format!("{name}=True"),
+        _ if value.is_empty() && SWITCHES.contains(&setting) => format!("{name}=True"),
+        _ if value.is_empty() => format!("{name}="),
         _ => format!("{name}={}", literal(value)),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU64;
 
-use crate::network::{Decimal, Limits};
+use crate::network::{Decimal, Disjoint, Limits};
 
 const DEFAULT_K: u64 = 10;
 
@@ -10,6 +10,12 @@ const DEFAULT_K: u64 = 10;
 enum Count {
     All,
     First(NonZeroU64),
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Unshared {
+    Links,
+    Nodes,
 }
 
 #[derive(clap::Args)]
@@ -26,6 +32,14 @@ pub(super) struct LimitOptions {
     /// Go on past k while the length equals the k-th's
     #[arg(long)]
     with_ties: bool,
+
+    /// The k paths that share no link, or no node either, with the least total length
+    #[arg(long, value_name = "WHAT")]
+    disjoint: Option<Unshared>,
+
+    /// Routes that differ, quickly: each one found makes its links FACTOR times as long
+    #[arg(long, value_name = "FACTOR")]
+    penalty: Option<Decimal>,
 
     /// List equally long paths in an order that favours no node, by this seed
     #[arg(long, value_name = "SEED")]
@@ -97,7 +111,8 @@ impl LimitOptions {
 
     /// Whoever gives a length and no k may well expect all paths within it.
     fn may_expect_all(&self) -> bool {
-        self.k.is_none() && !self.kth && (self.max_length.is_some() || self.max_stretch.is_some())
+        let has_length = self.max_length.is_some() || self.max_stretch.is_some();
+        has_length && self.k.is_none() && !self.kth && self.penalty.is_none()
     }
 
     pub fn limits(&self) -> Limits {
@@ -105,6 +120,12 @@ impl LimitOptions {
         limits.counts_cut_off = self.may_expect_all();
         let limits = if self.kth { limits.only_kth() } else { limits };
         let limits = if self.with_ties { limits.with_ties() } else { limits };
+        let limits = match self.disjoint {
+            Some(Unshared::Links) => limits.disjoint(Disjoint::Links),
+            Some(Unshared::Nodes) => limits.disjoint(Disjoint::Nodes),
+            None => limits,
+        };
+        let limits = self.penalty.into_iter().fold(limits, Limits::penalty);
         let limits = self.shuffle_ties.into_iter().fold(limits, Limits::shuffle_ties);
         let limits = self.max_length.into_iter().fold(limits, Limits::max_length);
         let limits = self.max_stretch.into_iter().fold(limits, Limits::max_stretch);

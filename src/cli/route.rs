@@ -111,7 +111,12 @@ impl Arguments {
         paths.into_iter().flatten().map(|path| Source(path)).collect()
     }
 
+    fn has_several_ends(&self) -> bool {
+        self.from.len() + self.to.len() > 2
+    }
+
     fn refuse_conflicts(&self) -> Result<()> {
+        self.limits.limits().refuse_conflicts(self.has_several_ends())?;
         let conflict = match (self.format(), self.coordinates.is_some()) {
             _ if self.sources().iter().filter(|source| source.is_stdin()).count() > 1 => {
                 "only one input can be -"
@@ -133,7 +138,7 @@ impl Arguments {
             for name in names {
                 match network.shape.node(name).map_err(|error| error.about(option)) {
                     Ok(node) => nodes.push(node),
-                    Err(error) if self.keep_going && self.from.len() + self.to.len() > 2 => {
+                    Err(error) if self.keep_going && self.has_several_ends() => {
                         tell(error.worded(&as_flag));
                         *failed += 1;
                     }
@@ -167,7 +172,7 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
     let (places, mut totals) = (places(args, &network)?, Totals::default());
     let ends = args.ends(&network, &mut totals.faults)?;
     let one = ends.each_ref().map(|nodes| nodes.first().copied().unwrap_or_default());
-    let joined = (args.from.len() + args.to.len() > 2).then_some(ends);
+    let joined = args.has_several_ends().then_some(ends);
     let rules = Rules::new(&network, &args.limits.limits().max_memory(args.run.max_memory), joined)?;
     let mut pairs = args.pairs(&network, one)?;
     if let Some(shard) = args.run.shard {

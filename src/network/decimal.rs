@@ -76,11 +76,18 @@ impl Decimal {
 
     /// Its digits and exponent, cut to the most that any scale can use.
     #[inline]
-    pub(super) fn compact(mut self) -> (u64, i16) {
+    pub(super) fn compact(self) -> (u64, i16) {
+        let Self { digits, exponent } = self.cut();
+        (digits as u64, exponent as i16)
+    }
+
+    /// Without the digits that do not fit 64 bits.
+    #[inline]
+    fn cut(mut self) -> Self {
         while self.digits > u64::MAX.into() {
             self = Self::new(self.digits / 10, self.exponent + 1);
         }
-        (self.digits as u64, self.exponent as i16)
+        self
     }
 
     /// The shortest decimal that gives this float. `None` if it is negative, infinite or NaN.
@@ -200,6 +207,12 @@ impl Decimal {
     pub(crate) fn product(self, length: Length, scale: i32) -> Self {
         let (digits, exponent) = self.compact();
         Self::new(u128::from(digits) * u128::from(length.0), i32::from(exponent) - scale)
+    }
+
+    /// The product of the first 19 digits of this and of `other`.
+    pub(crate) fn product_with(self, other: Self) -> Self {
+        let [one, other] = [self, other].map(Self::cut);
+        Self::new(one.digits * other.digits, one.exponent + other.exponent)
     }
 
     /// `length` times this, rounded down.

@@ -54,6 +54,11 @@ impl Floats {
         move |link, is_descending| scaler.units(self.get(shape, link, is_descending))
     }
 
+    pub fn path_length(&self, shape: &Shape, path: &Path, scale: i32) -> Length {
+        let length_of = self.under(shape, scale);
+        path.arcs().map(|(link, is_descending)| length_of(link, is_descending)).fold(Length(0), Length::plus)
+    }
+
     /// A query's own arcs, which are of no link, have no length.
     fn get(&self, shape: &Shape, link: u32, is_descending: bool) -> f64 {
         let is_link = (1..=shape.links.len()).contains(&(link as usize));

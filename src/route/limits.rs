@@ -1,7 +1,9 @@
 //! Which paths count.
 
+use super::method::Method;
 use crate::error::{Error, Result};
 use crate::network::{Ceiling, Condition, Decimal};
+use crate::search::Disjoint;
 
 /// Which paths count. The limits all combine, and hold for the first path too.
 ///
@@ -15,6 +17,8 @@ pub struct Limits {
     pub(super) max_paths: Option<u64>,
     pub(super) only_last: bool,
     pub(super) with_ties: bool,
+    pub(super) disjoint: Option<Disjoint>,
+    pub(super) penalty: Option<Decimal>,
     pub(super) tie_seed: Option<u64>,
     pub(super) max_length: Option<Ceiling>,
     pub(super) max_stretch: Option<Decimal>,
@@ -42,8 +46,8 @@ impl Limits {
         self.max_paths.unwrap_or(u64::MAX)
     }
 
-    /// Refuses what no network could meet.
-    pub(super) fn check(&self) -> Result<()> {
+    /// Refuses what no network could meet, and gives the method that is asked for.
+    pub(super) fn check(&self, has_several_ends: bool) -> Result<Method> {
         if let Some(ratio) = self.max_overlap.filter(|&ratio| ratio > Decimal::ONE) {
             return Err(Error::option(format_args!(
                 "found the overlap {ratio}, expected a number from 0 to 1"
@@ -52,7 +56,13 @@ impl Limits {
         if self.only_last && self.max_paths.is_none() {
             return Err(Error::option("there is no k-th path without a k"));
         }
-        Ok(())
+        Method::of(self, has_several_ends)
+    }
+
+    /// The same, before a network has been loaded.
+    #[cfg(feature = "cli")]
+    pub(crate) fn refuse_conflicts(&self, has_several_ends: bool) -> Result<()> {
+        self.check(has_several_ends).map(drop)
     }
 
     /// Ends after `k` paths.
@@ -73,6 +83,44 @@ impl Limits {
     #[must_use]
     pub fn with_ties(mut self) -> Self {
         self.with_ties = true;
+        self
+    }
+
+    /// Finds the [`max_paths`](Self::max_paths) paths that share nothing, with the least total length, or
+    /// as many as there can be. Limits on a path's length, hops or budgets cannot be kept beside it.
+    ///
+    /// ```
+    /// use kpaths::network::{Disjoint, Limits, LoadOptions, Network};
+    ///
+    /// let network = Network::read(&b"s a 1\na b 1\nb t 1\ns b 4\na t 4\n"[..], &LoadOptions::new())?;
+    /// let routes = network.routes("s", "t", &Limits::new().disjoint(Disjoint::Links))?;
+    /// let routes = routes.collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!([routes[0].links(), routes[1].links()], [[1, 5], [4, 3]]);
+    /// # Ok::<(), kpaths::Error>(())
+    /// ```
+    #[must_use]
+    pub fn disjoint(mut self, kind: Disjoint) -> Self {
+        self.disjoint = Some(kind);
+        self
+    }
+
+    /// Finds routes that differ, by link penalisation. This is a method, and does not give the k best.
+    ///
+    /// Each round takes the first path in order, lists it if it is new and keeps to the limits of length,
+    /// stretch and overlap, and multiplies the lengths of its links by `factor`. It ends at
+    /// [`max_paths`](Self::max_paths), or after ten rounds for each. Routes have their true lengths.
+    ///
+    /// ```
+    /// use kpaths::network::{Limits, LoadOptions, Network};
+    ///
+    /// let network = Network::read(&b"a b 10\nb c 1\nb c 1\na c 12\n"[..], &LoadOptions::new())?;
+    /// let limits = Limits::new().max_paths(2).penalty("1.2".parse()?);
+    /// assert_eq!(network.routes("a", "c", &limits)?.nth(1).unwrap()?.links(), [4]);
+    /// # Ok::<(), kpaths::Error>(())
+    /// ```
+    #[must_use]
+    pub fn penalty(mut self, factor: Decimal) -> Self {
+        self.penalty = Some(factor);
         self
     }
 

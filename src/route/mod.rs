@@ -1,11 +1,14 @@
 //! Routes on a network: limits, one pair's ranking, and the run over many pairs.
 
 mod closures;
+mod disjoint;
 mod joined;
 mod limits;
 mod many;
+mod method;
 #[cfg(feature = "cli")]
 mod pairs;
+mod penalty;
 mod ranker;
 mod rules;
 mod run;

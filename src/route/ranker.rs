@@ -1,6 +1,9 @@
 //! The paths of one pair that the rules list, one after another.
 
+use super::disjoint::DisjointSet;
 use super::joined;
+use super::method::Method;
+use super::penalty::PenaltySearch;
 use super::rules::Rules;
 use super::scaled::ScaledSearch;
 use crate::error::Result;
@@ -11,7 +14,12 @@ use crate::search::Watch;
 /// Every call takes the network and rules of the last `begin`.
 #[derive(Default)]
 pub(super) struct Ranker {
+    /// The ranking by length. Other methods start from its first path.
     pub scaled: ScaledSearch,
+    disjoint: DisjointSet,
+    penalty: PenaltySearch,
+    /// The path last moved to and its length, where that is not the ranking's.
+    chosen: Option<(Path, Decimal)>,
     /// How many paths have been passed, with the one last moved to.
     pub rank: u64,
     pub ends: [Node; 2],
@@ -23,17 +31,18 @@ impl Ranker {
     pub fn begin(&mut self, network: &Network, rules: &Rules, pair: [Node; 2]) {
         self.ends = if rules.joined.is_some() { joined::ENDS } else { pair };
         self.scaled.begin(network, rules, self.ends);
+        self.chosen = None;
         self.rank = 0;
         self.is_over = rules.joined.is_none() && pair.iter().any(|end| rules.closures.has_node(*end));
     }
 
     /// The path last moved to.
     pub fn path(&self) -> &Path {
-        &self.scaled.path
+        self.chosen.as_ref().map_or(&self.scaled.path, |(path, _)| path)
     }
 
     pub fn length(&self) -> Decimal {
-        self.scaled.length()
+        self.chosen.as_ref().map_or_else(|| self.scaled.length(), |&(_, length)| length)
     }
 
     /// Whether the searches so far have made it worth preparing for later ones.
@@ -108,8 +117,35 @@ impl Ranker {
         self.move_on(network, rules, watch)
     }
 
-    /// By one rank, or straight to the k-th where those between are of no use.
     fn move_on(&mut self, network: &Network, rules: &Rules, watch: &mut Watch<'_>) -> Result<bool> {
+        let is_first = self.rank == 0;
+        if is_first && !self.move_in_ranking(network, rules, watch)? {
+            return Ok(false);
+        }
+        let ruled = (network, rules);
+        self.chosen = match rules.method {
+            Method::Ranking if is_first => return Ok(true),
+            Method::Ranking => return self.move_in_ranking(network, rules, watch),
+            Method::Disjoint(kind) => {
+                if is_first {
+                    self.disjoint.find(ruled, &mut self.scaled, kind, watch)?;
+                }
+                self.disjoint.rest.next()
+            }
+            Method::Penalty(_) if is_first => {
+                self.penalty.begin(network, rules, &self.scaled);
+                return Ok(true);
+            }
+            Method::Penalty(factor) => self.penalty.next(ruled, &mut self.scaled, factor, watch)?,
+        };
+        if !is_first && self.chosen.is_some() {
+            self.rank += 1;
+        }
+        Ok(self.chosen.is_some())
+    }
+
+    /// By one rank, or straight to the k-th where those between are of no use.
+    fn move_in_ranking(&mut self, network: &Network, rules: &Rules, watch: &mut Watch<'_>) -> Result<bool> {
         let has_moved = match self.rank {
             0 => self.find_first(network, rules, watch)?,
             _ => self.find_later(network, rules, watch)?,

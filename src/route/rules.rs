@@ -7,6 +7,7 @@ use foldhash::HashMap;
 use super::closures::{self, Closures};
 use super::joined::Joined;
 use super::limits::Limits;
+use super::method::Method;
 use crate::error::Result;
 use crate::graph::{Graph, Islands, Length, Node, Path, Shuffle, arc_key};
 use crate::network::{Amounts, Decimal, Network, Sum};
@@ -14,6 +15,7 @@ use crate::search::{Budget, DEFAULT_MAX_MEMORY, Prepared, Uses};
 
 pub(crate) struct Rules {
     pub(super) limits: Limits,
+    pub(super) method: Method,
     /// What is searched: the network's graph, or the filtered one, under the query's own layer.
     pub(super) graph: Graph,
     /// Conditions read every link anyway, so what passes them is a graph with bounds of its own.
@@ -32,7 +34,7 @@ impl Rules {
     /// `joined` is several sources and targets, to be ranked together. Takes O(m) time for each column
     /// that the limits read, and otherwise only as long as the arcs that they touch.
     pub fn new(network: &Network, limits: &Limits, mut joined: Option<[Vec<Node>; 2]>) -> Result<Self> {
-        limits.check()?;
+        let method = limits.check(joined.is_some())?;
         let closures = Closures::new(network, limits)?;
         let mut graph = closures.apply(network);
         let mut filtered = None;
@@ -63,6 +65,7 @@ impl Rules {
         }
         Ok(Self {
             limits: limits.clone(),
+            method,
             graph,
             filtered,
             joined,

@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
+use super::method::Method;
 use super::ranker::Ranker;
 use super::rules::Rules;
 use super::searcher::Found;
@@ -17,6 +18,8 @@ const BATCH_WORK: u64 = 1 << 19;
 const WORK_PER_PATH: u64 = 64;
 /// A guess at a pair's paths, where other limits end them.
 const PATHS_WITHOUT_K: u64 = 256;
+/// Few nodes have links for more.
+const USUAL_DISJOINT_PATHS: u64 = 4;
 /// A pair's trees cover about this part of the graph.
 const SHARE_OF_GRAPH: u64 = 8;
 /// Under budgets, a pair may well take this many times as long.
@@ -109,7 +112,12 @@ fn batch_size(rules: &Rules) -> usize {
     let paths = rules.limits.max_paths.unwrap_or(PATHS_WITHOUT_K);
     let plain = paths.saturating_mul(WORK_PER_PATH).saturating_add(trees);
     let has_budgets = rules.limits.max_overlap.is_some() || !rules.budgets.is_empty();
-    let work = if has_budgets { plain.saturating_mul(BUDGET_FACTOR) } else { plain };
+    let work = match rules.method {
+        Method::Ranking if has_budgets => plain.saturating_mul(BUDGET_FACTOR),
+        Method::Ranking => plain,
+        Method::Disjoint(_) => trees * paths.clamp(1, USUAL_DISJOINT_PATHS),
+        Method::Penalty(_) => trees * paths.max(1),
+    };
     (BATCH_WORK / work).max(1) as usize
 }
 

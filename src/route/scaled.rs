@@ -14,10 +14,10 @@
 //! Each change takes O(m) time, and the time of the paths so far. Exact lengths never need one.
 
 use super::rules::Rules;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::graph::{Graph, Length, Node, Path};
 use crate::network::{Decimal, Floats, Network, Rounding};
-use crate::search::{Budget, Query, Search, SparseSearch, Watch};
+use crate::search::{Budget, Distances, Query, Search, SparseSearch, Watch};
 
 /// Every path up to this long under this scale has been given, and no longer one.
 struct Served {
@@ -75,6 +75,26 @@ impl ScaledSearch {
         self.longest = Some(self.longest.map_or(longest, |earlier| earlier.min(longest)));
         self.search.shorten(self.with_rounding(network, rules, units));
         units
+    }
+
+    /// For other searches of this pair, once it has a first path between different nodes.
+    pub fn graph_and_bounds<'a>(&'a mut self, rules: &'a Rules) -> (&'a Graph, &'a mut Distances) {
+        (graph(&self.own_graph, rules), self.search.bounds())
+    }
+
+    /// The true length of a `path` that such a search has found. It need not be accurate under `scale`.
+    pub fn measure(&self, network: &Network, path: &Path) -> Result<Decimal> {
+        let (length, fits) = (path.length(), path.length() < Length::TOO_LONG);
+        let is_served =
+            |floats| fits && (length == Length(0) || length >= self.rounding(floats).least_accurate());
+        match &network.lengths.floats {
+            Some(floats) if !is_served(floats) => {
+                let scale = floats.scale_for(&network.shape, path);
+                Ok(Decimal::unscaled(floats.path_length(&network.shape, path, scale), scale))
+            }
+            _ if fits => Ok(Decimal::unscaled(length, self.scale)),
+            _ => Err(Error::overflow()),
+        }
     }
 
     /// Starts again from this scale's first path, with one budget more.
@@ -148,14 +168,23 @@ impl ScaledSearch {
     }
 
     fn was_served(&self, network: &Network, floats: &Floats) -> bool {
-        self.served.iter().rev().any(|served| {
-            let length_of = floats.under(&network.shape, served.scale);
-            let lengths = self.path.arcs().map(|(link, is_descending)| length_of(link, is_descending));
-            lengths.fold(Length(0), Length::plus) <= served.longest
-        })
+        let length = |scale| floats.path_length(&network.shape, &self.path, scale);
+        self.served.iter().rev().any(|served| length(served.scale) <= served.longest)
     }
 
-    fn rescale(&mut self, network: &Network, rules: &Rules, floats: &Floats, scale: i32) {
+    /// A scale for the total length of `paths`, unless that is accurate under this one.
+    pub fn finer_scale(&self, network: &Network, floats: &Floats, paths: &[Path]) -> Option<i32> {
+        let total = paths.iter().map(Path::length).fold(Length(0), Length::plus);
+        if total >= self.rounding(floats).least_accurate() {
+            return None;
+        }
+        let measurable = paths.iter().filter(|path| path.length() > Length(0));
+        let of_longest = measurable.map(|path| floats.scale_for(&network.shape, path)).min()?;
+        Some(of_longest - paths.len().ilog10() as i32).filter(|&scale| scale > self.scale)
+    }
+
+    /// Starts again from the first path. Takes O(m) time.
+    pub fn rescale(&mut self, network: &Network, rules: &Rules, floats: &Floats, scale: i32) {
         debug_assert_ne!(scale, self.scale);
         let rescaled = graph(&self.own_graph, rules).with_lengths(floats.under(&network.shape, scale));
         self.rescaled = Some(Rounding::of(&rescaled));
@@ -170,7 +199,8 @@ impl ScaledSearch {
         self.rescaled.unwrap_or(floats.rounding)
     }
 
-    fn longest_units(&self, network: &Network, rules: &Rules) -> Length {
+    /// The limits of length, under `scale`.
+    pub fn longest_units(&self, network: &Network, rules: &Rules) -> Length {
         let units = self.longest.map(|longest| longest.floor(self.scale));
         units.map_or(Length::TOO_LONG, |units| self.with_rounding(network, rules, units))
     }
