@@ -9,8 +9,10 @@ mod shape_makers;
 
 mod arrays;
 mod cases;
+mod disjoint;
 mod fuzz;
 mod live;
+mod penalty;
 mod ranking;
 mod routes;
 mod shapes;

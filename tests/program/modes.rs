@@ -30,3 +30,48 @@ fn all_paths_are_listed_and_the_default_k_says_what_it_cuts_off() {
     let just_ten = Folder::with("a b 1\n".repeat(10));
     just_ten.run("kpaths route in --from a --to b --max-length 1 >/dev/null").is("", "", 0);
 }
+
+#[test]
+fn a_disjoint_pair_need_not_have_the_shortest_path() {
+    let folder = Folder::with("s a 1\na b 1\nb t 1\ns b 4\na t 4\n");
+    let pair = "from s to t\n    1  length 5  s a t  (links 1 5)\n    2  length 5  s b t  (links 4 3)\n";
+    for kind in ["links", "nodes"] {
+        folder
+            .run(&format!("kpaths route in --undirected --from s --to t --disjoint {kind}"))
+            .is(pair, "", 0);
+    }
+}
+
+#[test]
+fn a_conflict_is_refused_before_the_network_is_read() {
+    for (options, reason) in [
+        ("--disjoint links --max-hops 3", "cannot use --disjoint with --max-hops: the least total"),
+        ("--disjoint nodes --to c", "one source and one target"),
+        ("--penalty 1.1 --budget toll=1", "cannot use --penalty with --budget"),
+        ("--penalty 1.1 -k all", "needs a k"),
+        ("--penalty 0.9", "expected a factor above 1"),
+    ] {
+        Folder::new().run(&format!("kpaths route missing --from a --to b {options}")).fails("", reason, 2);
+    }
+}
+
+#[test]
+fn each_mode_gives_the_same_bytes_on_any_threads_and_shards() {
+    let row = |node: u32, step: u32| format!("{node},{},{}\n", (node + step) % 900, 1 + node * step % 3);
+    let folder = Folder::with((0..900).flat_map(|node| [row(node, 1), row(node, 30)]).collect::<String>());
+    folder.write(
+        "pairs",
+        (0..600).map(|at| format!("{},{}\n", at * 7 % 900, at * at % 900)).collect::<String>(),
+    );
+    for mode in ["--disjoint links", "--disjoint nodes", "--penalty 1.2", "--shuffle-ties 3"] {
+        let route =
+            format!("kpaths route in --undirected --columns 1,2 --pairs pairs -k 4 --format csv {mode}");
+        let whole = folder.run(&format!("{route} -j 1")).success();
+        assert!(whole.lines().count() > 2000);
+        assert!(whole == folder.run(&format!("{route} -j 3")).success(), "{mode}");
+        assert!(
+            whole == folder.run(&format!("{route} --shard 1/2; {route} --shard 2/2")).success(),
+            "{mode}"
+        );
+    }
+}
