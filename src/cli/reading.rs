@@ -27,6 +27,10 @@ pub(super) struct ReadOptions {
     #[arg(long, conflicts_with = "weight")]
     unweighted: bool,
 
+    /// The weights are probabilities: rank by their product, highest first
+    #[arg(long, conflicts_with = "unweighted")]
+    probabilities: bool,
+
     /// The columns of a table's two nodes, by name or position
     #[arg(long, value_name = "SOURCE,TARGET", value_parser = parse_columns)]
     columns: Option<[String; 2]>,
@@ -116,6 +120,7 @@ impl ReadOptions {
         let options =
             self.columns.iter().fold(options, |options, [source, target]| options.columns(source, target));
         let options = self.conditions.iter().cloned().fold(options, LoadOptions::only_where);
+        let options = if self.probabilities { options.probabilities() } else { options };
         let options = self.two_way.iter().cloned().fold(options, LoadOptions::two_way);
         let options = self.link_id.iter().fold(options, LoadOptions::link_id);
         let options = self.node_names.iter().fold(options, LoadOptions::node_names);

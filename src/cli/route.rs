@@ -228,7 +228,7 @@ fn report(
         return Ok(collection.close()?);
     }
     if format == Format::Csv && args.run.shard.is_none_or(Shard::is_first) {
-        sink.write(&Csv::pair_header(&args.limits.sum))?;
+        sink.write(&Csv::pair_header(ruled.0, &args.limits.sum))?;
     }
     run(sink)
 }

@@ -64,7 +64,7 @@ impl Network {
     /// O(n + m) time.
     ///
     /// A link that was closed by an infinite length opens again. One that a filter closed does not,
-    /// and its length is not read.
+    /// and its length is not read. A network of [probabilities](Self::has_probabilities) takes new ones.
     ///
     /// # Errors
     /// If there are too few or too many lengths, or one is negative or NaN.
@@ -149,7 +149,10 @@ pub(super) fn checked_lengths(
     for side in 0..2 {
         expect_count(numbers.side(side).len(), "length", shape.links.len())?;
     }
-    let (lengths, rounding) = Lengths::new(shape, numbers, earlier)?;
+    let (lengths, rounding) = match earlier.is_some_and(|earlier| earlier.probabilities.is_some()) {
+        true => (Lengths::of_probabilities(shape, numbers, earlier)?, None),
+        false => Lengths::new(shape, numbers, earlier)?,
+    };
     let mut warnings = Warnings::default();
     warnings.extend(rounding);
     Ok((lengths, warnings))

@@ -18,6 +18,7 @@ use super::names::Names;
 use super::number::Number;
 use super::options::LoadOptions;
 use super::places::Places;
+use super::probabilities;
 use super::row_lengths::RowLengths;
 use super::shape::{Reading, Shape, Sided};
 use super::verdict;
@@ -43,6 +44,7 @@ pub struct Builder {
     choice: Choice,
     rule: Rule,
     lengths: RowLengths,
+    has_probabilities: bool,
     filter: Filter,
     kept: Kept,
     interner: Interner,
@@ -106,6 +108,7 @@ impl Builder {
         Ok(Self {
             rule: Rule::new(&heading, &options.direction, lengths.costs.is_some())?,
             lengths,
+            has_probabilities: options.has_probabilities,
             filter: Filter::new(columns, &options.conditions)?,
             kept: Kept::new(columns, if heading.has_positions { &[] } else { &choice.ends }, options)?,
             interner: Interner::default(),
@@ -151,6 +154,9 @@ impl Builder {
         let passing = self.filter.read(row, line);
         let lengths = self.lengths.read(&self.heading.columns, row, course, passing, line);
         let lengths = lengths.map_err(|fault| self.choice.explain(fault))?;
+        if self.has_probabilities {
+            lengths.into_iter().flatten().try_for_each(probabilities::check)?;
+        }
         self.kept.push(row)?;
         let has_room = self.links.try_reserve(1).and_then(|()| self.numbers.forward.try_reserve(1));
         has_room.map_err(|_| Error::out_of_memory())?;
@@ -287,7 +293,10 @@ impl Builder {
         if choice.are_ends_guessed {
             warnings.extend(verdict::strange_ends(&shape));
         }
-        let (mut lengths, rounding) = Lengths::new(&shape, numbers.slices(), None)?;
+        let (mut lengths, rounding) = match self.has_probabilities {
+            true => (Lengths::of_probabilities(&shape, numbers.slices(), None)?, None),
+            false => Lengths::new(&shape, numbers.slices(), None)?,
+        };
         lengths.origin = origin.into();
         warnings.extend(rounding.into_iter().chain(shape.names.doubt().map(Message::new)));
         Ok(Network { shape: shape.into(), lengths: lengths.into(), kept: self.kept.into(), warnings })

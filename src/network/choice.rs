@@ -4,6 +4,7 @@ use super::direction::is_yes_or_no;
 use super::heading::Heading;
 use super::length_column::{guess_length, is_length_name, settle_length};
 use super::options::{Direction, LoadOptions, Weight};
+use super::probabilities;
 use super::sample::Content;
 use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
@@ -24,6 +25,10 @@ impl Choice {
         let mut choice = Self::of_ends(heading, options)?;
         choice.weights = choice.find_weights(heading, options)?;
         let Self { ends, weights, .. } = choice;
+        if options.has_probabilities && weights.is_none() {
+            let refusal = Error::option("found no column of probabilities");
+            return Err(refusal.advise("; name it with", Setting::Weight, "COLUMN"));
+        }
         if ends[0] == ends[1] || weights.is_some_and(|[column, _]| ends.contains(&column)) {
             return Err(Error::option("the source, target and length must be different columns"));
         }
@@ -62,6 +67,10 @@ impl Choice {
 
     fn find_weights(&mut self, heading: &Heading, options: &LoadOptions) -> Result<Option<[usize; 2]>> {
         let columns = &heading.columns;
+        let may_guess_probabilities = options.has_probabilities && options.weight == Weight::Usual;
+        if may_guess_probabilities && let Some(column) = probabilities::usual_column(columns) {
+            return Ok(Some(columns.sides(column)));
+        }
         match (&options.weight, heading.usual_length) {
             (Weight::Unit, _) => Ok(None),
             (Weight::Column(name), _) => {

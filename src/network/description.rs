@@ -34,7 +34,7 @@ impl Network {
             ("format", reading.format.clone()),
             ("source", reading.ends[0].clone()),
             ("target", reading.ends[1].clone()),
-            ("length", self.lengths.origin.to_string()),
+            ("length", self.origin_of_lengths()),
             ("direction", reading.direction.clone()),
             ("nodes", self.node_count().to_string()),
             ("links", self.count_of_links()),
@@ -47,6 +47,13 @@ impl Network {
             (format!("link {}", escaped(link(position).as_bytes())), self.describe_link(position, node))
         });
         facts.chain(first_links).map(|(name, fact)| format!("{name:<10} {fact}\n")).collect()
+    }
+
+    fn origin_of_lengths(&self) -> String {
+        match self.has_probabilities() {
+            true => format!("-ln of a probability: {}", self.lengths.origin),
+            false => self.lengths.origin.to_string(),
+        }
     }
 
     fn count_of_links(&self) -> String {

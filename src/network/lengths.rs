@@ -26,6 +26,8 @@ pub(crate) struct Lengths {
     pub prepared: Prepared,
     /// The lengths as given, where they are floats and the graph's are not exact.
     pub floats: Option<Floats>,
+    /// Where the lengths are −ln of these.
+    pub(super) probabilities: Option<Sided<Vec<f64>>>,
     /// Where they came from, in words.
     pub(super) origin: Cow<'static, str>,
     /// Some finite length was given as a float.
@@ -68,7 +70,9 @@ impl Lengths {
         };
         let floats = floats.map(|values| Floats { values, rounding: Rounding::of(&graph) });
         let (prepared, origin) = (Prepared::default(), "as given".into());
-        Ok((Self { graph, scale, prepared, floats, origin, has_floats, has_every_side }, warning))
+        let lengths =
+            Self { graph, scale, prepared, floats, probabilities: None, origin, has_floats, has_every_side };
+        Ok((lengths, warning))
     }
 
     /// Takes lengths that are exact under `scale` already.
@@ -82,7 +86,7 @@ impl Lengths {
         let has_every_side = shape.existing(units.slices()).all(|length| length != CLOSED);
         let graph = build_graph(shape, units);
         let (prepared, origin) = Default::default();
-        Self { graph, scale, prepared, floats: None, origin, has_floats, has_every_side }
+        Self { graph, scale, prepared, floats: None, probabilities: None, origin, has_floats, has_every_side }
     }
 }
 

@@ -42,6 +42,7 @@ pub(crate) mod names;
 mod number;
 pub(crate) mod options;
 mod places;
+mod probabilities;
 mod row_lengths;
 pub(crate) mod sample;
 mod scale;

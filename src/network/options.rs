@@ -23,6 +23,7 @@ pub(crate) enum Direction {
 #[derive(Clone, Debug, Default)]
 pub struct LoadOptions {
     pub(crate) weight: Weight,
+    pub(crate) has_probabilities: bool,
     pub(crate) columns: Option<[String; 2]>,
     pub(crate) direction: Direction,
     pub(crate) encoding: Option<String>,
@@ -54,6 +55,14 @@ impl LoadOptions {
     #[must_use]
     pub fn unweighted(mut self) -> Self {
         self.weight = Weight::Unit;
+        self
+    }
+
+    /// Takes the weights for probabilities, so that paths rank by their product, highest first. A length
+    /// is then −ln of that. 0 closes a link, and more than 1 is an error.
+    #[must_use]
+    pub fn probabilities(mut self) -> Self {
+        self.has_probabilities = true;
         self
     }
 

@@ -57,12 +57,16 @@ struct Meaning {
     ends: [String; 2],
     length: String,
     direction: String,
+    /// Forward and, if they differ, backward.
+    probabilities: Option<(Vec<f64>, Option<Vec<f64>>)>,
 }
 
 impl Meaning {
     fn of(network: &Network) -> Self {
         let Reading { format, ends, direction, .. } = network.shape.reading.clone();
-        Self { format, ends, length: network.lengths.origin.to_string(), direction }
+        let probabilities = network.lengths.probabilities.clone();
+        let probabilities = probabilities.map(|Sided { forward, backward }| (forward, backward));
+        Self { format, ends, length: network.lengths.origin.to_string(), direction, probabilities }
     }
 }
 
@@ -166,7 +170,7 @@ impl Stored {
     fn restore(mut self, additions: Additions, meaning: Meaning) -> Option<Network> {
         let kept = self.take_kept(&additions.float_columns)?;
         let mut shape = self.take_shape(additions.starts_at_zero, additions.sides)?;
-        let Meaning { format, ends, length, direction } = meaning;
+        let Meaning { format, ends, length, direction, probabilities } = meaning;
         shape.reading = Reading { format, ends, direction, guesses: None };
         let mut lengths = match additions.floats {
             Some((forward, backward)) => {
@@ -175,6 +179,10 @@ impl Stored {
             None => self.lengths(&shape, additions.has_floats)?,
         };
         lengths.origin = length.into();
+        if let Some((forward, backward)) = probabilities {
+            let is_whole = [&forward].into_iter().chain(&backward).all(|all| all.len() == shape.links.len());
+            lengths.probabilities = Some(is_whole.then_some(Sided { forward, backward })?);
+        }
         let mut warnings = Warnings::default();
         warnings.extend(self.warnings.iter().map(Message::new));
         Some(Network { shape: shape.into(), lengths: lengths.into(), kept: kept.into(), warnings })

@@ -4,7 +4,7 @@ use super::{append, ends, push_links_of, push_nodes_of};
 use crate::error::Result;
 use crate::graph::Path;
 use crate::judge::{self, Dataset, push_nodes};
-use crate::network::Name;
+use crate::network::{Name, Network};
 use crate::route::{self, Listed, Pair};
 use crate::wording::push_number;
 
@@ -18,8 +18,11 @@ pub(crate) struct Csv {
 impl Csv {
     pub const DATASET_HEADER: &[u8] = b"dataset,rank,length,nodes\n";
 
-    pub fn pair_header(summed: &[String]) -> Vec<u8> {
+    pub fn pair_header(network: &Network, summed: &[String]) -> Vec<u8> {
         let mut header = b"source,target,rank,length,nodes,links".to_vec();
+        if network.has_probabilities() {
+            header.extend(b",probability");
+        }
         for column in summed {
             header.push(b',');
             push_cell(&mut header, |out| append!(out, "sum_{column}"));
@@ -62,6 +65,9 @@ impl route::Report for Csv {
         push_cell(out, |out| push_nodes_of(out, pair.network, path, b' ', push_listed_name));
         out.push(b',');
         push_cell(out, |out| push_links_of(out, pair.network, path, b' ', push_listed_name));
+        if let Some(probability) = pair.network.probability(path) {
+            append!(out, ",{probability:?}");
+        }
         listed.sums.iter().for_each(|sum| append!(out, ",{sum}"));
         out.push(b'\n');
         Ok(())

@@ -51,7 +51,7 @@ impl route::Report for Jsonl {
     }
 }
 
-/// The members `source`, `target`, `rank` and `length`, and one for each sum.
+/// The members `source`, `target`, `rank` and `length`, any `probability`, and one for each sum.
 pub(super) fn push_ranking(out: &mut Vec<u8>, pair: &Pair<'_>, listed: &Listed<'_>) {
     for (member, end) in ["source", "target"].into_iter().zip(ends(listed.path)) {
         append!(out, r#""{member}":"#);
@@ -59,6 +59,9 @@ pub(super) fn push_ranking(out: &mut Vec<u8>, pair: &Pair<'_>, listed: &Listed<'
         out.push(b',');
     }
     append!(out, r#""rank":{},"length":{}"#, listed.rank, listed.length);
+    if let Some(probability) = pair.network.probability(listed.path) {
+        append!(out, r#","probability":{probability:?}"#);
+    }
     for (column, sum) in pair.summed.iter().zip(listed.sums) {
         out.push(b',');
         push_name(out, Name::Text(&format!("sum_{column}")));

@@ -66,6 +66,9 @@ impl route::Report for Text {
             out.push(b'\n');
         }
         append!(out, "{:>5}  length {}  ", listed.rank, listed.length);
+        if let Some(probability) = network.probability(path) {
+            append!(out, "probability {probability:?}  ");
+        }
         for (column, sum) in pair.summed.iter().zip(listed.sums) {
             append!(out, "{} {sum}  ", escaped(column.as_bytes()));
         }

@@ -238,6 +238,11 @@ impl<'a> Route<'a> {
         self.found.length
     }
 
+    /// The product of its links' [probabilities](Network::has_probabilities), where they have any.
+    pub fn probability(&self) -> Option<f64> {
+        self.network.probability(&self.found.path)
+    }
+
     /// The sum of each column named by [`Limits::sum`].
     pub fn sums(&self) -> &[Sum] {
         &self.found.sums

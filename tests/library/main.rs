@@ -13,6 +13,7 @@ mod disjoint;
 mod fuzz;
 mod live;
 mod penalty;
+mod probabilities;
 mod ranking;
 mod routes;
 mod shapes;

@@ -75,3 +75,26 @@ fn each_mode_gives_the_same_bytes_on_any_threads_and_shards() {
         );
     }
 }
+
+#[test]
+fn each_format_gives_the_probability() {
+    let folder = Folder::with("from,to,p,toll\na,b,0.9,1\nb,c,0.8,2\na,c,0.7,5\n");
+    let route = "kpaths route in --probabilities --from a --to c --sum toll --format";
+    for (format, expected) in [
+        ("text", "  probability 0.72  toll 3  a b c"),
+        ("csv", "links,probability,sum_toll\na,c,1,0.32850406697203"),
+        ("csv", ",a c,3,0.7,5\n"),
+        ("jsonl", r#","probability":0.72,"sum_toll":3,"#),
+        ("dot", "0.32850406697203"),
+    ] {
+        let output = folder.run(&format!("{route} {format}")).success();
+        assert!(output.contains(expected), "{output}");
+    }
+    for (text, cause, status) in [
+        ("a b 0.5\nb c 1.5\n", "in:2: found 1.5, expected a probability", 1),
+        ("a b inf\n", "expected a probability", 1),
+        ("a b\n", "no column of probabilities", 2),
+    ] {
+        Folder::with(text).run("kpaths inspect in --probabilities").fails("", cause, status);
+    }
+}

@@ -87,6 +87,7 @@ pub fn network(data: &[u8]) {
         21 => options.two_way("both = 1".parse().unwrap()),
         22 => options.two_way("3 > 1".parse().unwrap()),
         23 => options.node_names("label"),
+        24 => options.probabilities(),
         _ => options,
     };
     let whole = Network::read(input, &options);
