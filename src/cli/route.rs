@@ -19,15 +19,16 @@ use crate::error::{Error, Result};
 use crate::formats::{PairFile, coordinates};
 use crate::graph::Node;
 use crate::network::{Network, Places};
-use crate::report::{Csv, Dot, FeatureCollection, GeoJson, Jsonl, Text};
-use crate::route::{self, Pairs, Report, Rules};
+use crate::report::{Csv, Dot, FeatureCollection, GeoJson, Jsonl, Map, Text};
+use crate::route::{self, Note, Pairs, Report, Rules};
 use crate::wording::quoted;
 
 const EXAMPLES: &str = "\
 Examples:
   kpaths route roads.csv --from Mill --to Quay -k 3
   kpaths route city_net.tntp --pairs trips.csv --max-stretch 1.2 -o routes.csv
-  kpaths route city.gr.gz --from 1 --to 900 --coordinates city.co -o routes.geojson";
+  kpaths route city.gr.gz --from 1 --to 900 --coordinates city.co -o routes.geojson
+  kpaths route city.graphml --from 1 --to 900 -k 3 --penalty 1.2 -o routes.svg";
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Format {
@@ -43,6 +44,14 @@ enum Format {
     Dot,
     /// One LineString a path; needs coordinates
     Geojson,
+    /// A map of one pair's paths, or of many pairs' loads; needs coordinates
+    Svg,
+}
+
+impl Format {
+    fn needs_places(self) -> bool {
+        matches!(self, Self::Geojson | Self::Svg)
+    }
 }
 
 /// Rank the routes between pairs of nodes on a network
@@ -77,7 +86,7 @@ pub(super) struct Arguments {
     #[arg(long)]
     format: Option<Format>,
 
-    /// For geojson: a TNTP node file, a DIMACS .co file, or a table of node, x, y
+    /// For geojson and svg: a TNTP node file, a DIMACS .co file, or a table of node, x, y
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     coordinates: Option<PathBuf>,
 
@@ -121,8 +130,8 @@ impl Arguments {
             _ if self.sources().iter().filter(|source| source.is_stdin()).count() > 1 => {
                 "only one input can be -"
             }
-            (Format::Dot | Format::Geojson, _) if self.run.shard.is_some() => UNJOINABLE,
-            (format, true) if format != Format::Geojson => "--coordinates is only for --format geojson",
+            (Format::Dot | Format::Geojson | Format::Svg, _) if self.run.shard.is_some() => UNJOINABLE,
+            (format, true) if !format.needs_places() => "--coordinates is only for --format geojson or svg",
             _ => {
                 let sharded = self.pairs.as_deref().filter(|_| self.run.shard.is_some());
                 return sharded.map_or(Ok(()), |path| Source(path).require_rereadable());
@@ -217,9 +226,14 @@ fn report(
             Format::Jsonl => Box::new(Jsonl { lists_all: true }),
             Format::Dot => Box::<Dot>::default(),
             Format::Geojson => Box::new(GeoJson(places)),
+            Format::Svg => return None,
         })
     };
-    let mut collect = |note, sink: &mut dyn Sink| totals.collect(note, args.keep_going, sink);
+    let mut map = Map::new(ruled.0, places);
+    let mut collect = |note, sink: &mut dyn Sink| match note {
+        Note::Routes(routes) => routes.into_iter().try_for_each(|(_, route)| map.add(route)),
+        note => totals.collect(note, args.keep_going, sink),
+    };
     let mut run =
         |sink: &mut dyn Sink| route::run(ruled, pairs, args.run.threads, &new_report, &mut collect, sink);
     if format == Format::Geojson {
@@ -230,23 +244,27 @@ fn report(
     if format == Format::Csv && args.run.shard.is_none_or(Shard::is_first) {
         sink.write(&Csv::pair_header(ruled.0, &args.limits.sum))?;
     }
-    run(sink)
+    run(sink)?;
+    if format == Format::Svg {
+        sink.write(&map.draw(totals.pair_count()))?;
+    }
+    Ok(())
 }
 
-/// The places that GeoJSON needs: from their own file, or else from the network's.
+/// The places that a map needs: from their own file, or else from the network's.
 fn places(args: &Arguments, network: &Network) -> Result<Places> {
     let source = Source(args.coordinates.as_ref().unwrap_or(&args.reading.network));
     let places = match &args.coordinates {
-        _ if args.format() != Format::Geojson => Places::default(),
+        _ if !args.format().needs_places() => Places::default(),
         Some(_) => source.read("coordinates", |text| {
             coordinates::read(text, &network.shape.names, &args.reading.load_options())
         })?,
         None if network.shape.places.0.is_empty() => {
-            return Err(Error::option("--format geojson needs --coordinates FILE"));
+            return Err(Error::option("geojson and svg need --coordinates FILE"));
         }
         None => network.shape.places.clone(),
     };
-    if let Some((node, [x, y])) = places.first_off_the_globe() {
+    if let Some((node, [x, y])) = places.first_off_the_globe().filter(|_| args.format() == Format::Geojson) {
         tell(format_args!(
             "warning: {}: node {} is at {x}, {y}, which cannot be the longitude and latitude that GeoJSON expects",
             source.name(),

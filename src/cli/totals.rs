@@ -33,6 +33,10 @@ impl Totals {
         Ok(())
     }
 
+    pub fn pair_count(&self) -> u64 {
+        self.tally.pairs
+    }
+
     pub fn verdict(&self) -> Result<()> {
         match self.faults {
             0 => Ok(()),

@@ -6,7 +6,7 @@ use crate::batch::{Closed, Sink};
 use crate::error::{Error, Result};
 use crate::network::Places;
 use crate::route::{self, Listed, Pair};
-use crate::wording::{push_joined, quoted};
+use crate::wording::push_joined;
 
 pub(crate) struct GeoJson<'a>(pub &'a Places);
 
@@ -14,14 +14,7 @@ impl route::Report for GeoJson<'_> {
     /// Starts with a comma, since a worker cannot know whether any feature comes before.
     fn path(&mut self, pair: &Pair<'_>, listed: &Listed<'_>, out: &mut Vec<u8>) -> Result<()> {
         let path = listed.path;
-        let locate = |&node| {
-            let name = || quoted(&*pair.network.name(node).text());
-            self.0
-                .0
-                .get(&node)
-                .copied()
-                .ok_or_else(|| Error::input(format_args!("node {} has no coordinates", name())))
-        };
+        let locate = |&node| self.0.of(pair.network, node);
         let mut points = path.nodes().iter().map(locate).collect::<Result<Vec<_>>>()?;
         // A LineString needs two positions.
         if let [only] = points[..] {

@@ -1,15 +1,18 @@
 //! Output formats. Each is a `Report` for judge datasets, for pairs on a network, or for both.
+//! A map is of a whole run instead.
 
 mod csv;
 mod dot;
 mod geojson;
 mod jsonl;
+mod svg;
 mod text;
 
 pub(crate) use self::csv::Csv;
 pub(crate) use dot::Dot;
 pub(crate) use geojson::{FeatureCollection, GeoJson};
 pub(crate) use jsonl::Jsonl;
+pub(crate) use svg::Map;
 pub(crate) use text::Text;
 
 use crate::graph::{Node, Path};

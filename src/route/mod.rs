@@ -24,4 +24,5 @@ pub use searcher::{Route, Routes, Searcher};
 pub(crate) use {
     rules::Rules,
     run::{Listed, Note, Pair, Report, Tally, run},
+    searcher::Found,
 };

@@ -187,9 +187,9 @@ impl FusedIterator for Routes<'_> {}
 /// A route apart from its network.
 #[derive(Clone)]
 pub(crate) struct Found {
-    rank: u64,
-    length: Decimal,
-    path: Path,
+    pub rank: u64,
+    pub length: Decimal,
+    pub path: Path,
     sums: Vec<Sum>,
 }
 

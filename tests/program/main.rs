@@ -11,6 +11,7 @@ mod guesses;
 mod harness;
 mod judge;
 mod limits;
+mod maps;
 mod modes;
 mod reading;
 mod route;

@@ -1,0 +1,73 @@
+//! `--format svg`.
+
+use crate::harness::*;
+
+/// Three paths from `<a&>` to d share their first link. The far node is on none.
+fn town(places: &str) -> Folder {
+    let folder = Folder::with("from,to,km\n<a&>,b,1\nb,c,1\nc,d,1\nb,d,3\nb,d,4\nfar,d,9\n");
+    folder.write("nodes", format!("node,x,y\n{places}"));
+    folder
+}
+
+const PLANE: &str = "<a&>,1000,0\nb,1100,0\nc,1100,100\nd,1200,100\nfar,90000,100\n";
+const ROUTE: &str = "kpaths route in --coordinates nodes";
+
+/// The points of each path's line, the first path's last.
+fn lines(svg: &str) -> Vec<Vec<[f64; 2]>> {
+    let points = |line: &str| {
+        let numbers =
+            line.split_once("points=\"")?.1.split_whitespace().filter_map(|number| number.parse().ok());
+        Some(numbers.collect::<Vec<f64>>().as_chunks().0.to_vec())
+    };
+    svg.lines().filter_map(points).collect()
+}
+
+#[test]
+fn paths_that_coincide_run_side_by_side_and_fill_the_view() {
+    let svg = town(PLANE).run(&format!("{ROUTE} --from '<a&>' --to d -o map.svg && cat map.svg")).success();
+    let mut reader = quick_xml::Reader::from_str(&svg);
+    while reader.read_event().unwrap() != quick_xml::events::Event::Eof {}
+    assert!(svg.contains("3 paths from &lt;a&amp;&gt; to d") && svg.contains("3: length 5"), "{svg}");
+    let starts: Vec<[f64; 2]> = lines(&svg).iter().map(|line| line[0]).collect();
+    assert_eq!(starts, [[40.0, 364.0], [40.0, 360.0], [40.0, 356.0]]);
+    assert_eq!(lines(&svg)[2].last(), Some(&[680.0, 40.0]));
+    assert!(svg.contains("M680.0 40.0 720.0 40.0"), "the link to the far node ends at the edge: {svg}");
+}
+
+#[test]
+fn longitudes_are_scaled_by_latitude() {
+    let folder = town("<a&>,10,59.5\nb,11,59.5\nc,11,60.5\nd,12,60.5\n");
+    let svg = folder.run(&format!("{ROUTE} --from '<a&>' --to d -k 1 --format svg")).success();
+    let line = &lines(&svg)[0];
+    assert_eq!([line[0], line[line.len() - 1]], [[40.0, 680.0], [680.0, 40.0]]);
+}
+
+#[test]
+fn many_pairs_show_their_loads() {
+    let map = |threads| {
+        town(PLANE).run(&format!("{ROUTE} --all-pairs --format svg -j {threads} 2>/dev/null")).success()
+    };
+    let svg = map(1);
+    assert!(
+        svg.contains("11 paths of 20 pairs") && svg.contains(">5 paths<") && lines(&svg).is_empty(),
+        "{svg}"
+    );
+    assert_eq!(svg.matches(r#"stroke-width="12.0" d="M"#).count(), 2, "the busiest link, and its legend");
+    assert_eq!(svg, map(3));
+}
+
+#[test]
+fn what_cannot_be_drawn_is_said() {
+    let folder = town("<a&>,0,0\nb,0,0\n");
+    for (options, title) in [("--from b --to b", "1 path from b to b"), ("--from b --to '<a&>'", "No path")] {
+        let svg = folder.run(&format!("{ROUTE} {options} --format svg")).stdout;
+        assert!(svg.contains(title) && !svg.contains("NaN"), "{svg}");
+    }
+    folder.run(&format!("{ROUTE} --from b --to d --format svg")).fails(
+        "",
+        "node \"c\" has no coordinates",
+        1,
+    );
+    folder.run("kpaths route in --all-pairs --format svg").fails("", "--coordinates FILE", 2);
+    folder.run(&format!("{ROUTE} --all-pairs --format svg --shard 1/2")).fails("", "can be joined", 2);
+}
