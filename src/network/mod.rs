@@ -136,6 +136,11 @@ impl Network {
         Ok(self.shape.names.position(self.shape.node(name)?))
     }
 
+    /// The x and y of the node at this position, where a GraphML or GML file gives them.
+    pub fn node_place(&self, position: u32) -> Option<[f64; 2]> {
+        self.shape.places.0.get(&self.shape.names.at(position).ok()?).copied()
+    }
+
     /// Whether the nodes are 1, 2, 3 and so on, as their source stated.
     pub fn is_numbered(&self) -> bool {
         matches!(&self.shape.names, Names::Numbered(numbers) if numbers.start == 1)

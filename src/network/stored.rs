@@ -50,13 +50,15 @@ struct Additions {
     float_columns: Vec<u32>,
 }
 
-/// How the network was read. Earlier versions do not say.
+/// How the network was read, and what its numbers stand for. Earlier versions do not say.
 #[derive(Default, Serialize, Deserialize)]
 struct Meaning {
     format: String,
     ends: [String; 2],
     length: String,
     direction: String,
+    /// By node, in order.
+    places: Vec<(u32, [f64; 2])>,
     /// Forward and, if they differ, backward.
     probabilities: Option<(Vec<f64>, Option<Vec<f64>>)>,
 }
@@ -66,7 +68,10 @@ impl Meaning {
         let Reading { format, ends, direction, .. } = network.shape.reading.clone();
         let probabilities = network.lengths.probabilities.clone();
         let probabilities = probabilities.map(|Sided { forward, backward }| (forward, backward));
-        Self { format, ends, length: network.lengths.origin.to_string(), direction, probabilities }
+        let mut places: Vec<_> =
+            network.shape.places.0.iter().map(|(node, &place)| (node.0, place)).collect();
+        places.sort_unstable_by_key(|&(node, _)| node);
+        Self { format, ends, length: network.lengths.origin.to_string(), direction, places, probabilities }
     }
 }
 
@@ -170,7 +175,8 @@ impl Stored {
     fn restore(mut self, additions: Additions, meaning: Meaning) -> Option<Network> {
         let kept = self.take_kept(&additions.float_columns)?;
         let mut shape = self.take_shape(additions.starts_at_zero, additions.sides)?;
-        let Meaning { format, ends, length, direction, probabilities } = meaning;
+        let Meaning { format, ends, length, direction, places, probabilities } = meaning;
+        shape.places.0.extend(places.into_iter().map(|(node, place)| (Node(node), place)));
         shape.reading = Reading { format, ends, direction, guesses: None };
         let mut lengths = match additions.floats {
             Some((forward, backward)) => {
