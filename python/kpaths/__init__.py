@@ -9,13 +9,14 @@ from kpaths._limits import Limits
 from kpaths._native import VERSION as __version__
 from kpaths._network import Network
 from kpaths._networkx import shortest_simple_paths
-from kpaths._results import Path, Routes
+from kpaths._results import Path, ProbablePath, Routes
 from kpaths._scipy import yen
 
 __all__ = [
     "Limits",
     "Network",
     "Path",
+    "ProbablePath",
     "Routes",
     "__version__",
     "shortest_simple_paths",

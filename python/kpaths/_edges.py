@@ -7,6 +7,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from kpaths import _native
+from kpaths._geography import Geography
 from kpaths._labels import (
     LabelList,
     Links,
@@ -22,7 +23,7 @@ TABLE_ENTRIES_PER_LINK = 8
 
 
 class Parts(NamedTuple):
-    """What a `Network` is made of. The last three depend on where it came from."""
+    """What a `Network` is made of. The last four depend on where it came from."""
 
     engine: _native.Network
     nodes: Nodes
@@ -33,6 +34,8 @@ class Parts(NamedTuple):
     end_names: tuple[Hashable, Hashable] | None = None
     # A file's nodes and links also go by their text.
     is_file: bool = False
+    # From a graph or a frame. A file's points are the engine's.
+    geography: Geography | None = None
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ DIRECTION_OPTIONS = ("directed", "undirected", "two_way")
 CONFLICTS = (
     *combinations(DIRECTION_OPTIONS, 2),
     ("weight", "unweighted"),
+    ("probabilities", "unweighted"),
     ("quote", "no_quotes"),
 )
 

@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
+from kpaths import _geography
 from kpaths._edges import Parts, between
 from kpaths._files import DIRECTION_OPTIONS
 from kpaths._labels import LabelList, Links
@@ -95,7 +96,9 @@ def of_frame(table: Any, names: EndNames, options: dict[str, Any]) -> Parts:
     columns = [
         (str(frame.names[at]), as_list(frame.columns[at])) for at in (*ends, *others)
     ]
-    return edges.tabled(columns, options)._replace(end_names=names)
+    return edges.tabled(columns, options)._replace(
+        end_names=names, geography=_geography.of_frame(table)
+    )
 
 
 def warn_of_other_order(values: Any, links: Links) -> None:

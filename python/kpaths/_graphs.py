@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
+from kpaths import _geography
 from kpaths._edges import Edges, Parts, among
 from kpaths._labels import sorted_if_possible
 from kpaths._values import as_list
@@ -103,8 +104,11 @@ def of_networkx(graph: Any, weight: Any) -> Parts:
     edges = among(
         sorted_if_possible(graph), sources, targets, [row[:-1] for row in rows]
     )
-    return edges.weighed(
+    parts = edges.weighed(
         lengths, graph.is_directed(), backward=backward, attributes=attributes
+    )
+    return parts._replace(
+        geography=_geography.of_networkx(graph, edges.nodes, attributes)
     )
 
 

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Hashable, Iterable, Mapping
 from decimal import Decimal
-from typing import Any, TypedDict
+from typing import Any, Literal, TypedDict
 
 REPEATED = {"avoid", "avoid_links", "where", "sums"}
 # Infinity sets none of these.
@@ -14,11 +14,15 @@ CEILINGS = {"max_length", "max_stretch", "max_hops"}
 class Limits(TypedDict, total=False):
     """The keyword arguments that `Network.paths` and `Network.routes` share.
 
-    They all combine, and hold for the first path too. An infinite limit is none. A
-    float that limits a sum also admits what differs from it only by rounding.
+    They hold for the first path too, and combine unless a `ValueError` says why not. An
+    infinite limit is none. A float that limits a sum also admits what differs from it
+    only by rounding.
 
     - `kth`: give only the k-th path.
     - `with_ties`: go on past k while the length equals the k-th's.
+    - `disjoint`: the k paths that share no "links", or no "nodes", with the least total.
+    - `penalty`: routes that differ; each one found makes its links this many times as long.
+    - `shuffle_ties`: a seed, for an order of equally long paths that favours no node.
     - `max_length`: only paths no longer than this.
     - `max_stretch`: only paths at most this many times as long as the first.
     - `max_hops`: only paths of at most this many links.
@@ -32,6 +36,9 @@ class Limits(TypedDict, total=False):
 
     kth: bool
     with_ties: bool
+    disjoint: Literal["links", "nodes"] | None
+    penalty: float | Decimal | None
+    shuffle_ties: int | None
     max_length: float | Decimal | None
     max_stretch: float | Decimal | None
     max_hops: int | None

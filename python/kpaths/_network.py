@@ -28,6 +28,9 @@ class Network:
     were given in where they cannot be sorted, and then by the order of the links.
     Integer lengths stay exact, floats are ranked to one part in 10^9, and `inf` closes a
     link. A network can be pickled, shared by threads, and used after a fork.
+
+    With `probabilities=True`, the weights are probabilities, here and in `with_lengths`.
+    Paths then rank by their product, which each has as `probability`.
     """
 
     def __init__(self, parts: Parts) -> None:
@@ -38,6 +41,16 @@ class Network:
         for doubt in self._parts.engine.warnings():
             warnings.warn(doubt, stacklevel=3)
         return self
+
+    @classmethod
+    def _of(cls, parts: Parts, has_probabilities: bool) -> Network:
+        network = cls(parts)
+        if not has_probabilities:
+            return network
+        try:
+            return cls(parts._replace(engine=parts.engine.to_probabilities()))
+        except _native.LinkError as error:
+            raise network._named(error) from None
 
     @classmethod
     def load(
@@ -59,6 +72,7 @@ class Network:
         quote: str | None = None,
         two_way: str | None = None,
         node_names: str | None = None,
+        probabilities: bool = False,
     ) -> Network:
         """Read any file that `kpaths route` reads, with the options of the same names.
 
@@ -81,36 +95,43 @@ class Network:
             quote=quote,
             two_way=two_way,
             node_names=node_names,
+            probabilities=probabilities,
         )
         return cls(_files.of_file(path, options))._warned()
 
     @classmethod
-    def from_networkx(cls, G: Any, weight: Any = "weight") -> Network:
+    def from_networkx(
+        cls, G: Any, weight: Any = "weight", *, probabilities: bool = False
+    ) -> Network:
         """Take any of NetworkX's four graph classes. Links are its edge keys.
 
         `weight` is an attribute (1 where it is missing), a function of two nodes and one
         edge's attributes, or `None` to count links. A length of `None` hides its edge.
         An attribute that a limit names is read from `G` on first use.
         """
-        return cls(_graphs.of_networkx(G, weight))._warned()
+        return cls._of(_graphs.of_networkx(G, weight), probabilities)._warned()
 
     @classmethod
-    def from_igraph(cls, graph: Any, weight: Any = "weight") -> Network:
+    def from_igraph(
+        cls, graph: Any, weight: Any = "weight", *, probabilities: bool = False
+    ) -> Network:
         """Take an igraph `Graph`. Nodes and links are their indices.
 
         `weight` is an edge attribute, a length for each edge, or `None` to count links.
         Limits can name the edges' attributes.
         """
-        return cls(_graphs.of_igraph(graph, weight))._warned()
+        return cls._of(_graphs.of_igraph(graph, weight), probabilities)._warned()
 
     @classmethod
-    def from_rustworkx(cls, graph: Any, weight_fn: Any = None) -> Network:
+    def from_rustworkx(
+        cls, graph: Any, weight_fn: Any = None, *, probabilities: bool = False
+    ) -> Network:
         """Take a `PyGraph` or a `PyDiGraph`. Nodes and links are their indices.
 
         `weight_fn` gives a length for an edge's payload, or `None` to hide it. Without
         one, each length is 1. Limits can name the keys of payloads that are mappings.
         """
-        return cls(_graphs.of_rustworkx(graph, weight_fn))._warned()
+        return cls._of(_graphs.of_rustworkx(graph, weight_fn), probabilities)._warned()
 
     @classmethod
     def from_edges(
@@ -121,13 +142,16 @@ class Network:
         *,
         directed: bool = True,
         columns: Mapping[str, Iterable[Any]] | None = None,
+        probabilities: bool = False,
     ) -> Network:
         """Take equally long sequences or arrays. Links are positions in them, from 0.
 
         Without `lengths`, each is 1. `columns` are further values for limits to use.
         """
         edges = between(sources, targets)
-        return cls(edges.weighed(lengths, directed, columns=columns))._warned()
+        return cls._of(
+            edges.weighed(lengths, directed, columns=columns), probabilities
+        )._warned()
 
     @classmethod
     def from_pandas(
@@ -142,6 +166,7 @@ class Network:
         directed: bool = False,
         two_way: str | None = None,
         where: str | Iterable[str] | None = None,
+        probabilities: bool = False,
     ) -> Network:
         """Take a row for each link, whose label is its index.
 
@@ -156,17 +181,20 @@ class Network:
             directed=directed,
             two_way=two_way,
             where=where,
+            probabilities=probabilities,
         )
         return cls(_frames.of_frame(frame, (source, target), options))._warned()
 
     @classmethod
-    def from_scipy(cls, matrix: Any, *, directed: bool = True) -> Network:
+    def from_scipy(
+        cls, matrix: Any, *, directed: bool = True, probabilities: bool = False
+    ) -> Network:
         """Take a square matrix by SciPy's rules. A link is its (row, column).
 
         Every stored entry of a sparse matrix is a link. In a dense one, zero, infinity
         and NaN stand for none.
         """
-        return cls(of_matrix(matrix, directed))._warned()
+        return cls._of(of_matrix(matrix, directed), probabilities)._warned()
 
     def with_lengths(self, values: Any) -> Network:
         """A network of the same nodes, links, directions and zones, with new lengths.
@@ -269,7 +297,7 @@ class Network:
     def routes(
         self,
         pairs: Iterable[tuple[Hashable, Hashable]],
-        k: int = 10,
+        k: int | None = 10,
         *,
         threads: int = 0,
         keep_going: bool = False,
@@ -278,6 +306,8 @@ class Network:
         **limits: Unpack[Limits],
     ) -> Routes:
         """The first `k` paths of each pair, on `threads` threads; 0 is all cores.
+
+        `k=None` gives all paths that keep to the limits.
 
         `pairs` may be a frame of pandas, polars or Arrow. Its columns are found by name,
         as in a file of pairs, unless `pair_columns` names them; two of other names are
@@ -311,9 +341,8 @@ class Network:
                 f"{len(faults)} pairs failed; the first: {faults[0][1]}", stacklevel=2
             )
         labels = (self._parts.nodes.labels, self._parts.links.labels)
-        return Routes(
-            table, asked, labels, keywords.get("sums", []), self._is_whole, faults
-        )
+        summed = keywords.get("sums", [])
+        return Routes(table, asked, labels, summed, self._is_whole, faults, self._parts)
 
     def _reworded(self, pair: tuple[Hashable, Hashable], error: Exception) -> Exception:
         """In the user's own nodes, which the engine knows by position."""

@@ -4,10 +4,11 @@ A network's state is a tuple that starts with its format:
 
 1. (1, source, is_whole), where `source` is the bytes of a loaded file, or else a dict
    of the lists and options that the network was built from.
-2. (2, engine, is_whole, labels): the engine's bytes, and the other parts by name.
+2. (2, engine, is_whole, labels): the engine's bytes, and the other parts by name. Earlier
+   ones have no `geography` among those.
 
 That of `Routes` is its fields: bare in format 1, where links are numbers from 1, and
-then (2, fields).
+then (2, fields). A field that an earlier one lacks has its class's default.
 """
 
 from typing import Any
@@ -33,6 +34,7 @@ def stored(parts: Parts, is_whole: bool) -> tuple[Any, ...]:
             links=parts.links.labels,
             is_undirected=parts.links.is_undirected,
             attributes=parts.attributes,
+            geography=parts.geography,
         )
     return VERSION, parts.engine.to_bytes(), is_whole, labels
 
@@ -50,9 +52,8 @@ def restored(state: tuple[Any, ...]) -> tuple[Parts, bool]:
         Nodes(labels["nodes"]),
         Links(labels["links"], labels["is_undirected"]),
     )
-    return Parts(
-        engine, nodes, links, labels["attributes"], labels["end_names"]
-    ), is_whole
+    parts = Parts(engine, nodes, links, labels["attributes"], labels["end_names"])
+    return parts._replace(geography=labels.get("geography")), is_whole
 
 
 def rebuilt(source: dict[str, Any]) -> Parts:

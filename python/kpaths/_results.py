@@ -1,12 +1,15 @@
 """What searches give."""
 
 import gc
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import Any
 
 from kpaths import _native, _pickles
+from kpaths._edges import Parts
+from kpaths._geography import Geography, Point, Tracer
 from kpaths._labels import LabelList
 
 
@@ -21,6 +24,13 @@ class Path:
     sums: dict[str, float] = field(default_factory=dict)
 
 
+@dataclass(frozen=True, slots=True)
+class ProbablePath(Path):
+    """A path on a network of probabilities, with their product. Its length is -ln of that."""
+
+    probability: float = 1.0
+
+
 class DraftPath:
     """The engine fills one in, and then makes `finished` its class.
 
@@ -29,6 +39,12 @@ class DraftPath:
 
     __slots__ = ("length", "links", "nodes", "rank", "sums")
     finished = Path
+
+    @staticmethod
+    def with_probability(path: Path, probability: float) -> ProbablePath:
+        return ProbablePath(
+            path.rank, path.length, path.nodes, path.links, path.sums, probability
+        )
 
 
 @contextmanager
@@ -49,11 +65,17 @@ class Routes:
     `pairs` are those asked for, and `faults` has the error of each that failed. The rest
     are NumPy arrays:
 
-    - `pair_positions`, `ranks` and `lengths` have an entry for each path.
+    - `pair_positions`, `ranks` and `lengths` have an entry for each path. So has
+      `probabilities`, which is None unless the network has them.
     - `node_positions` has the nodes of all paths, end to end, by their positions in
       `Network.nodes`. Path i has those from `node_offsets[i]` up to `node_offsets[i + 1]`.
     - `link_positions` and `link_offsets` are the same for `Network.links`.
     """
+
+    probabilities: Any = None
+    _geography = Geography()
+    # The engine of a file, which has the nodes' points.
+    _placed_by: _native.Network | None = None
 
     def __init__(
         self,
@@ -63,6 +85,7 @@ class Routes:
         summed: list[str],
         is_whole: bool,
         faults: list[tuple[tuple[Hashable, Hashable], Exception]],
+        parts: Parts | None = None,
     ) -> None:
         import numpy as np
 
@@ -82,6 +105,11 @@ class Routes:
         self.node_positions = np.frombuffer(table["nodes"], np.uint32)
         self.link_positions = np.frombuffer(table["links"], np.uint32)
         self._sums = np.frombuffer(table["sums"]).reshape(len(self), len(summed))
+        if parts is not None:
+            self._geography = parts.geography or Geography()
+            self._placed_by = parts.engine if parts.is_file else None
+            if parts.engine.has_probabilities:
+                self.probabilities = np.frombuffer(table["probabilities"])
 
     def __len__(self) -> int:
         return len(self.ranks)
@@ -95,9 +123,12 @@ class Routes:
             for labels, positions, offsets in self._runs().values()
         )
         sums = dict(zip(self._summed, self._sums[index].tolist(), strict=True))
-        return Path(
+        path = Path(
             self.ranks[index].item(), self.lengths[index].item(), nodes, links, sums
         )
+        if self.probabilities is None:
+            return path
+        return DraftPath.with_probability(path, self.probabilities[index].item())
 
     def __iter__(self) -> Iterator[Path]:
         return map(self.__getitem__, range(len(self)))
@@ -122,10 +153,13 @@ class Routes:
         sums = {
             f"sum_{name}": self._sums[:, at] for at, name in enumerate(self._summed)
         }
-        return {**ends, "rank": self.ranks, "length": self.lengths, **lists, **sums}
+        columns = {**ends, "rank": self.ranks, "length": self.lengths, **lists}
+        if self.probabilities is not None:
+            columns["probability"] = self.probabilities
+        return {**columns, **sums}
 
     def to_pandas(self) -> Any:
-        """A row a path: source, target, rank, length, nodes, links, and `sum_COLUMN`."""
+        """A row a path: source, target, rank, length, nodes, links, any probability and `sum_COLUMN`."""
         import pandas
 
         ends = {
@@ -162,6 +196,52 @@ class Routes:
         }
         return pyarrow.table(self._columns(ends, lists))
 
+    def _own_geography(self) -> Geography:
+        """Of the nodes and links that the paths use."""
+        if self._placed_by is None and self._geography == Geography():
+            return self._geography
+        import numpy as np
+
+        nodes = np.unique(self.node_positions).tolist()
+        if self._placed_by is None:
+            return self._geography.part(nodes, np.unique(self.link_positions).tolist())
+        places = zip(nodes, map(self._placed_by.node_place, nodes), strict=True)
+        return Geography({at: place for at, place in places if place is not None})
+
+    def to_geopandas(
+        self, coordinates: Mapping[Any, Point] | None = None, crs: Any = None
+    ) -> Any:
+        """The rows of `to_pandas` as a `GeoDataFrame`, each with its path's line.
+
+        Lines follow each link's `geometry` where it has one. `coordinates` gives the x and
+        y of nodes, and `crs` their system, in the place of those that the network came with.
+        """
+        import geopandas
+        import shapely
+
+        geography, names = self._own_geography(), self._labels[0]
+        if coordinates is not None:
+            nodes = set(self.node_positions.tolist())
+            points = {
+                at: coordinates[names[at]] for at in nodes if names[at] in coordinates
+            }
+            geography = replace(geography, points=points)
+        tracer = Tracer(
+            geography,
+            lambda at: ValueError(
+                f"node {names[at]!r} has no x and y; give them with coordinates="
+            ),
+        )
+        runs = [
+            [positions[start:end].tolist() for start, end in pairwise(offsets)]
+            for _, positions, offsets in self._runs().values()
+        ]
+        lines = [
+            shapely.LineString(tracer.trace(*run)) for run in zip(*runs, strict=True)
+        ]
+        crs = geography.crs if crs is None else crs
+        return geopandas.GeoDataFrame(self.to_pandas(), geometry=lines, crs=crs)
+
     def incidence(self) -> Any:
         """A SciPy `csr_array` with a row a path, and a 1 for each of `Network.links` on it.
 
@@ -180,7 +260,8 @@ class Routes:
         return scipy.sparse.csr_array((np.ones(count), columns, starts), shape)
 
     def __getstate__(self) -> tuple[int, dict[str, Any]]:
-        return _pickles.VERSION, vars(self)
+        own = {"_geography": self._own_geography(), "_placed_by": None}
+        return _pickles.VERSION, {**vars(self), **own}
 
     def __setstate__(self, state: tuple[int, dict[str, Any]] | dict[str, Any]) -> None:
         vars(self).update(_pickles.routes_fields(state))

@@ -113,6 +113,19 @@ impl Network {
         Self::make(py, || self.inner.with_lengths_from(column))
     }
 
+    fn to_probabilities(&self, py: Python<'_>) -> PyResult<Self> {
+        Self::make(py, || self.inner.to_probabilities())
+    }
+
+    #[getter]
+    fn has_probabilities(&self) -> bool {
+        self.inner.has_probabilities()
+    }
+
+    fn node_place(&self, position: u32) -> Option<(f64, f64)> {
+        self.inner.node_place(position).map(Into::into)
+    }
+
     fn with_column(&self, py: Python<'_>, name: &str, column: Column) -> PyResult<Self> {
         Self::make(py, || self.inner.with_column(name, &column.cells()))
     }

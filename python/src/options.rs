@@ -1,6 +1,6 @@
 //! Keyword arguments as the library's options. The package has dropped those that are not set.
 
-use kpaths::network::{Condition, Limits, LoadOptions};
+use kpaths::network::{Condition, Disjoint, Limits, LoadOptions};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString};
@@ -19,6 +19,14 @@ fn character(value: &Bound<'_, PyAny>) -> PyResult<char> {
         "tab" => Ok('\t'),
         "space" => Ok(' '),
         text => text.parse().map_err(refusal),
+    }
+}
+
+fn unshared(value: &Bound<'_, PyAny>) -> PyResult<Disjoint> {
+    match value.extract::<String>().as_deref() {
+        Ok("links") => Ok(Disjoint::Links),
+        Ok("nodes") => Ok(Disjoint::Nodes),
+        _ => Err(PyValueError::new_err(format!("found {value:?}, expected 'links' or 'nodes'"))),
     }
 }
 
@@ -68,6 +76,7 @@ pub fn load_options(keywords: &Bound<'_, PyDict>) -> PyResult<LoadOptions> {
             "header" if value.is_truthy()? => options.header(),
             "header" => options.no_header(),
             "unweighted" => options.unweighted(),
+            "probabilities" => options.probabilities(),
             "undirected" => options.undirected(true),
             "directed" => options.directed(),
             "no_comments" => options.no_comments(),
@@ -90,6 +99,9 @@ pub fn limits(keywords: &Bound<'_, PyDict>) -> PyResult<Limits> {
             }
             "max_stretch" => limits.max_stretch(ratio(value)?),
             "max_overlap" => limits.max_overlap(ratio(value)?),
+            "disjoint" => limits.disjoint(unshared(value)?),
+            "penalty" => limits.penalty(ratio(value)?),
+            "shuffle_ties" => limits.shuffle_ties(count(value)?),
             "max_hops" => limits.max_hops(count(value)?),
             "max_memory" => limits.max_memory(count(value)?.try_into().unwrap_or(usize::MAX)),
             "budget" => {

@@ -94,7 +94,10 @@ impl View {
         path.setattr(intern!(py, "links"), links.list(py, route.link_positions())?)?;
         path.setattr(intern!(py, "sums"), sums)?;
         path.setattr(intern!(py, "__class__"), draft.getattr(py, intern!(py, "finished"))?)?;
-        Ok(path)
+        match route.probability() {
+            Some(probability) => draft.bind(py).call_method1("with_probability", (path, probability)),
+            None => Ok(path),
+        }
     }
 }
 

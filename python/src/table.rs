@@ -12,6 +12,8 @@ pub struct Table {
     float_lengths: Vec<u8>,
     /// Stops short if a length is not whole or does not fit.
     whole_lengths: Vec<u8>,
+    /// Empty unless the network has them.
+    probabilities: Vec<u8>,
     node_counts: Vec<u8>,
     nodes: Vec<u8>,
     links: Vec<u8>,
@@ -40,6 +42,7 @@ impl Table {
         self.ranks.extend(route.rank().to_ne_bytes());
         self.float_lengths.extend(route.length().to_f64().to_ne_bytes());
         self.whole_lengths.extend(route.length().to_u64().into_iter().flat_map(u64::to_ne_bytes));
+        self.probabilities.extend(route.probability().into_iter().flat_map(f64::to_ne_bytes));
         self.node_counts.extend((route.node_positions().len() as u64).to_ne_bytes());
         extend(&mut self.nodes, route.node_positions());
         extend(&mut self.links, route.link_positions());
@@ -54,6 +57,7 @@ impl Table {
             ("ranks", self.ranks),
             ("float_lengths", self.float_lengths),
             ("whole_lengths", self.whole_lengths),
+            ("probabilities", self.probabilities),
             ("node_counts", self.node_counts),
             ("nodes", self.nodes),
             ("links", self.links),
