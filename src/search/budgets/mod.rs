@@ -100,7 +100,8 @@ impl Budgets {
                 break Outcome::NoWay;
             }
             if self.rests.are_blunt(scene, self.all.len(), self.rivals.work()) {
-                self.rests.sharpen(scene, &self.all, origin.node, left, watch)?;
+                let latest = (labels[label].node, self.rivals.left(label));
+                self.rests.sharpen(scene, &self.all, [(origin.node, left), latest], watch)?;
                 return Ok(Outcome::Sharpened);
             }
             watch.check_growth(labels.bytes() + self.rivals.bytes())?;

@@ -12,7 +12,7 @@ use crate::search::watch::Watch;
 /// How many prices are tried at a time, each with a whole tree.
 pub(super) const ROUNDS: u64 = 8;
 /// Each kept price costs time for every label.
-const KEPT_PRICES: usize = 16;
+const KEPT_PRICES: usize = 32;
 /// Keeps a bound in floating point below the true one.
 const MARGIN: f64 = 1e-12;
 /// At the first prices, a whole budget is worth this part of the plain distance.
@@ -30,9 +30,6 @@ struct Priced {
 pub(super) struct Pricing {
     kept: Vec<Priced>,
     pricer: Pricer,
-    /// The ways that `pricer` has learnt of are from this node, within these amounts.
-    origin: Slot,
-    left: Vec<u64>,
 }
 
 fn floats(amounts: impl Iterator<Item = u64>) -> impl Iterator<Item = f64> {
@@ -49,7 +46,7 @@ impl Pricing {
         Length(bounds.fold(0.0, f64::max).ceil() as u64)
     }
 
-    /// Adds a bound for each of a few more prices. It goes on from the last, if they were for the same ways.
+    /// Adds a bound for each of a few more prices, which suit the ways from `origin` within `left`.
     pub fn improve(
         &mut self,
         scene: &Scene<'_>,
@@ -60,11 +57,7 @@ impl Pricing {
     ) -> Result<()> {
         let graph = scene.graph;
         let plain_rest = scene.rest(origin).0 as f64 + 1.0;
-        if self.origin != origin || self.left != left {
-            self.pricer = Pricer::new(self.first_prices(budgets, plain_rest));
-            self.origin = origin;
-            self.left = left.to_vec();
-        }
+        self.pricer = Pricer::new(self.first_prices(budgets, plain_rest));
         for _ in 0..ROUNDS {
             let prices = self.pricer.propose();
             let units = UNITS_PER_WAY / (plain_rest + worth(&prices, floats(left.iter().copied())));

@@ -84,13 +84,13 @@ impl Rests {
         self.effort.sharpenings.min(MOST_DOUBLINGS)
     }
 
-    /// Finds better bounds for ways from `origin` within `left`. Takes a few whole trees.
+    /// Finds better bounds for a search, given the node of two of its labels and what they have left.
+    /// Takes a few whole trees.
     pub fn sharpen(
         &mut self,
         scene: &Scene<'_>,
         budgets: &[Budget],
-        origin: Slot,
-        left: &[u64],
+        [origin, latest]: [(Slot, &[u64]); 2],
         watch: &mut Watch<'_>,
     ) -> Result<()> {
         self.effort.labels_since_sharpening = 0;
@@ -105,7 +105,10 @@ impl Rests {
             self.pricing = Pricing::default();
             return Ok(());
         }
-        self.pricing.improve(scene, budgets, (origin, left), &mut self.tree, watch)
+        // The origin's prices weigh one corridor against another, and say little within either. The latest
+        // label is most likely where labels pile up.
+        let priced = if self.effort.sharpenings == 1 { origin } else { latest };
+        self.pricing.improve(scene, budgets, priced, &mut self.tree, watch)
     }
 
     fn add_needs(&mut self, scene: &Scene<'_>, budget: &Budget, watch: &mut Watch<'_>) -> Result<()> {
