@@ -16,6 +16,7 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
+from figures import cells
 
 import kpaths
 
@@ -193,11 +194,6 @@ def best_seconds(race: Race) -> list[float]:
     return [seconds / race.calls for seconds in best]
 
 
-def duration(seconds: float) -> str:
-    count, unit = (seconds * 1e6, "µs") if seconds < 1e-3 else (seconds * 1e3, "ms")
-    return f"{count:.{int(count < 100)}f} {unit}"
-
-
 def main() -> None:
     print("| call | kpaths | beside | which takes |\n|---|--:|---|--:|")
     for name, prepare in RACES.items():
@@ -207,12 +203,7 @@ def main() -> None:
         except ImportError as error:
             print(f"{name} is left out: {error}", file=sys.stderr)
             continue
-        ratio = theirs / ours
-        times = f"{ratio:.0f}" if ratio >= 10 else f"{ratio:.2g}"
-        print(
-            f"| {name} | {duration(ours)} | {race.peer} | {duration(theirs)} ({times}×) |",
-            flush=True,
-        )
+        print(f"| {name} | {cells(ours, race.peer, theirs)} |", flush=True)
 
 
 if __name__ == "__main__":

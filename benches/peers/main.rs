@@ -7,8 +7,9 @@ mod contestants;
 mod oracle;
 mod workloads;
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use clap::Parser;
 use contestants::{Contestant, Timing};
@@ -16,16 +17,18 @@ use oracle::Dataset;
 use workloads::Workload;
 
 const EVERYDAY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/everyday.py");
+const PLANNING: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/planning.py");
 
 #[derive(Parser)]
 struct Arguments {
     /// Route on this network file too (repeatable)
     #[arg(long)]
     network: Vec<PathBuf>,
-    /// Race only the workloads whose name holds this (repeatable); Python's calls are "everyday"
+    /// Race only the workloads whose name holds this (repeatable); Python's calls are "everyday" and
+    /// "planning"
     #[arg(long)]
     only: Vec<String>,
-    /// The Python that has SciPy, igraph and NetworkX; any that is missing is left out
+    /// The Python that has SciPy, igraph, NetworkX and AequilibraE; any that is missing is left out
     #[arg(long, default_value = "python3")]
     python: PathBuf,
     /// Where to draw the chart
@@ -102,6 +105,16 @@ fn race_everyday_calls(python: &Path) {
     assert!(status.is_ok_and(|status| status.success()), "the everyday calls failed");
 }
 
+/// The script prints its own table.
+fn race_planning(python: &Path, networks: &[PathBuf]) {
+    println!();
+    let mut script = Command::new(python).arg(PLANNING).stdin(Stdio::piped()).spawn().unwrap();
+    let roads: Vec<_> =
+        workloads::roads(networks).map(|roads| (roads.name, roads.arcs, roads.first_through)).collect();
+    script.stdin.take().unwrap().write_all(&serde_json::to_vec(&roads).unwrap()).unwrap();
+    assert!(script.wait().is_ok_and(|status| status.success()), "the planning calls failed");
+}
+
 fn main() {
     let arguments = Arguments::parse();
     let contestants = Contestant::available(&arguments.python);
@@ -125,7 +138,11 @@ fn main() {
     notes.push(format!("All {}k-th lengths agree.", if notes.is_empty() { "" } else { "other " }));
     println!("\n{}", notes.join("\n"));
     eprintln!("The chart is {}.", arguments.chart.display());
-    if is_wanted("everyday") && names.contains(&"kpaths.yen") && names.contains(&"NetworkX") {
+    let has_python_package = names.contains(&"kpaths.yen") && names.contains(&"NetworkX");
+    if has_python_package && is_wanted("everyday") {
         race_everyday_calls(&arguments.python);
+    }
+    if has_python_package && is_wanted("planning") {
+        race_planning(&arguments.python, &arguments.network);
     }
 }

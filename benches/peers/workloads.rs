@@ -20,6 +20,13 @@ pub struct Workload {
     pub is_network: bool,
 }
 
+/// Nodes are numbered from 0, and those below `first_through` are zones.
+pub struct Roads {
+    pub name: String,
+    pub arcs: Vec<Arc>,
+    pub first_through: u32,
+}
+
 pub fn all(networks: &[PathBuf]) -> impl Iterator<Item = Workload> {
     use Family::*;
     let families = [
@@ -37,13 +44,18 @@ pub fn all(networks: &[PathBuf]) -> impl Iterator<Item = Workload> {
         datasets: Dataset::parse_all(&generate(family, count, 1)),
         is_network: false,
     });
-    let generated = std::iter::once_with(|| routes("roads (generated)".to_owned(), &road_like(), 0));
     let ten = std::iter::once_with(|| Workload {
         name: "ten nodes".to_owned(),
         datasets: ten_nodes(),
         is_network: false,
     });
-    families.chain(ten).chain(generated).chain(networks.iter().map(|path| from_file(path)))
+    families.chain(ten).chain(roads(networks).map(routes))
+}
+
+/// A generated network, and then those of the files.
+pub fn roads(files: &[PathBuf]) -> impl Iterator<Item = Roads> {
+    let generated = || Roads { name: "roads (generated)".to_owned(), arcs: road_like(), first_through: 0 };
+    std::iter::once_with(generated).chain(files.iter().map(|path| from_file(path)))
 }
 
 /// Where a call's own overhead shows: three paths of a small ring with chords.
@@ -77,18 +89,18 @@ fn road_like() -> Vec<Arc> {
     arcs
 }
 
-fn from_file(path: &Path) -> Workload {
+fn from_file(path: &Path) -> Roads {
     let network = Network::load(path, &LoadOptions::new()).unwrap_or_else(|error| panic!("{error}"));
     let (arcs, first_through) = arcs_of(&network);
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    routes(stem.trim_end_matches("_net").to_owned(), &arcs, first_through)
+    Roads { name: stem.trim_end_matches("_net").to_owned(), arcs, first_through }
 }
 
 /// Seeded pairs that have a path. The peers know neither parallel links nor zones, so everyone
 /// gets only the shortest of parallel links, and no zones but the pair's own.
-fn routes(name: String, arcs: &[Arc], first_through: u32) -> Workload {
+fn routes(Roads { name, arcs, first_through }: Roads) -> Workload {
     let mut shortest = BTreeMap::new();
-    for &(from, to, length) in arcs {
+    for &(from, to, length) in &arcs {
         let known = shortest.entry((from, to)).or_insert(length);
         *known = length.min(*known);
     }
