@@ -102,3 +102,17 @@ fn a_hop_limit_does_not_filter_a_plain_ranking() {
         routes.map(Result::unwrap).map(|route| (route.links().len(), route.length())).collect();
     assert_eq!(found, vec![(1500, Decimal::from(500 * 2 + 500 * 9)); 100]);
 }
+
+/// Most of each of the two roads is one link, so no third path keeps to the overlap. The first starts
+/// with 2^40 ways, of which none beats another, and from which one can turn back to the second.
+#[test]
+fn overlaps_that_exclude_each_other_end_the_search() {
+    let stage = |at: u32| format!("{at} {0} {1}\n{at} {0} {2}\n{0} 0 1\n", at + 1, 1_u64 << at, 2_u64 << at);
+    let mut text: String = (0..40).map(stage).collect();
+    text += &format!("40 41 {}\n0 41 {}\n", 4_u64 << 40, 5_u64 << 40);
+    let network = Network::read(text.as_bytes(), &LoadOptions::new()).unwrap();
+    let limits = Limits::new().max_overlap("0.5".parse().unwrap()).max_memory(1 << 20);
+    let lengths: Vec<_> =
+        network.routes("0", "41", &limits).unwrap().map(|route| route.unwrap().length()).collect();
+    assert_eq!(lengths, [(5 << 40) - 1, 5_u64 << 40].map(Decimal::from));
+}

@@ -4,6 +4,7 @@
 //! first way within those amounts.
 
 mod budget;
+mod joint;
 mod ledger;
 mod prices;
 mod pricing;
@@ -22,6 +23,9 @@ use super::labels::{Label, Labels, Surroundings, Tip};
 use super::watch::Watch;
 use crate::error::Result;
 use crate::graph::{Hop, HopNumber, Length, Slot};
+
+/// A table of bounds takes at most one part in this many of the search's memory.
+const TABLE_MEMORY_SHARE: usize = 4;
 
 pub(super) enum Outcome {
     /// A label at the goal.

@@ -1,10 +1,11 @@
 //! Bounds for the rest of a path, given what is left of the budgets.
 //!
-//! There are three kinds, and each is found only once labels have piled up to its cost. First come the
-//! *needs*: the least of each budget that the rest uses. Then [prices](super::pricing), and, for a
-//! budget that counts links, the [exact distance](super::tradeoffs) with each amount left.
+//! Each kind is found only once labels have piled up to its cost. First come the *needs*: the least of
+//! each budget that the rest uses. Then [prices](super::pricing); for a budget that counts links, the
+//! [exact distance](super::tradeoffs) with each amount left; and last the [joint needs](super::joint).
 
 use super::budget::Budget;
+use super::joint::JointNeeds;
 use super::pricing::{Pricing, ROUNDS};
 use super::tradeoffs::Tradeoffs;
 use crate::error::Result;
@@ -16,6 +17,8 @@ use crate::search::watch::Watch;
 const WORK_PER_LABEL: u64 = 8;
 /// The first prices are found once labels have taken as long as this many whole trees.
 const TREES_BEFORE_PRICES: u64 = 4;
+/// Most searches end with these, and would gain nothing.
+const SHARPENINGS_BEFORE_JOINT_NEEDS: u32 = 2;
 /// Past this many doublings, a cost is out of reach anyway.
 const MOST_DOUBLINGS: u32 = 24;
 
@@ -33,6 +36,7 @@ pub(super) struct Rests {
     pricing: Pricing,
     /// After the position of its budget.
     exact: Option<(usize, Tradeoffs)>,
+    joint: Option<JointNeeds>,
     effort: Effort,
     tree: Tree,
 }
@@ -42,6 +46,7 @@ impl Rests {
         self.needs.clear();
         self.pricing = Pricing::default();
         self.exact = None;
+        self.joint = None;
         self.effort = Effort::default();
     }
 
@@ -53,13 +58,17 @@ impl Rests {
     #[inline]
     pub fn bytes(&self) -> usize {
         let needs: usize = self.needs.iter().map(|needs| size_of_val(needs.as_slice())).sum();
-        needs + self.exact.as_ref().map_or(0, |(_, exact)| exact.bytes())
+        let exact = self.exact.as_ref().map_or(0, |(_, exact)| exact.bytes());
+        needs + exact + self.joint.as_ref().map_or(0, JointNeeds::bytes)
     }
 
     /// `None` if `left` is less than a need.
     #[inline]
     pub fn least(&self, scene: &Scene<'_>, slot: Slot, left: &[u64]) -> Option<Length> {
         if left.iter().zip(&self.needs).any(|(&left, needs)| left < needs[slot.index()]) {
+            return None;
+        }
+        if self.joint.as_ref().is_some_and(|joint| !joint.admits(slot, left)) {
             return None;
         }
         let exact =
@@ -105,6 +114,9 @@ impl Rests {
             self.pricing = Pricing::default();
             return Ok(());
         }
+        if self.effort.sharpenings > SHARPENINGS_BEFORE_JOINT_NEEDS || scene.is_eager {
+            self.try_joint(scene, budgets, watch)?;
+        }
         // The origin's prices weigh one corridor against another, and say little within either. The latest
         // label is most likely where labels pile up.
         let priced = if self.effort.sharpenings == 1 { origin } else { latest };
@@ -119,11 +131,26 @@ impl Rests {
         Ok(())
     }
 
-    /// It may take as long as all the rounds of pricing so far.
+    /// For one try at a table: about as long as all the labels so far have taken.
+    fn allowance(&self, scene: &Scene<'_>) -> u64 {
+        (ROUNDS * scene.graph.size()) << self.doublings()
+    }
+
+    fn try_joint(&mut self, scene: &Scene<'_>, budgets: &[Budget], watch: &mut Watch<'_>) -> Result<()> {
+        // Those of one budget are its needs.
+        let covered = self.joint.as_ref().map_or(1, JointNeeds::budget_count);
+        if covered < budgets.len()
+            && let Some(joint) = JointNeeds::new(scene, budgets, self.allowance(scene), watch)?
+        {
+            self.joint = Some(joint);
+        }
+        Ok(())
+    }
+
     fn try_exact(&mut self, scene: &Scene<'_>, budgets: &[Budget], watch: &mut Watch<'_>) -> Result<()> {
         let counting = budgets.iter().enumerate().filter(|(_, budget)| budget.counts_arcs());
         if let Some((position, tightest)) = counting.min_by_key(|(_, budget)| budget.most) {
-            let allowance = (ROUNDS * scene.graph.size()) << self.doublings();
+            let allowance = self.allowance(scene);
             self.exact = Tradeoffs::new(scene, tightest, allowance, watch)?.map(|exact| (position, exact));
         }
         Ok(())

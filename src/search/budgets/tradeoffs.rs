@@ -5,14 +5,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::TABLE_MEMORY_SHARE;
 use super::budget::Budget;
 use crate::error::Result;
 use crate::graph::{Hop, Length, Slot};
 use crate::search::bounds::Scene;
 use crate::search::watch::Watch;
-
-/// The entries take at most one part in this many of the search's memory.
-const MEMORY_SHARE: usize = 4;
 
 pub(super) struct Tradeoffs {
     /// For each node, rising amounts and the falling distances that they allow.
@@ -49,7 +47,7 @@ impl Tradeoffs {
             }
             watch.spend(hops.len() as u64)?;
             work += hops.len() as u64 + 1;
-            if work >= allowance || all.bytes() > watch.max_memory() / MEMORY_SHARE {
+            if work >= allowance || all.bytes() > watch.max_memory() / TABLE_MEMORY_SHARE {
                 return Ok(None);
             }
         }
