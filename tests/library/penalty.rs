@@ -103,3 +103,12 @@ fn what_cannot_be_kept_is_refused() {
         assert_eq!(grid(2).routes("0", "1", &limits).unwrap_err().kind(), ErrorKind::InvalidOption);
     }
 }
+
+/// Link 4 is far below a unit of the graph, and must take 18 rounds to grow past link 2.
+#[test]
+fn a_tiny_float_grows_from_its_own_length() {
+    let lengths = [3.0, 8.0, 9.0, 3e-18, 8.0];
+    let network = Network::from_arrays(3, &[2, 0, 2, 0, 2], &[1, 2, 1, 2, 1], &lengths, true).unwrap();
+    let limits = Limits::new().max_paths(5).penalty(10.into());
+    assert_eq!(links(&network, &limits), [[4, 1], [4, 5], [4, 3], [2, 5], [2, 1]]);
+}

@@ -90,21 +90,13 @@ impl Penalties {
     fn penalise_arc(&mut self, network: &Network, arc: &Arc, factor: Decimal) {
         let key = arc_key(arc.link, arc.from > arc.to);
         if self.positions[key] == 0 {
-            let Some(length) = self.first_length(network, arc) else { return };
+            let Some(length) = network.decimal_length(arc) else { return };
             self.arcs.push(Penalised { key, length, unpenalised: arc.length, in_units: Length(0) });
             self.positions[key] = self.arcs.len() as u32;
         }
         let penalised = &mut self.arcs[self.positions[key] as usize - 1];
         penalised.length = penalised.length.product_with(factor);
         penalised.in_units = self.units.of(penalised.length, penalised.unpenalised);
-    }
-
-    /// Only floats are still known where they are too long for the graph.
-    fn first_length(&self, network: &Network, arc: &Arc) -> Option<Decimal> {
-        match arc.length {
-            Length::TOO_LONG => network.decimal_length(arc),
-            length => Some(Decimal::unscaled(length, self.graph_scale)),
-        }
     }
 
     /// Goes on in larger units.
