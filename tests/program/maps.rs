@@ -71,3 +71,11 @@ fn what_cannot_be_drawn_is_said() {
     folder.run("kpaths route in --all-pairs --format svg").fails("", "--coordinates FILE", 2);
     folder.run(&format!("{ROUTE} --all-pairs --format svg --shard 1/2")).fails("", "can be joined", 2);
 }
+
+#[test]
+fn the_legend_says_where_it_rounds() {
+    let folder = town(PLANE);
+    folder.write("in", "from,to,km\nb,c,0.33333333333333333\nb,c,12.345678901\n");
+    let svg = folder.run(&format!("{ROUTE} --from b --to c --format svg")).stdout;
+    assert!(svg.contains("1: length ≈ 0.333333333<") && svg.contains("2: length 12.345678901<"), "{svg}");
+}

@@ -11,7 +11,7 @@ const INDENT: f64 = 14.0;
 const SAMPLE_LENGTH: f64 = 26.0;
 /// About the widest of the usual letters, to choose how many columns the legend has.
 const LETTER_WIDTH: f64 = 8.5;
-const LONGEST_NAME: usize = 32;
+const LONGEST_NAME: usize = 24;
 
 #[derive(Clone, Copy)]
 pub(super) struct Stroke {

@@ -32,15 +32,21 @@ const LOAD_WIDTHS: [f64; 2] = [0.6, 12.0];
 /// Of sources and of targets.
 const END_FILLS: [&str; 2] = ["white", "black"];
 const MOST_NAMED_ENDS: usize = 12;
+/// More sources or targets than this would bury the loads.
+const MOST_ENDS_OF_LOADS: usize = 50;
 
 /// The two nodes of a step, in order. All links between them are one line of the map.
 fn street(ends: &[Node]) -> [Node; 2] {
     [ends[0].min(ends[1]), ends[0].max(ends[1])]
 }
 
-/// To nine digits, which is enough for a legend.
-fn rounded(number: f64) -> f64 {
-    format!("{number:.8e}").parse().unwrap_or(number)
+/// For the legend: as it is `written`, unless that is long.
+fn brief(written: String, number: f64) -> String {
+    const MOST_LETTERS: usize = 16;
+    if written.len() <= MOST_LETTERS {
+        return written;
+    }
+    format!("≈ {:?}", format!("{number:.8e}").parse().unwrap_or(number))
 }
 
 /// Its memory grows with the network, and not with the paths.
@@ -136,14 +142,11 @@ impl Drawing<'_> {
             self.canvas.line(line, Stroke { colour, width });
         }
         for (route, colour) in routes.iter().zip(COLOURS) {
-            let meaning = match self.map.network.probability(&route.path) {
-                Some(probability) => format!("{}: probability {:?}", route.rank, rounded(probability)),
-                None => format!(
-                    "{}: length {}",
-                    route.rank,
-                    shortened(&rounded(route.length.to_f64()).to_string())
-                ),
+            let measure = match self.map.network.probability(&route.path) {
+                Some(product) => format!("probability {}", brief(format!("{product:?}"), product)),
+                None => format!("length {}", brief(route.length.to_string(), route.length.to_f64())),
             };
+            let meaning = format!("{}: {measure}", route.rank);
             self.canvas.explain(Stroke { colour, width: WIDEST_LANE }, meaning);
         }
         if later_count > 0 {
@@ -179,7 +182,9 @@ impl Drawing<'_> {
         {
             self.canvas.explain(stroke(tenths(load)), counted(load, "path"));
         }
-        self.draw_ends(2.0);
+        if self.map.ends.iter().all(|ends| ends.len() <= MOST_ENDS_OF_LOADS) {
+            self.draw_ends(WIDEST_LANE);
+        }
         let (paths, pairs) = (counted(self.map.path_count, "path"), counted(pair_count, "pair"));
         format!("{paths} of {pairs}, by link, both ways together")
     }
