@@ -18,7 +18,6 @@ use super::names::Names;
 use super::number::Number;
 use super::options::LoadOptions;
 use super::places::Places;
-use super::probabilities;
 use super::row_lengths::RowLengths;
 use super::shape::{Reading, Shape, Sided};
 use super::verdict;
@@ -44,7 +43,6 @@ pub struct Builder {
     choice: Choice,
     rule: Rule,
     lengths: RowLengths,
-    has_probabilities: bool,
     filter: Filter,
     kept: Kept,
     interner: Interner,
@@ -104,11 +102,10 @@ impl Builder {
     pub(crate) fn with_heading(heading: Heading, options: &LoadOptions) -> Result<Self> {
         let columns = &heading.columns;
         let choice = Choice::new(&heading, options)?;
-        let lengths = RowLengths::new(columns, choice.weights);
+        let lengths = RowLengths::new(columns, choice.weights, options.has_probabilities);
         Ok(Self {
             rule: Rule::new(&heading, &options.direction, lengths.costs.is_some())?,
             lengths,
-            has_probabilities: options.has_probabilities,
             filter: Filter::new(columns, &options.conditions)?,
             kept: Kept::new(columns, if heading.has_positions { &[] } else { &choice.ends }, options)?,
             interner: Interner::default(),
@@ -154,9 +151,6 @@ impl Builder {
         let passing = self.filter.read(row, line);
         let lengths = self.lengths.read(&self.heading.columns, row, course, passing, line);
         let lengths = lengths.map_err(|fault| self.choice.explain(fault))?;
-        if self.has_probabilities {
-            lengths.into_iter().flatten().try_for_each(probabilities::check)?;
-        }
         self.kept.push(row)?;
         let has_room = self.links.try_reserve(1).and_then(|()| self.numbers.forward.try_reserve(1));
         has_room.map_err(|_| Error::out_of_memory())?;
@@ -270,6 +264,7 @@ impl Builder {
             guesses: guesses(&heading, &choice, lengths.weights, guessed_direction),
         };
         let origin = lengths.describe(&heading.columns);
+        let are_probabilities = lengths.are_probabilities;
         warnings.extend(choice.doubts);
         warnings.extend(lengths.finish(&heading.columns, heading.points_may_group)?);
         let names = match heading.node_count {
@@ -293,7 +288,7 @@ impl Builder {
         if choice.are_ends_guessed {
             warnings.extend(verdict::strange_ends(&shape));
         }
-        let (mut lengths, rounding) = match self.has_probabilities {
+        let (mut lengths, rounding) = match are_probabilities {
             true => (Lengths::of_probabilities(&shape, numbers.slices(), None)?, None),
             false => Lengths::new(&shape, numbers.slices(), None)?,
         };

@@ -67,10 +67,6 @@ impl Choice {
 
     fn find_weights(&mut self, heading: &Heading, options: &LoadOptions) -> Result<Option<[usize; 2]>> {
         let columns = &heading.columns;
-        let may_guess_probabilities = options.has_probabilities && options.weight == Weight::Usual;
-        if may_guess_probabilities && let Some(column) = probabilities::usual_column(columns) {
-            return Ok(Some(columns.sides(column)));
-        }
         match (&options.weight, heading.usual_length) {
             (Weight::Unit, _) => Ok(None),
             (Weight::Column(name), _) => {
@@ -81,6 +77,9 @@ impl Choice {
                     self.doubts.push(settle_length(Message::new(doubt)));
                 }
                 Ok((!is_absent).then_some(sides))
+            }
+            (Weight::Usual, _) if options.has_probabilities => {
+                probabilities::guess_columns(heading, self.ends).map(Some)
             }
             (Weight::Usual, None) => {
                 let tested = match &options.direction {

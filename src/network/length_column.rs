@@ -22,14 +22,18 @@ pub(crate) fn is_length_name(name: &str) -> bool {
 
 impl Columns {
     pub(super) fn length_candidates(&self) -> Vec<usize> {
-        let mut named = self.matching(|name| !name.starts_with("reverse_") && is_length_name(name));
+        self.forward_only(self.matching(|name| !name.starts_with("reverse_") && is_length_name(name)))
+    }
+
+    /// Without those that are another's backward side.
+    pub(super) fn forward_only(&self, mut named: Vec<usize>) -> Vec<usize> {
         let other_side = |&column: &usize| self.backward_of(column).or(self.reverse_of(column));
         let backward: Vec<usize> = named.iter().take(100).filter_map(other_side).collect();
         named.retain(|column| !backward.contains(column));
         named
     }
 
-    fn is_index(&self, column: usize) -> bool {
+    pub(super) fn is_index(&self, column: usize) -> bool {
         match self.names.get(column).map(String::as_str) {
             _ if column == 0 && self.is_first_an_index => true,
             // An index has no name only as the first column.

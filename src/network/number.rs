@@ -75,7 +75,15 @@ impl Number {
 
     /// The shorter of two lengths.
     pub(super) fn min(self, other: Self) -> Self {
-        std::cmp::min_by_key(self, other, |number| (number.is_infinite(), number.to_decimal()))
+        std::cmp::min_by_key(self, other, Self::size)
+    }
+
+    pub(super) fn max(self, other: Self) -> Self {
+        std::cmp::max_by_key(self, other, Self::size)
+    }
+
+    fn size(&self) -> (bool, Decimal) {
+        (self.is_infinite(), self.to_decimal())
     }
 }
 

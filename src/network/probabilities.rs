@@ -3,22 +3,37 @@
 use std::f64::consts::LN_10;
 
 use super::Network;
-use super::columns::Columns;
+use super::decimal::Decimal;
+use super::heading::Heading;
 use super::lengths::Lengths;
 use super::number::{Kind, Number};
+use super::sample::Content;
 use super::shape::{Shape, Sided};
+use crate::advice::Setting;
 use crate::error::{Error, Result};
 use crate::graph::Path;
 
-/// A column has probabilities if one word of its name is among these.
-const WORDS: [&str; 6] = ["probability", "prob", "p", "reliability", "availability", "confidence"];
+/// Enough for a path of some hundred links, each rounded as a probability and again as a length.
+const LOGARITHM_ERROR: f64 = 1e-13;
+/// Only a whole name counts, since `p_value` and `failure_probability` mean the opposite.
+const NAMES: [&str; 7] = ["probability", "prob", "p", "reliability", "availability", "confidence", "weight"];
 
-/// The one column whose name says so.
-pub(super) fn usual_column(columns: &Columns) -> Option<usize> {
-    match columns.matching(|name| name.split('_').any(|word| WORDS.contains(&word)))[..] {
-        [column] => Some(column),
-        _ => None,
+/// For each direction: the one column that is named for probabilities, or else the only one of numbers.
+pub(super) fn guess_columns(heading: &Heading, ends: [usize; 2]) -> Result<[usize; 2]> {
+    let Heading { columns, sample, .. } = heading;
+    let is_free = |column: &usize| !ends.contains(column) && sample.content(*column) != Content::Absent;
+    let named = NAMES.iter().filter_map(|name| columns.find_sides(name).ok());
+    let mut candidates: Vec<usize> = named.map(|[forward, _]| forward).filter(is_free).collect();
+    if candidates.is_empty() {
+        let holds_numbers = |&column: &usize| sample.may_hold_numbers(column) && !columns.is_index(column);
+        candidates = columns.forward_only((0..columns.width).filter(is_free).filter(holds_numbers).collect());
     }
+    let refusal = match candidates[..] {
+        [column] => return Ok(columns.sides(column)),
+        [] => Error::input("found no column of probabilities"),
+        _ => Error::input(format_args!("the probability could be in any of {}", columns.list(candidates))),
+    };
+    Err(refusal.advise("; choose with", Setting::Weight, "COLUMN"))
 }
 
 pub(super) fn check(number: Number) -> Result<()> {
@@ -94,6 +109,14 @@ impl Network {
     /// Whether its lengths come from probabilities.
     pub fn has_probabilities(&self) -> bool {
         self.lengths.probabilities.is_some()
+    }
+
+    /// Equal products of different factors have logarithms that differ by rounding. This is past all
+    /// those of `length`, on a network of probabilities.
+    pub(crate) fn longest_equally_likely(&self, length: Decimal) -> Option<Decimal> {
+        self.lengths.probabilities.as_ref()?;
+        let length = length.to_f64();
+        Decimal::from_f64(length + LOGARITHM_ERROR * (1.0 + length))
     }
 
     /// The product along `path`, to the 15 digits that floats keep: so 0.9 × 0.8 is 0.72.

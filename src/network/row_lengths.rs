@@ -6,6 +6,7 @@ use super::decimal::{Decimal, Flaw};
 use super::direction::{AS_WRITTEN, BOTH, Course, Sides};
 use super::marks::DecimalMarks;
 use super::number::Number;
+use super::probabilities;
 use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
 use crate::wording::{counted, quoted};
@@ -18,18 +19,27 @@ pub(super) struct RowLengths {
     pub weights: Option<[usize; 2]>,
     /// pgRouting's cost columns, where a negative number means that a direction does not exist.
     pub costs: Option<[usize; 2]>,
+    /// Then the greater of two numbers is the cheaper.
+    pub are_probabilities: bool,
     marks: DecimalMarks,
     first_never: Option<u64>,
     missing: u64,
 }
 
 impl RowLengths {
-    pub fn new(columns: &Columns, weights: Option<[usize; 2]>) -> Self {
+    pub fn new(columns: &Columns, weights: Option<[usize; 2]>, are_probabilities: bool) -> Self {
         let weight = weights.map(|[forward, _]| forward);
         let costs = columns.costs(weight);
         // Another column, such as a length in metres, holds for whichever directions the costs allow.
         let weights = costs.filter(|costs| Some(costs[0]) == weight).or(weights);
-        Self { weights, costs, marks: DecimalMarks::default(), first_never: None, missing: 0 }
+        Self {
+            weights,
+            costs,
+            are_probabilities,
+            marks: DecimalMarks::default(),
+            first_never: None,
+            missing: 0,
+        }
     }
 
     /// The length of each side that is open and `passing`.
@@ -52,7 +62,11 @@ impl RowLengths {
             },
         };
         let lengths = self.read_sides(columns, row, sides, wanted, line)?;
-        let cheaper = || lengths.into_iter().flatten().reduce(Number::min);
+        if self.are_probabilities {
+            lengths.into_iter().flatten().try_for_each(probabilities::check)?;
+        }
+        let better = if self.are_probabilities { Number::max } else { Number::min };
+        let cheaper = || lengths.into_iter().flatten().reduce(better);
         Ok(match course {
             Course::Undirected if sides != BOTH => passing.map(|passes| cheaper().filter(|_| passes)),
             Course::TwoWay if sides != BOTH => {

@@ -5,7 +5,8 @@ use crate::error::{Error, Result};
 use crate::network::{Ceiling, Condition, Decimal};
 use crate::search::Disjoint;
 
-/// Which paths count. The limits all combine, and hold for the first path too.
+/// Which paths count. The limits hold for the first path too, and all combine, but for what
+/// [`disjoint`](Self::disjoint) and [`penalty`](Self::penalty) refuse.
 ///
 /// They prune the search, and never filter a plain ranking. Hops keep it polynomial; budgets and
 /// overlap are NP-hard, so a search under them may outgrow its memory, but is never inexact.

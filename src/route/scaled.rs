@@ -70,8 +70,12 @@ impl ScaledSearch {
 
     /// From now on, wants no path more than `ratio` times as long as `path`. Gives that length.
     pub fn shorten(&mut self, network: &Network, rules: &Rules, ratio: Decimal) -> Length {
-        let units = ratio.times(self.path.length());
-        let longest = ratio.product(self.path.length(), self.scale);
+        let mut units = ratio.times(self.path.length());
+        let mut longest = ratio.product(self.path.length(), self.scale);
+        if let Some(widened) = network.longest_equally_likely(longest) {
+            units = widened.floor(self.scale);
+            longest = widened;
+        }
         self.longest = Some(self.longest.map_or(longest, |earlier| earlier.min(longest)));
         self.search.shorten(self.with_rounding(network, rules, units));
         units

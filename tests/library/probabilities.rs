@@ -68,3 +68,37 @@ fn a_probability_too_small_for_a_float_still_ranks() {
     let lengths: Vec<f64> = routes.map(|route| route.unwrap().length().to_f64().round()).collect();
     assert_eq!(lengths, [921.0, 1151.0]);
 }
+
+#[test]
+fn the_column_is_right_or_refused() {
+    let first = |header: &str, options: LoadOptions| {
+        let text = format!("from,to,{header}\na,b,0.1,0.2,0.3\n");
+        let network = Network::read(text.as_bytes(), &options.probabilities()).ok()?;
+        Some([["a", "b"], ["b", "a"]].map(|ends| listed(&network, ends)[0].1))
+    };
+    for (header, expected) in [
+        ("cost,reliability,toll", Some([0.2, 0.2])),
+        ("p_value,failure_probability,weight", Some([0.3, 0.3])),
+        ("length,p_ab,p_ba", Some([0.2, 0.3])),
+        ("id,cost,reverse_cost", Some([0.3, 0.3])),
+        ("cost,reliability,availability", None),
+        ("weight,confidence,toll", None),
+        ("p_value,combined_score,km", None),
+    ] {
+        assert_eq!(first(header, LoadOptions::new().undirected(true)), expected, "{header}");
+    }
+}
+
+#[test]
+fn equal_products_of_different_factors_tie() {
+    for (one, other) in (1..100).flat_map(|one| (1..100).step_by(7).map(move |other| (one, other))) {
+        let product = one * other;
+        let network = read(&format!(
+            "a b {one}e-2\nb c {other}e-2\na c {product}e-4\na c {}e-12\n",
+            product * 99_999_999_u64
+        ));
+        for limits in [Limits::new().max_paths(1).with_ties(), Limits::new().max_stretch(1.into())] {
+            assert_eq!(network.routes("a", "c", &limits).unwrap().count(), 2, "{one} and {other}");
+        }
+    }
+}

@@ -85,7 +85,7 @@ fn each_format_gives_the_probability() {
         ("csv", "links,probability,sum_toll\na,c,1,0.32850406697203"),
         ("csv", ",a c,3,0.7,5\n"),
         ("jsonl", r#","probability":0.72,"sum_toll":3,"#),
-        ("dot", "0.32850406697203"),
+        ("dot", " (probability 0.72)"),
     ] {
         let output = folder.run(&format!("{route} {format}")).success();
         assert!(output.contains(expected), "{output}");
@@ -93,7 +93,7 @@ fn each_format_gives_the_probability() {
     for (text, cause, status) in [
         ("a b 0.5\nb c 1.5\n", "in:2: found 1.5, expected a probability", 1),
         ("a b inf\n", "expected a probability", 1),
-        ("a b\n", "no column of probabilities", 2),
+        ("a b\n", "no column of probabilities", 1),
     ] {
         Folder::with(text).run("kpaths inspect in --probabilities").fails("", cause, status);
     }

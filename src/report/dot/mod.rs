@@ -126,8 +126,12 @@ impl judge::Report for Dot {
 }
 
 impl route::Report for Dot {
-    fn path(&mut self, _: &Pair<'_>, listed: &Listed<'_>, _: &mut Vec<u8>) -> Result<()> {
-        self.add(listed.rank, listed.length, listed.path);
+    fn path(&mut self, pair: &Pair<'_>, listed: &Listed<'_>, _: &mut Vec<u8>) -> Result<()> {
+        let length = match pair.network.probability(listed.path) {
+            Some(probability) => format!("{} (probability {probability:?})", listed.length),
+            None => listed.length.to_string(),
+        };
+        self.add(listed.rank, length, listed.path);
         Ok(())
     }
 
