@@ -26,10 +26,8 @@ class Geography:
 
 def of_networkx(
     graph: Any, nodes: Sequence[Any], attributes: list[Mapping[Any, Any]]
-) -> Geography | None:
-    """OSMnx's `x`, `y`, `geometry` and `crs`. Only the first node is asked if it has any."""
-    if not nodes or not {"x", "y"} <= graph.nodes[nodes[0]].keys():
-        return None
+) -> Geography:
+    """OSMnx's `x`, `y`, `geometry` and `crs`."""
     places = map(dict(graph.nodes(data=True)).__getitem__, nodes)
     return Geography(
         {

@@ -63,6 +63,9 @@ def listed(values: Any) -> list[Any]:
 def normalised(limits: Mapping[str, Any]) -> dict[str, Any]:
     """Without what is not set, and with a list for whatever may be repeated."""
     keywords = {name: value for name, value in limits.items() if value is not None}
+    # It would otherwise be the seed 0.
+    if keywords.get("shuffle_ties") is False:
+        del keywords["shuffle_ties"]
     for name in keywords.keys() & REPEATED:
         keywords[name] = listed(keywords[name])
     for name in keywords.keys() & CEILINGS:

@@ -34,7 +34,12 @@ def entries(matrix: Any) -> tuple[int, Any, Any, Any]:
 
 
 def cheapest(
-    size: int, rows: Any, columns: Any, values: Any, directed: bool
+    size: int,
+    rows: Any,
+    columns: Any,
+    values: Any,
+    directed: bool,
+    are_probabilities: bool = False,
 ) -> tuple[Any, Any, Any]:
     """One link for each two nodes, since paths in a matrix differ only by their nodes."""
     import numpy as np
@@ -44,14 +49,20 @@ def cheapest(
     keys = rows.astype(np.int64, copy=False) * size + columns
     if (keys[1:] > keys[:-1]).all():
         return rows, columns, values
-    order = np.lexsort((values, keys))
+    costs = values
+    if are_probabilities:
+        # Infinity closes a link, as zero does.
+        costs = -np.nan_to_num(values.astype(float), nan=np.nan, posinf=0)
+    order = np.lexsort((costs, keys))
     kept = order[np.unique(keys[order], return_index=True)[1]]
     return rows[kept], columns[kept], values[kept]
 
 
-def of_matrix(matrix: Any, directed: bool) -> Parts:
+def of_matrix(matrix: Any, directed: bool, are_probabilities: bool) -> Parts:
     size, rows, columns, values = entries(matrix)
-    rows, columns, values = cheapest(size, rows, columns, values, directed)
+    rows, columns, values = cheapest(
+        size, rows, columns, values, directed, are_probabilities
+    )
     links = list(zip(rows.tolist(), columns.tolist(), strict=True))
     edges = Edges(range(size), as_positions(rows), as_positions(columns), links)
     return edges.weighed(values, directed)

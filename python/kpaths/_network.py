@@ -194,7 +194,8 @@ class Network:
         Every stored entry of a sparse matrix is a link. In a dense one, zero, infinity
         and NaN stand for none.
         """
-        return cls._of(of_matrix(matrix, directed), probabilities)._warned()
+        parts = of_matrix(matrix, directed, probabilities)
+        return cls._of(parts, probabilities)._warned()
 
     def with_lengths(self, values: Any) -> Network:
         """A network of the same nodes, links, directions and zones, with new lengths.

@@ -214,7 +214,8 @@ class Routes:
         """The rows of `to_pandas` as a `GeoDataFrame`, each with its path's line.
 
         Lines follow each link's `geometry` where it has one. `coordinates` gives the x and
-        y of nodes, and `crs` their system, in the place of those that the network came with.
+        y of any nodes, in the network's own system. `crs` names that system, where the
+        network does not.
         """
         import geopandas
         import shapely
@@ -225,7 +226,7 @@ class Routes:
             points = {
                 at: coordinates[names[at]] for at in nodes if names[at] in coordinates
             }
-            geography = replace(geography, points=points)
+            geography = replace(geography, points={**geography.points, **points})
         tracer = Tracer(
             geography,
             lambda at: ValueError(
@@ -239,8 +240,13 @@ class Routes:
         lines = [
             shapely.LineString(tracer.trace(*run)) for run in zip(*runs, strict=True)
         ]
-        crs = geography.crs if crs is None else crs
-        return geopandas.GeoDataFrame(self.to_pandas(), geometry=lines, crs=crs)
+        own_crs = crs if geography.crs is None else geography.crs
+        frame = geopandas.GeoDataFrame(self.to_pandas(), geometry=lines, crs=own_crs)
+        if crs is not None and frame.crs != crs:
+            raise ValueError(
+                f"the network's CRS is {own_crs}; use to_crs on the result"
+            )
+        return frame
 
     def incidence(self) -> Any:
         """A SciPy `csr_array` with a row a path, and a 1 for each of `Network.links` on it.

@@ -61,6 +61,13 @@ def test_keywords_are_the_programs_options():
     assert links(k=2, penalty=1.2) == [[0, 1], [3]]
     assert links(disjoint="links") == [[0, 1], [3]]
     assert {links(k=1, shuffle_ties=seed)[0][1] for seed in range(20)} == {1, 2}
+    for seed in (False, None):
+        assert [
+            p.links
+            for p in Network.from_edges("a" * 9, "b" * 9).paths(
+                "a", "b", shuffle_ties=seed
+            )
+        ] == [[link] for link in range(9)]
     many = Network.from_edges("a" * 12, "b" * 12)
     assert len(many.routes([("a", "b")], k=None, max_length=1)) == 12
     for limits, reason in [
@@ -97,6 +104,12 @@ def test_every_way_in_takes_probabilities(tmp_path):
         Network.from_edges("ab", "bc", [1, 2], probabilities=True)
 
 
+def test_an_undirected_matrix_keeps_the_likelier_way():
+    matrix = scipy.sparse.csr_array([[0, 0.2, math.inf], [0.9, 0, 0], [0.5, 0, 0]])
+    network = Network.from_scipy(matrix, directed=False, probabilities=True)
+    assert network.routes([(0, 1), (0, 2)]).probabilities.tolist() == [0.9, 0.5]
+
+
 def streets(kind):
     graph = kind(crs="epsg:4326")
     for node, (x, y) in enumerate([(0, 0), (2, 0), (3, 0)]):
@@ -127,6 +140,15 @@ def test_lines_follow_each_links_geometry_either_way():
         ]
         assert frame.crs == "epsg:4326" and frame["length"].tolist() == [4, 5, 4, 5, 0]
     assert len(network.routes([]).to_geopandas()) == 0
+
+
+def test_coordinates_add_to_what_a_graph_has():
+    graph = streets(nx.MultiGraph)
+    graph.nodes[0].clear()
+    routes = Network.from_networkx(graph, "length").routes([(0, 2)])
+    assert lines(routes.to_geopandas({0: (0, 0)}, crs=4326)) == [CURVED, STRAIGHT]
+    with pytest.raises(ValueError, match="use to_crs"):
+        routes.to_geopandas({0: (0, 0)}, crs=3857)
 
 
 def test_lines_from_frames_and_files(tmp_path):
