@@ -7,7 +7,7 @@ use crate::advice::Setting;
 use crate::error::{Error, Result};
 use crate::input::Line;
 use crate::network::cell::digits;
-use crate::network::columns::is_number;
+use crate::network::columns::{Columns, is_number};
 
 const AS_TABLE: &str = "write its links as a table of source, target and length";
 
@@ -170,7 +170,8 @@ fn is_matrix(rows: &[&[u8]], is_whole: bool) -> bool {
             && (width > 3
                 || rows[0][0] == "0" && (0..3).all(|at| rows[at][(at + 1) % 3] == rows[(at + 1) % 3][at]))
     };
-    (is_labelled && has_names) || is_bare(&rows) || (width > 3 && is_bare(below))
+    let is_header_of_links = Columns::named(top.clone()).are_plainly_ends();
+    (is_labelled && has_names) || is_bare(&rows) || (width > 3 && is_bare(below) && !is_header_of_links)
 }
 
 /// `node interaction node`, where the interactions are few and are no nodes.

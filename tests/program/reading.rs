@@ -247,6 +247,12 @@ fn faulty_and_foreign_files_are_refused_by_name() {
 }
 
 #[test]
+fn a_table_of_links_may_be_square_by_chance() {
+    let folder = Folder::with("from,to,cost,toll\n1,2,5,0\n3,1,5,0\n2,3,1,0\n2,1,5,1\n");
+    assert!(folder.run("kpaths route in --from 1 --to 3").success().contains("length 6"));
+}
+
+#[test]
 fn pairs_come_from_trips_queries_and_any_table() {
     let folder = Folder::with("1 2 4\n2 1 5\n");
     for (pairs, options) in [
