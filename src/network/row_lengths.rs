@@ -118,7 +118,9 @@ impl RowLengths {
                 let cost = match read(cell, &mut self.marks, line) {
                     _ if side == 1 && cell == Cell::Missing => continue,
                     Err(Flaw::Negative | Flaw::Infinite) => continue,
-                    cost => cost.map_err(|flaw| refusal(cell, flaw).about(columns.label(costs[side])))?,
+                    cost => {
+                        cost.map_err(|flaw| self.refusal(cell, flaw).about(columns.label(costs[side])))?
+                    }
                 };
                 if cost == NEVER.into() {
                     self.first_never.get_or_insert(line);
@@ -138,10 +140,20 @@ impl RowLengths {
             lengths[side] = match length {
                 Ok(length) => Some(length),
                 Err(Flaw::Infinite) => Some(Number::INFINITE),
-                Err(flaw) => return Err(refusal(cell, flaw).about(columns.label(column))),
+                Err(flaw) => return Err(self.refusal(cell, flaw).about(columns.label(column))),
             };
         }
         Ok(lengths)
+    }
+
+    #[cold]
+    fn refusal(&self, cell: Cell<'_>, flaw: Flaw) -> Error {
+        let expected = if self.are_probabilities {
+            "a probability from 0 to 1"
+        } else {
+            "a length: a number from 0 up, or inf"
+        };
+        Error::input(format_args!("found {}, expected {expected}", described(cell, flaw)))
     }
 
     /// Where the lengths came from.
@@ -199,12 +211,4 @@ pub(super) fn described(cell: Cell<'_>, flaw: Flaw) -> String {
         (_, []) => "an empty cell".to_owned(),
         (_, text) => quoted(text),
     }
-}
-
-#[cold]
-fn refusal(cell: Cell<'_>, flaw: Flaw) -> Error {
-    Error::input(format_args!(
-        "found {}, expected a length: a number from 0 up, or inf",
-        described(cell, flaw)
-    ))
 }

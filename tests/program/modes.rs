@@ -93,6 +93,7 @@ fn each_format_gives_the_probability() {
     for (text, cause, status) in [
         ("a b 0.5\nb c 1.5\n", "in:2: found 1.5, expected a probability", 1),
         ("a b inf\n", "expected a probability", 1),
+        ("a b 0.5\nb c -1\n", "expected a probability", 1),
         ("a b\n", "no column of probabilities", 1),
     ] {
         Folder::with(text).run("kpaths inspect in --probabilities").fails("", cause, status);
