@@ -5,11 +5,11 @@
 //! saves work, and never changes an answer.
 
 mod arcs;
+mod coarse;
 mod distances;
 mod first_way;
 mod landmarks;
 mod prepared;
-mod sites;
 mod start_tree;
 mod tree;
 

@@ -3,12 +3,11 @@
 //! They are prepared unasked, once the searches so far have cost about as much as preparing will. Every
 //! thread that comes by takes a share of that work.
 
+use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU32, AtomicU64};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
-use super::landmarks::{LANES, Landmarks, Plan};
-use super::tree::Tree;
+use super::landmarks::{LANES, Landmarks, Survey};
 use crate::error::Result;
 use crate::graph::{Graph, Slot};
 use crate::search::watch::Watch;
@@ -17,16 +16,12 @@ use crate::search::watch::Watch;
 const LEAST_SHARE: u64 = 32;
 /// Preparing is due once the searches have done the work of this many whole trees.
 const TREES_BEFORE_DUE: u64 = LANES as u64 / 2;
-const ALL_LANES: u32 = (1 << LANES) - 1;
 
 #[derive(Debug, Default)]
 pub(crate) struct Prepared {
     work: AtomicU64,
     searches: AtomicU64,
-    plan: OnceLock<Option<Plan>>,
-    /// A bit for each lane that some thread has filled, or is filling.
-    claimed_lanes: AtomicU32,
-    draft: Mutex<Option<Landmarks>>,
+    survey: Survey,
     landmarks: OnceLock<Arc<Landmarks>>,
 }
 
@@ -43,39 +38,16 @@ impl Prepared {
     /// Whether preparing would pay, and some of it is left to do.
     pub fn is_due(&self, graph: &Graph) -> bool {
         let work = self.work.load(Relaxed);
-        self.claimed_lanes.load(Relaxed) != ALL_LANES
+        self.survey.has_work_left()
             && work > TREES_BEFORE_DUE * graph.size()
             && work / self.searches.load(Relaxed).max(1) > graph.size() / LEAST_SHARE
     }
 
-    /// Fills lanes until none is left to claim. `near` is a node that searches use.
+    /// `near` is a node that searches use.
     pub fn prepare(&self, graph: &Graph, near: Slot, is_eager: bool, watch: &mut Watch<'_>) -> Result<()> {
-        // Threads may each make a plan, since one that waited for another could not pulse.
-        let own_plan = match self.plan.get() {
-            Some(&plan) => plan,
-            None => Plan::new(graph, near, is_eager, watch)?,
-        };
-        let Some(plan) = *self.plan.get_or_init(|| own_plan) else {
-            self.claimed_lanes.store(ALL_LANES, Relaxed);
-            return Ok(());
-        };
-        let mut tree = Tree::default();
-        for lane in (0..LANES).filter(|&lane| self.claim(lane)) {
-            plan.grow(graph, lane, &mut tree, watch).inspect_err(|_| self.release(lane))?;
-            let mut draft = self.draft.lock().unwrap_or_else(PoisonError::into_inner);
-            draft.get_or_insert_with(|| Landmarks::unfilled(plan, graph.slot_count())).fill(lane, &tree);
-            if let Some(full) = draft.take_if(|draft| draft.is_full()) {
-                self.landmarks.get_or_init(|| full.into());
-            }
+        if let Some(landmarks) = self.survey.take_part(graph, near, is_eager, watch)? {
+            self.landmarks.get_or_init(|| landmarks.into());
         }
         Ok(())
-    }
-
-    fn claim(&self, lane: usize) -> bool {
-        self.claimed_lanes.fetch_or(1 << lane, Relaxed) & 1 << lane == 0
-    }
-
-    fn release(&self, lane: usize) {
-        self.claimed_lanes.fetch_and(!(1 << lane), Relaxed);
     }
 }

@@ -1,10 +1,16 @@
 //! Lower bounds by the triangle inequality, from the distances to and from a few far-flung nodes.
 
+mod sites;
+mod survey;
+
 use std::sync::Arc;
 
+pub(super) use survey::Survey;
+
+use super::LowerBound;
 use super::arcs::Arcs;
+use super::coarse::Shift;
 use super::tree::Tree;
-use super::{LowerBound, sites};
 use crate::error::Result;
 use crate::graph::{Adjacency, Graph, Hop, Length, Slot};
 use crate::search::watch::Watch;
@@ -15,10 +21,6 @@ pub(super) const LANES: usize = 16;
 const FARTHEST: u64 = 1 << f32::MANTISSA_DIGITS;
 /// The bits that a usual length keeps. That leaves room for ways of some thousands of arcs.
 const USUAL_BITS: u32 = 11;
-/// Any gap, shifted back by this, fits 64 bits.
-const MOST_SHIFT: u32 = u64::BITS - 1 - f32::MANTISSA_DIGITS;
-/// How many lengths the usual one is taken from.
-const SAMPLE: usize = 256;
 /// How many parallel arcs are tried as the reverse of one. A miss only makes the bound weaker.
 const MOST_PARALLEL: usize = 8;
 
@@ -28,20 +30,19 @@ struct Row([f32; LANES]);
 
 /// What each lane is to hold.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Plan {
+struct Plan {
     sites: [Slot; LANES],
     /// Each lane then serves both ways. Otherwise every second one holds negated distances *to* a site.
     is_symmetric: bool,
-    /// The low bits that each length loses.
-    shift: u32,
+    shift: Shift,
 }
 
 impl Plan {
     /// For searches around `near`. `None` if landmarks would tell little, unless it `is_eager`.
-    pub fn new(graph: &Graph, near: Slot, is_eager: bool, watch: &mut Watch<'_>) -> Result<Option<Self>> {
+    fn new(graph: &Graph, near: Slot, is_eager: bool, watch: &mut Watch<'_>) -> Result<Option<Self>> {
         let Some(sites) = sites::choose(graph, near, is_eager, watch)? else { return Ok(None) };
-        let shift = usual_length(graph).checked_ilog2().unwrap_or(0).saturating_sub(USUAL_BITS);
-        Ok(Some(Self { sites, is_symmetric: is_symmetric(graph, watch)?, shift: shift.min(MOST_SHIFT) }))
+        let shift = Shift::new(graph, USUAL_BITS, f32::MANTISSA_DIGITS);
+        Ok(Some(Self { sites, is_symmetric: is_symmetric(graph, watch)?, shift }))
     }
 
     fn is_backward(&self, lane: usize) -> bool {
@@ -49,7 +50,7 @@ impl Plan {
     }
 
     /// Grows the tree that `lane` is filled from.
-    pub fn grow(&self, graph: &Graph, lane: usize, tree: &mut Tree, watch: &mut Watch<'_>) -> Result<()> {
+    fn grow(&self, graph: &Graph, lane: usize, tree: &mut Tree, watch: &mut Watch<'_>) -> Result<()> {
         let rows = if self.is_backward(lane) { &graph.backward } else { &graph.forward };
         let site = self.sites[if self.is_symmetric { lane } else { lane / 2 }];
         tree.grow_whole(&Coarse { rows, shift: self.shift }, graph.slot_count(), site, watch)
@@ -68,24 +69,16 @@ fn is_symmetric(graph: &Graph, watch: &mut Watch<'_>) -> Result<bool> {
     Ok(true)
 }
 
-/// The upper quartile.
-fn usual_length(graph: &Graph) -> u64 {
-    let stride = graph.forward.hop_count() / SAMPLE + 1;
-    let mut sample: Vec<Length> = graph.forward.lengths().step_by(stride).collect();
-    sample.sort_unstable();
-    sample.get(sample.len() * 3 / 4).map_or(0, |length| length.0)
-}
-
 /// Arcs without the low bits of their lengths.
 struct Coarse<'a> {
     rows: &'a Adjacency,
-    shift: u32,
+    shift: Shift,
 }
 
 impl Arcs for Coarse<'_> {
     #[inline]
     fn hops(&self, from: Slot) -> impl Iterator<Item = Hop> {
-        self.rows.hops(from).iter().map(|&hop| Hop { length: Length(hop.length.0 >> self.shift), ..hop })
+        self.rows.hops(from).iter().map(|&hop| Hop { length: Length(self.shift.coarsen(hop.length)), ..hop })
     }
 
     /// Zones too, or the triangle inequality would not hold.
@@ -103,12 +96,12 @@ pub(super) struct Landmarks {
 }
 
 impl Landmarks {
-    pub fn unfilled(plan: Plan, slot_count: usize) -> Self {
+    fn unfilled(plan: Plan, slot_count: usize) -> Self {
         Self { plan, rows: vec![Row::default(); slot_count], filled_lanes: 0 }
     }
 
     /// Takes the tree that the plan grew for `lane`.
-    pub fn fill(&mut self, lane: usize, tree: &Tree) {
+    fn fill(&mut self, lane: usize, tree: &Tree) {
         let sign = if self.plan.is_backward(lane) { -1.0 } else { 1.0 };
         for (row, slot) in self.rows.iter_mut().zip(0..) {
             row.0[lane] = sign * tree.distance(Slot(slot)).0.min(FARTHEST) as f32;
@@ -116,7 +109,7 @@ impl Landmarks {
         self.filled_lanes += 1;
     }
 
-    pub fn is_full(&self) -> bool {
+    fn is_full(&self) -> bool {
         self.filled_lanes == LANES
     }
 }
@@ -157,7 +150,7 @@ impl LowerBound for AimedLandmarks {
         }
         let [widest] = halved(&halved::<2>(&halved::<4>(&halved::<8>(&gaps))));
         // The cast takes a negative gap to 0.
-        Length(u64::from(widest as u32) << self.landmarks.plan.shift)
+        self.landmarks.plan.shift.restore(widest as u32)
     }
 }
 
