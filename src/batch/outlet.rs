@@ -13,7 +13,15 @@ pub(super) struct Parcel<N> {
     pub lines: Vec<u8>,
     /// Follows the lines.
     pub note: Option<Result<N>>,
-    pub is_last: bool,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// It has no lines, and the next pulse outdates its note. It need not wait in line.
+    Pulse,
+    Part,
+    Last,
 }
 
 type Deliver<'a, N> = &'a mut dyn FnMut(Parcel<N>) -> Result<()>;
@@ -28,20 +36,32 @@ pub(crate) struct Outlet<'a, N> {
 impl<N> Outlet<'_, N> {
     #[inline]
     pub fn flush_if_full(&mut self) -> Result<()> {
-        if self.lines.len() < PARCEL_BYTES { Ok(()) } else { self.send(None, false) }
+        if self.lines.len() < PARCEL_BYTES { Ok(()) } else { self.send(None, Role::Part) }
     }
 
     /// To be called during long work: it passes on what is done, and learns if the run is over.
     pub fn pulse(&mut self) -> Result<()> {
-        if self.last_sent.elapsed() < TICK { Ok(()) } else { self.send(None, false) }
+        self.send_pulse(None)
+    }
+
+    /// The same, with `news` that the collector may or may not get.
+    pub fn pulse_with(&mut self, news: N) -> Result<()> {
+        self.send_pulse(Some(news))
+    }
+
+    fn send_pulse(&mut self, news: Option<N>) -> Result<()> {
+        if self.last_sent.elapsed() < TICK {
+            return Ok(());
+        }
+        self.send(news.map(Ok), if self.lines.is_empty() { Role::Pulse } else { Role::Part })
     }
 
     pub fn note(&mut self, note: N) -> Result<()> {
-        self.send(Some(Ok(note)), false)
+        self.send(Some(Ok(note)), Role::Part)
     }
 
-    fn send(&mut self, note: Option<Result<N>>, is_last: bool) -> Result<()> {
-        let delivered = (self.deliver)(Parcel { lines: std::mem::take(&mut self.lines), note, is_last });
+    fn send(&mut self, note: Option<Result<N>>, role: Role) -> Result<()> {
+        let delivered = (self.deliver)(Parcel { lines: std::mem::take(&mut self.lines), note, role });
         self.last_sent = Instant::now();
         delivered
     }
@@ -55,7 +75,7 @@ pub(super) fn perform<J, W: Worker<J>>(worker: &mut W, job: J, deliver: Deliver<
         outlet.lines.truncate(whole_lines);
         Err(worker_lost())
     });
-    outlet.send(Some(outcome), true)
+    outlet.send(Some(outcome), Role::Last)
 }
 
 pub(super) fn worker_lost() -> Error {

@@ -9,7 +9,7 @@ use std::time::Duration;
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, bounded, unbounded};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::outlet::{Parcel, perform, worker_lost};
+use super::outlet::{Parcel, Role, perform, worker_lost};
 use super::{Collector, Next, Producer, TICK, Worker};
 use crate::error::{Error, Result};
 use crate::system::streams::address_space;
@@ -17,7 +17,7 @@ use crate::system::streams::address_space;
 const JOBS_PER_THREAD: usize = 6;
 const BYTES_PER_THREAD: usize = 6 << 20;
 /// How far a job may run ahead of the collector before its worker has to wait.
-const PARCELS_PER_JOB: usize = 32;
+pub(super) const PARCELS_PER_JOB: usize = 32;
 /// How soon a stalled input is tried again while jobs are in flight.
 const RETRY: Duration = Duration::from_micros(200);
 const MAX_THREADS: usize = 1024;
@@ -60,9 +60,7 @@ pub(super) fn run<P: Producer, W: Worker<P::Job>>(
             let mut worker = new_worker();
             for (job, parcels) in waiting.iter().take_while(|_| !closed.load(Relaxed)) {
                 // A send fails only when the collector has gone, with an error of its own.
-                let _ = perform(&mut worker, job, &mut |parcel| {
-                    parcels.send(parcel).map_err(|_| Error::cancelled())
-                });
+                let _ = perform(&mut worker, job, &mut |parcel| deliver(parcel, &parcels, closed));
             }
         });
         let mut window =
@@ -70,6 +68,13 @@ pub(super) fn run<P: Producer, W: Worker<P::Job>>(
         first_jobs.into_iter().try_for_each(|job| window.submit(job))?;
         window.drive(producer, collector)
     })
+}
+
+/// Pulses must not fill the channel of a long job that is not the oldest, or its worker would have to wait.
+fn deliver<N>(parcel: Parcel<N>, parcels: &Sender<Parcel<N>>, closed: &AtomicBool) -> Result<()> {
+    let is_superfluous = parcel.role == Role::Pulse && !parcels.is_empty();
+    let is_open = if is_superfluous { !closed.load(Relaxed) } else { parcels.send(parcel).is_ok() };
+    if is_open { Ok(()) } else { Err(Error::cancelled()) }
 }
 
 impl<P: Producer, N> Window<'_, P, N> {
@@ -103,7 +108,7 @@ impl<P: Producer, N> Window<'_, P, N> {
             }
             match self.in_flight.front().map(|(parcels, _)| parcels.recv_timeout(wait)) {
                 Some(Ok(parcel)) => {
-                    if parcel.is_last {
+                    if parcel.role == Role::Last {
                         self.in_flight.pop_front();
                     }
                     collector.accept(parcel)?;

@@ -99,3 +99,31 @@ fn a_panic_ends_the_run_and_stops_endless_later_jobs() {
         assert_eq!((output, outcome.unwrap_err().kind()), (lines(0..50), ErrorKind::Internal));
     }
 }
+
+/// The oldest job waits for a later one, which first pulses more often than its channel has room for.
+#[test]
+fn pulses_do_not_hold_up_a_later_job() {
+    let has_pulsed = AtomicU64::new(0);
+    let (output, outcome) = run_jobs(2, &AtomicU64::new(0), |job, outlet| {
+        match job {
+            0 => {
+                let is_done = |_| {
+                    sleep(TICK);
+                    has_pulsed.load(SeqCst) == 1
+                };
+                assert!((0..600).any(is_done));
+            }
+            1 => {
+                for _ in 0..pool::PARCELS_PER_JOB + 2 {
+                    sleep(TICK);
+                    outlet.pulse()?;
+                }
+                has_pulsed.store(1, SeqCst);
+            }
+            _ => {}
+        }
+        Ok(())
+    });
+    outcome.unwrap();
+    assert_eq!(output, lines(0..200));
+}
