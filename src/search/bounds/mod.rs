@@ -8,6 +8,7 @@ mod arcs;
 mod coarse;
 mod distances;
 mod first_way;
+mod hierarchy;
 mod landmarks;
 mod prepared;
 mod start_tree;

@@ -1,0 +1,148 @@
+//! The hierarchy against Bellman and Ford. No answer shows a bound that is merely too low.
+
+use fastrand::Rng;
+
+use super::*;
+use crate::error::Error;
+use crate::graph::{Graph, Length, Node, Slot};
+use crate::search::bounds::LowerBound;
+
+fn take_part(contraction: &Contraction, graph: &Graph, is_eager: bool) -> Option<Hierarchy> {
+    contraction.take_part(graph, is_eager, &mut Watch::new(0, &mut || Ok(()))).unwrap()
+}
+
+fn distances(graph: &Graph, start: Slot) -> Vec<Length> {
+    let mut distances = vec![Length::UNREACHABLE; graph.slot_count()];
+    distances[start.index()] = Length(0);
+    loop {
+        let before = distances.clone();
+        for (tail, hop) in graph.forward.all().filter(|&(tail, _)| tail == start || graph.is_through(tail)) {
+            if distances[tail.index()] != Length::UNREACHABLE {
+                let offered = distances[tail.index()].plus(hop.length);
+                distances[hop.to.index()] = distances[hop.to.index()].min(offered);
+            }
+        }
+        if distances == before {
+            return distances;
+        }
+    }
+}
+
+/// For some starts: the start, the bounds and the true distances.
+fn compare(
+    graph: &Graph,
+    hierarchy: Hierarchy,
+    rng: &mut Rng,
+    check: impl Fn(Slot, Vec<Length>, Vec<Length>),
+) {
+    let mut aimed = AimedHierarchy::new(hierarchy.into());
+    for _ in 0..4 {
+        let start = Slot(rng.u32(..graph.slot_count() as u32));
+        aimed.aim(graph, start);
+        check(start, graph.slots().map(|slot| aimed.least_before(slot)).collect(), distances(graph, start));
+    }
+}
+
+fn assert_exact(graph: &Graph, hierarchy: Hierarchy, rng: &mut Rng) {
+    compare(graph, hierarchy, rng, |_, bounds, distances| assert_eq!(bounds, distances));
+}
+
+/// With zones, parallel arcs and parts that cannot reach each other. Half are symmetric.
+fn random_graph(rng: &mut Rng, length: impl Fn(&mut Rng) -> u64) -> Graph {
+    let (nodes, is_symmetric) = (rng.u32(2..60), rng.bool());
+    let mut arcs = Vec::new();
+    for _ in 0..rng.u32(nodes..3 * nodes) {
+        let (from, to, length) = (rng.u32(..nodes), rng.u32(..nodes), length(rng));
+        arcs.push((from, to, length));
+        arcs.extend(is_symmetric.then_some((to, from, length)));
+    }
+    let first_through = if rng.bool() { 0 } else { rng.u32(..=nodes) };
+    Graph::new(arcs).unwrap().with_zones(Node(first_through))
+}
+
+/// Two-way, with a link from each node to the nodes that are these `steps` on.
+fn lattice(nodes: u32, steps: &[u32], rng: &mut Rng) -> Graph {
+    let links = (0..nodes).flat_map(|node| steps.iter().map(move |step| (node, node + step)));
+    let both_ways = |(from, to)| {
+        let length = rng.u64(..100);
+        [(from, to, length), (to, from, length)]
+    };
+    Graph::new(links.filter(|&(_, to)| to < nodes).flat_map(both_ways)).unwrap()
+}
+
+#[test]
+fn it_is_exact_under_ties_and_zeros() {
+    let mut rng = Rng::with_seed(1);
+    for longest in [0, 1, 3, 10_000].into_iter().cycle().take(1200) {
+        let graph = random_graph(&mut rng, |rng| rng.u64(..=longest));
+        assert_exact(&graph, take_part(&Contraction::default(), &graph, true).unwrap(), &mut rng);
+    }
+}
+
+#[test]
+fn it_is_a_consistent_bound_under_lengths_of_any_size() {
+    let mut rng = Rng::with_seed(2);
+    for usual_bits in [4, 30, 40, 62].into_iter().cycle().take(1200) {
+        let graph = random_graph(&mut rng, |rng| {
+            let bits = if rng.u8(..8) == 0 { rng.u32(1..=64) } else { usual_bits };
+            rng.u64(..u64::MAX) >> (64 - bits)
+        });
+        let hierarchy = take_part(&Contraction::default(), &graph, true).unwrap();
+        compare(&graph, hierarchy, &mut rng, |start, bounds, distances| {
+            for (&bound, &distance) in bounds.iter().zip(&distances) {
+                assert!(bound <= distance);
+                assert_eq!(bound == Length::UNREACHABLE, distance == Length::UNREACHABLE);
+            }
+            for (tail, hop) in
+                graph.forward.all().filter(|&(tail, _)| tail == start || graph.is_through(tail))
+            {
+                assert!(bounds[hop.to.index()].minus(bounds[tail.index()]) <= hop.length);
+            }
+        });
+    }
+}
+
+#[test]
+fn threads_share_it_and_one_gets_it() {
+    let mut rng = Rng::with_seed(3);
+    let (graph, contraction) = (lattice(3600, &[1, 60], &mut rng), Contraction::default());
+    let mut made: Vec<Hierarchy> = std::thread::scope(|scope| {
+        let threads = [(); 4].map(|()| scope.spawn(|| take_part(&contraction, &graph, true)));
+        threads.into_iter().filter_map(|thread| thread.join().unwrap()).collect()
+    });
+    assert_eq!(made.len(), 1);
+    assert_exact(&graph, made.remove(0), &mut rng);
+}
+
+#[test]
+fn it_goes_on_after_it_was_stopped() {
+    let mut rng = Rng::with_seed(4);
+    let (graph, contraction) = (lattice(3600, &[1, 60], &mut rng), Contraction::default());
+    let mut percents = Vec::new();
+    while contraction.percent() < 100 {
+        let outcome =
+            contraction.take_part(&graph, false, &mut Watch::new(0, &mut || Err(Error::cancelled())));
+        assert!(outcome.is_err());
+        percents.push(contraction.percent());
+    }
+    assert!(percents.len() > 10 && percents[0] < 50, "{percents:?}");
+    assert_exact(&graph, take_part(&contraction, &graph, false).unwrap(), &mut rng);
+}
+
+/// Pulses count work without a clock. There are about eight for each whole tree.
+#[test]
+fn it_soon_gives_up_on_graphs_that_are_not_flat() {
+    let mut rng = Rng::with_seed(5);
+    let random_links: Vec<_> = (0..100_000).map(|_| (rng.u32(..50_000), rng.u32(..50_000), 1_u64)).collect();
+    let both_ways =
+        random_links.iter().flat_map(|&(from, to, length)| [(from, to, length), (to, from, length)]);
+    for graph in [Graph::new(both_ways).unwrap(), lattice(35 * 35 * 35, &[1, 35, 35 * 35], &mut rng)] {
+        let (contraction, mut pulses) = (Contraction::default(), 0);
+        let count = &mut || {
+            pulses += 1;
+            Ok(())
+        };
+        assert!(contraction.take_part(&graph, false, &mut Watch::new(0, count)).unwrap().is_none());
+        assert!(contraction.stage() == Stage::GivenUp && pulses < 16 * 8, "{pulses} pulses");
+    }
+}
