@@ -14,7 +14,8 @@ use crate::judge::{Header, Plain, Run, Settings, parse, quick};
 use crate::kernel::{Choice, Kernel, with_kernel};
 use crate::network::{LoadOptions, Network};
 use crate::route::Pairs;
-use crate::search::{DEFAULT_MAX_MEMORY, DenseSearch, Search};
+pub use crate::search::Bound;
+use crate::search::{DEFAULT_MAX_MEMORY, DenseSearch, Search, Watch};
 
 /// What `kpaths generate` writes.
 pub fn generate(family: Family, count: usize, seed: u64) -> Vec<u8> {
@@ -103,13 +104,25 @@ pub fn read_side_files(network: &Network, input: &[u8], options: &LoadOptions) -
     _ = coordinates::read(Text::from_slice(input), &network.shape.names, options);
     let pairs =
         PairFile::open(Text::from_slice(input), &network.shape, options, None, crate::input::FOREVER)?;
-    Pairs::listed(network, pairs, String::new()).count()
+    Pairs::listed(network, pairs, String::new(), None).count()
 }
 
 /// A network's arcs with their scaled lengths, and the first node that paths may pass through.
 pub fn arcs_of(network: &Network) -> (Vec<(u32, u32, u64)>, u32) {
     let arcs = network.lengths.graph.arcs().map(|arc| (arc.from.0, arc.to.0, arc.length.0));
     (arcs.collect(), network.shape.first_through.0)
+}
+
+/// Prepares a `bound` of the network now, whether it pays or not.
+pub fn prepare(network: &Network, bound: Bound) -> Result<()> {
+    let (graph, prepared) = (&network.lengths.graph, &network.lengths.prepared);
+    let Some((near, _)) = graph.forward.all().next() else { return Ok(()) };
+    prepared.prepare(bound, graph, near, true, &mut Watch::new(DEFAULT_MAX_MEMORY, &mut || Ok(())))
+}
+
+/// The best bound that the network has.
+pub fn prepared_bound(network: &Network) -> Option<Bound> {
+    network.lengths.prepared.best_kind()
 }
 
 /// One reverse Dijkstra over the whole graph.

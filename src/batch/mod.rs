@@ -83,9 +83,9 @@ pub(crate) trait Sink {
     /// `count` more datasets or pairs are done, and the input is finished with up to `position`.
     fn advance(&mut self, _count: u64, _position: u64) {}
 
-    /// Something other than the work on items has begun, or is over.
+    /// This percentage of a preparation is done. With `None`, the work on items goes on.
     #[cfg(feature = "cli")]
-    fn stage(&mut self, _name: Option<&'static str>) {}
+    fn prepare(&mut self, _percent: Option<u8>) {}
 
     /// Time has passed.
     fn tick(&mut self) -> Result<(), Closed> {

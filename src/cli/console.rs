@@ -89,8 +89,8 @@ impl Sink for InputSink<'_> {
         self.map.inspect(|map| map.release_before(position));
     }
 
-    fn stage(&mut self, name: Option<&'static str>) {
-        self.console.progress.stage = name;
+    fn prepare(&mut self, percent: Option<u8>) {
+        self.console.progress.prepared = percent;
     }
 
     fn tick(&mut self) -> Result<(), Closed> {

@@ -44,7 +44,9 @@ pub(super) struct Progress {
     began: Instant,
     due: Duration,
     /// What is going on, when that is not the work on items.
-    pub stage: Option<&'static str>,
+    stage: Option<&'static str>,
+    /// While the work on items waits for a preparation, the percentage of that.
+    pub prepared: Option<u8>,
     pub items: u64,
     pub position: u64,
 }
@@ -71,6 +73,7 @@ impl Progress {
             began: Instant::now(),
             due,
             stage: None,
+            prepared: None,
             items: 0,
             position: 0,
         }
@@ -158,6 +161,9 @@ impl Progress {
             Goal::Bytes(None) => format!("{}, {}", self.count(), HumanBytes(self.position)),
             Goal::Items(total) => format!("{}/{} {}s", HumanCount(self.items), HumanCount(total), self.noun),
         };
+        if let Some(percent) = self.prepared {
+            return format!("{done}, preparing {percent}%");
+        }
         let left = self.total().and_then(|total| {
             let share_left = total.saturating_sub(self.position) as f64 / self.position as f64;
             Duration::try_from_secs_f64(elapsed.as_secs_f64() * share_left).ok()

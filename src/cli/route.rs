@@ -165,7 +165,7 @@ impl Arguments {
             Some(source) => source.read("pairs", |text| {
                 let (options, columns) = (self.reading.load_options(), self.pair_columns.as_ref());
                 let file = PairFile::open(text, &network.shape, &options, columns, PATIENCE)?;
-                Ok(Pairs::listed(network, file, source.name()))
+                Ok(Pairs::listed(network, file, source.name(), source.size()))
             }),
             None if self.all_pairs => Ok(Pairs::all(network)),
             None => Ok(Pairs::one(network, one)),

@@ -19,7 +19,7 @@ impl Totals {
                 sink.fault(error);
                 self.faults += 1;
             }
-            Note::Preparing(has_begun) => sink.stage(has_begun.then_some("preparing")),
+            Note::Preparing(percent) => sink.prepare(percent),
             Note::Done(Tally { pairs, pathless, against_direction, short, cut_off, position }) => {
                 self.tally.pairs += pairs;
                 self.tally.pathless += pathless;

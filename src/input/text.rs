@@ -37,6 +37,8 @@ pub(crate) struct Text<'a> {
     start: usize,
     visible: usize,
     filled: usize,
+    /// All the text that has been read, also what is no longer held.
+    total: u64,
     ended: bool,
     status: Rc<Status>,
     watcher: Option<Box<dyn FnMut(u64)>>,
@@ -90,7 +92,7 @@ impl<'a> Text<'a> {
     }
 
     fn new(source: Source<'a>, status: Rc<Status>) -> Self {
-        Self { source, start: 0, visible: 0, filled: 0, ended: false, status, watcher: None }
+        Self { source, start: 0, visible: 0, filled: 0, total: 0, ended: false, status, watcher: None }
     }
 
     fn held(&self) -> &[u8] {
@@ -150,12 +152,20 @@ impl<'a> Text<'a> {
         Ok(&self.window()[..self.window().len().min(bytes)])
     }
 
-    /// About how many bytes of the input, as stored, lie before the window.
+    /// How far the input, as stored, is finished with: up to the window, or all that a stream has given.
     pub fn raw_position(&self) -> u64 {
         match self.source {
             Source::Slice(_) => self.start as u64,
             Source::Stream { .. } => self.status.raw_bytes.get(),
         }
+    }
+
+    /// About how many of those bytes lie before the window.
+    #[cfg(feature = "cli")]
+    pub fn raw_bytes_passed(&self) -> u64 {
+        let Source::Stream { .. } = self.source else { return self.raw_position() };
+        let passed = self.total - self.window().len() as u64;
+        (u128::from(self.raw_position()) * u128::from(passed) / u128::from(self.total.max(1))) as u64
     }
 
     /// Reads on, waiting about `patience` at most.
@@ -183,6 +193,7 @@ impl<'a> Text<'a> {
         };
         self.watcher.iter_mut().for_each(|watcher| watcher(self.status.raw_bytes.get()));
         self.filled += count;
+        self.total += count as u64;
         self.ended = count == 0;
         let read = &self.held()[..self.filled];
         self.visible = match &read[self.visible..] {

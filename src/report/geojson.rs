@@ -60,8 +60,8 @@ impl Sink for FeatureCollection<'_> {
         self.sink.fault(fault);
     }
 
-    fn stage(&mut self, name: Option<&'static str>) {
-        self.sink.stage(name);
+    fn prepare(&mut self, percent: Option<u8>) {
+        self.sink.prepare(percent);
     }
 
     fn advance(&mut self, count: u64, position: u64) {

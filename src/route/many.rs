@@ -113,6 +113,10 @@ impl<I: Iterator<Item = Named>> PairSource for Given<I> {
     fn position(&self) -> u64 {
         0
     }
+
+    fn pairs_left(&self) -> u64 {
+        self.0.size_hint().0 as u64
+    }
 }
 
 /// A sink for a run that writes nothing.

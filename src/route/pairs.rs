@@ -15,7 +15,7 @@ use crate::network::Network;
 enum Source<'a> {
     One([Node; 2]),
     AllZones,
-    Listed { pairs: Box<PairFile<'a>>, file: String },
+    Listed { pairs: Box<PairFile<'a>>, file: String, size: Option<u64> },
 }
 
 pub(crate) struct Pairs<'a> {
@@ -40,9 +40,9 @@ impl<'a> Pairs<'a> {
         Self::new(network, Source::AllZones)
     }
 
-    /// The pairs of a file, which messages call `file`.
-    pub fn listed(network: &'a Network, pairs: PairFile<'a>, file: String) -> Self {
-        Self::new(network, Source::Listed { pairs: Box::new(pairs), file })
+    /// The pairs of a file, which messages call `file`. Its `size` is in bytes, as stored.
+    pub fn listed(network: &'a Network, pairs: PairFile<'a>, file: String, size: Option<u64>) -> Self {
+        Self::new(network, Source::Listed { pairs: Box::new(pairs), file, size })
     }
 
     /// What was odd in the part of their file that has been read.
@@ -84,9 +84,20 @@ impl PairSource for Pairs<'_> {
     /// In pairs if their count is known, else in bytes.
     fn position(&self) -> u64 {
         match &self.source {
-            Source::Listed { pairs, .. } => pairs.text().raw_position(),
+            Source::Listed { pairs, .. } => pairs.text().raw_bytes_passed(),
             _ => self.index - self.wanted.start,
         }
+    }
+
+    /// The rest of a file is taken to be like the part that is passed. Of a pipe, only what has come counts.
+    fn pairs_left(&self) -> u64 {
+        let Source::Listed { pairs, size, .. } = &self.source else {
+            return self.known_count().unwrap_or(0).saturating_sub(self.position());
+        };
+        let bytes_passed = pairs.text().raw_bytes_passed();
+        let bytes_left = size.unwrap_or(pairs.text().raw_position()).saturating_sub(bytes_passed);
+        let in_file = self.index.saturating_mul(bytes_left) / bytes_passed.max(1);
+        in_file.min(self.wanted.end.saturating_sub(self.index))
     }
 
     fn next(&mut self, patience: Duration) -> Result<Next<Named>> {
@@ -99,7 +110,7 @@ impl PairSource for Pairs<'_> {
                     let (source, other) = (self.index / others, self.index % others);
                     Ok([names.nth(source), names.nth(other + u64::from(other >= source))])
                 }
-                Source::Listed { pairs, file } => {
+                Source::Listed { pairs, file, .. } => {
                     match pairs.next(patience).map_err(|error| error.in_file(file))? {
                         Next::Job(pair) => pair.map_err(|error| error.in_file(file)),
                         other => return Ok(other),

@@ -9,7 +9,7 @@ use super::scaled::ScaledSearch;
 use crate::error::Result;
 use crate::graph::{Length, Node, Path};
 use crate::network::{Decimal, Network};
-use crate::search::Watch;
+use crate::search::{Bound, Watch};
 
 /// Every call takes the network and rules of the last `begin`.
 #[derive(Default)]
@@ -24,6 +24,8 @@ pub(super) struct Ranker {
     pub rank: u64,
     pub ends: [Node; 2],
     is_over: bool,
+    /// For tests: prepared from the second pair on, whether it pays or not.
+    pub forced: Option<Bound>,
 }
 
 impl Ranker {
@@ -45,25 +47,29 @@ impl Ranker {
         self.chosen.as_ref().map_or_else(|| self.scaled.length(), |&(_, length)| length)
     }
 
-    /// Whether the searches so far have made it worth preparing for later ones.
-    pub fn should_prepare(&self, network: &Network, rules: &Rules) -> bool {
+    /// What is worth preparing before the next search, which at least `searches_to_come` follow.
+    pub fn bound_due(&self, network: &Network, rules: &Rules, searches_to_come: u64) -> Option<Bound> {
         let (graph, prepared) = rules.shared(network);
-        prepared.is_due(graph) || self.scaled.search.wants_bounds_early()
+        match self.forced {
+            Some(bound) => self.scaled.search.is_aimed().then_some(bound),
+            None => prepared.due(graph, searches_to_come),
+        }
     }
 
-    /// Takes a share in that work, around the `pair` that is to come.
+    /// Takes a share in that work, around the `pair` that is to come. `pulse` gets the percentage done.
     pub fn prepare(
         &self,
-        network: &Network,
-        rules: &Rules,
+        (network, rules): (&Network, &Rules),
+        bound: Bound,
         pair: [Node; 2],
-        pulse: &mut dyn FnMut() -> Result<()>,
+        pulse: &mut dyn FnMut(u8) -> Result<()>,
     ) -> Result<()> {
         let (graph, prepared) = rules.shared(network);
         let sources = rules.joined.as_ref().map_or(&pair[..1], |[sources, _]| sources);
         let mut slots = sources.iter().filter_map(|&source| graph.slot(source));
         let Some(near) = slots.find(|&slot| graph.neighbours(slot).next().is_some()) else { return Ok(()) };
-        prepared.prepare(graph, near, self.scaled.search.is_eager, &mut Watch::new(rules.max_memory, pulse))
+        let pulse = &mut || pulse(prepared.percent(bound));
+        prepared.prepare(bound, graph, near, self.forced.is_some(), &mut Watch::new(rules.max_memory, pulse))
     }
 
     /// Moves to the next path to list. False if there is none, now or later.

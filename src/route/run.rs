@@ -37,6 +37,9 @@ pub(crate) trait PairSource {
 
     /// How far the work has come, for progress.
     fn position(&self) -> u64;
+
+    /// About how many more there are, or fewer where that is not known.
+    fn pairs_left(&self) -> u64;
 }
 
 /// What is ranked: one source and target, or several together.
@@ -73,8 +76,9 @@ pub(crate) enum Note {
     Routes(Vec<(u64, Found)>),
     /// A pair has an unknown node, or its search failed. The run can go on.
     Fault(u64, Error),
+    /// The percentage of a bound that is prepared, or `None` once routing goes on.
     #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only progress shows it"))]
-    Preparing(bool),
+    Preparing(Option<u8>),
     Done(Tally),
 }
 
@@ -125,6 +129,8 @@ struct Batch {
     pairs: Vec<Named>,
     first_number: u64,
     position: u64,
+    /// As [`PairSource::pairs_left`], after this batch.
+    pairs_left: u64,
 }
 
 struct Batcher<'a> {
@@ -154,7 +160,8 @@ impl Producer for Batcher<'_> {
         }
         let first_number = self.count;
         self.count += pairs.len() as u64;
-        Ok(Next::Job(Batch { pairs, first_number, position: self.pairs.position() }))
+        let (position, pairs_left) = (self.pairs.position(), self.pairs.pairs_left());
+        Ok(Next::Job(Batch { pairs, first_number, position, pairs_left }))
     }
 
     fn bytes(batch: &Batch) -> usize {
@@ -176,6 +183,15 @@ struct Router<'a, 'report> {
 }
 
 impl Router<'_, '_> {
+    /// Takes part in whatever preparation is due before the pair `ends`.
+    fn prepare(&mut self, ends: [Node; 2], pairs_left: u64, outlet: &mut Outlet<'_, Note>) -> Result<()> {
+        let Self { network, rules, .. } = *self;
+        let Some(bound) = self.ranker.bound_due(network, rules, pairs_left) else { return Ok(()) };
+        let pulse = &mut |percent| outlet.pulse_with(Note::Preparing(Some(percent)));
+        self.ranker.prepare((network, rules), bound, ends, pulse)?;
+        outlet.note(Note::Preparing(None))
+    }
+
     fn route(
         &mut self,
         number: u64,
@@ -187,11 +203,6 @@ impl Router<'_, '_> {
         let alone = ends.each_ref().map(std::slice::from_ref);
         let lists = rules.joined.as_ref().map_or(alone, |lists| lists.each_ref().map(Vec::as_slice));
         let pair = Pair { network, ends: lists, summed: &rules.limits.sums };
-        if self.ranker.should_prepare(network, rules) {
-            outlet.note(Note::Preparing(true))?;
-            self.ranker.prepare(network, rules, ends, &mut || outlet.pulse())?;
-            outlet.note(Note::Preparing(false))?;
-        }
         self.ranker.begin(network, rules, ends);
         let name_pair = |error: Error| {
             let names = |ends: &[Node]| {
@@ -275,9 +286,14 @@ impl Worker<Batch> for Router<'_, '_> {
     fn work(&mut self, batch: Batch, outlet: &mut Outlet<'_, Note>) -> Result<Note> {
         let mut tally =
             Tally { pairs: batch.pairs.len() as u64, position: batch.position, ..Tally::default() };
+        let mut pairs_left = batch.pairs_left.saturating_add(tally.pairs);
         for (pair, number) in batch.pairs.into_iter().zip(batch.first_number..) {
+            pairs_left -= 1;
             match pair {
-                Ok(ends) => self.route(number, ends, &mut tally, outlet)?,
+                Ok(ends) => {
+                    self.prepare(ends, pairs_left, outlet)?;
+                    self.route(number, ends, &mut tally, outlet)?;
+                }
                 Err(error) => self.fault(number, error, outlet)?,
             }
         }

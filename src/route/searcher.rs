@@ -60,11 +60,13 @@ impl<N: Borrow<Network>> Searcher<N> {
         self.state = State::Idle;
     }
 
-    /// Does at once whatever a search otherwise does only once it pays. Not a stable interface.
+    /// Does at once whatever a search otherwise does only once it pays, and has this `bound` from its second
+    /// query on. Not a stable interface.
     #[cfg(feature = "internals")]
     #[doc(hidden)]
-    pub fn set_eager(&mut self, is_eager: bool) {
-        self.ranker.scaled.search.is_eager = is_eager;
+    pub fn set_eager(&mut self, bound: Option<crate::search::Bound>) {
+        self.ranker.forced = bound;
+        self.ranker.scaled.search.is_eager = bound.is_some();
     }
 
     /// Begins one ranking of the paths from any of `sources` to any of `targets`: by length, then by
@@ -133,8 +135,8 @@ impl<N: Borrow<Network>> Searcher<N> {
             State::Idle => return Ok(None),
             State::Waiting(pair) => {
                 self.state = State::Idle;
-                if self.ranker.should_prepare(network, rules) {
-                    self.ranker.prepare(network, rules, pair, pulse)?;
+                if let Some(bound) = self.ranker.bound_due(network, rules, 0) {
+                    self.ranker.prepare((network, rules), bound, pair, &mut |_| pulse())?;
                 }
                 self.ranker.begin(network, rules, pair);
                 self.state = State::Ranking;

@@ -37,6 +37,7 @@ mod scratch;
 mod sparse;
 mod watch;
 
+pub use bounds::Bound;
 #[cfg(feature = "internals")]
 pub(crate) use bounds::full_dijkstra;
 pub(crate) use bounds::{Distances, Prepared};

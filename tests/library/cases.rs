@@ -3,9 +3,13 @@
 use std::ops::ControlFlow::Continue;
 
 use fastrand::Rng;
+use kpaths::internals::Bound;
 use kpaths::network::{Decimal, Limits, LoadOptions, Network, Route, Searcher};
 
 use crate::oracle::{Arc, exhaustive};
+
+/// A plain search, and an eager one under each bound. A network keeps the best that it has had.
+pub const EAGERNESS: [Option<Bound>; 3] = [None, Some(Bound::Landmarks), Some(Bound::Hierarchy)];
 
 /// Lengths and ratios are held in tenths.
 pub fn tenths(count: u128) -> Decimal {
@@ -152,13 +156,13 @@ pub fn described(route: &Route<'_>) -> (u64, Decimal, String, Vec<u32>, Vec<u32>
 }
 
 /// The paths that a new searcher lists, with ranks from 1.
-pub fn found_by(network: &Network, ends: &[Vec<u32>; 2], limits: &Limits, is_eager: bool) -> Vec<Path> {
+pub fn found_by(network: &Network, ends: &[Vec<u32>; 2], limits: &Limits, eager: Option<Bound>) -> Vec<Path> {
     let mut searcher = Searcher::new(network);
-    searcher.set_eager(is_eager);
+    searcher.set_eager(eager);
     let [sources, targets] = ends.each_ref().map(|ends| ends.iter().map(u32::to_string).collect::<Vec<_>>());
     let mut found = Vec::new();
-    // An eager searcher has landmarks from its second query on.
-    for _ in 0..1 + usize::from(is_eager) {
+    // An eager searcher has its bound from its second query on.
+    for _ in 0..1 + usize::from(eager.is_some()) {
         found.clear();
         searcher.begin(&sources, &targets, limits).unwrap();
         while let Some(route) = searcher.next_route(|| Continue(())).unwrap() {
@@ -169,6 +173,13 @@ pub fn found_by(network: &Network, ends: &[Vec<u32>; 2], limits: &Limits, is_eag
         }
     }
     found
+}
+
+/// The same, after it has checked that no bound changes them. The `network` must be new.
+pub fn found_under_each_bound(network: &Network, ends: &[Vec<u32>; 2], limits: &Limits) -> Vec<Path> {
+    let [plain, prepared @ ..] = EAGERNESS.map(|eager| found_by(network, ends, limits, eager));
+    assert_eq!(prepared, [plain.clone(), plain.clone()], "{ends:?}, {limits:?}");
+    plain
 }
 
 /// A two-way grid with ties and zero lengths, large enough to be prepared unasked.

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use kpaths::ErrorKind;
 use kpaths::network::{Disjoint, Limits, Network};
 
-use crate::cases::{Case, Path, found_by, grid, tenths};
+use crate::cases::{Case, Path, found_under_each_bound, grid, tenths};
 
 fn are_disjoint(one: &Path, other: &Path, kind: Disjoint) -> bool {
     let inner = |path: &Path| -> Vec<u32> { path.2.iter().rev().skip(1).map(|step| step.0).collect() };
@@ -37,8 +37,7 @@ fn random_networks_agree_with_exhaustive_search() {
         let limits = if is_shuffled { limits.shuffle_ties(rng.u64(..)) } else { limits };
         let context = format!("{}{ends:?}, {limits:?}, undirected {}", case.text, case.undirected);
 
-        let found = found_by(&network, &ends, &limits, false);
-        assert_eq!(found, found_by(&network, &ends, &limits, true), "{context}");
+        let found = found_under_each_bound(&network, &ends, &limits);
         let total = found.iter().map(|path| path.0).sum();
         assert_eq!((found.len(), total), best(&Vec::from_iter(&paths), kind, k), "{context}");
         for (at, path) in found.iter().enumerate() {
@@ -59,7 +58,7 @@ fn prepared_bounds_change_no_path_on_a_grid() {
     for kind in [Disjoint::Links, Disjoint::Nodes].repeat(20) {
         let (ends, limits) =
             ([(); 2].map(|()| vec![rng.u32(..900)]), Limits::new().sum("toll").disjoint(kind));
-        assert_eq!(found_by(&grid(30), &ends, &limits, false), found_by(&grid(30), &ends, &limits, true));
+        found_under_each_bound(&grid(30), &ends, &limits);
     }
 }
 

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use kpaths::ErrorKind;
 use kpaths::network::{Limits, Network};
 
-use crate::cases::{Case, Path, found_by, grid, tenths};
+use crate::cases::{Case, EAGERNESS, Path, found_by, found_under_each_bound, grid, tenths};
 
 /// The path of each round, in whole numbers: unpenalised links grow by `down`, and the others by `up`.
 fn rounds(case: &Case, paths: &[Path], [up, down]: [u128; 2], count: usize) -> Vec<Path> {
@@ -51,7 +51,7 @@ fn random_networks_agree_with_the_method_done_by_hand() {
             }
         }
         later_paths += expected.len().saturating_sub(1);
-        let found = found_by(&case.network(), &ends, &limits, round % 2 == 0);
+        let found = found_by(&case.network(), &ends, &limits, EAGERNESS[round % 3]);
         assert_eq!(found, expected, "{}{ends:?}, {limits:?}, undirected {}", case.text, case.undirected);
     }
     assert!(later_paths > 500, "{later_paths}");
@@ -84,7 +84,7 @@ fn prepared_bounds_change_no_path_on_a_grid() {
         let ends = [(); 2].map(|()| vec![rng.u32(..900)]);
         let limits = Limits::new().sum("toll").max_paths(6).penalty(tenths(11));
         let limits = if seed % 2 == 0 { limits.shuffle_ties(seed) } else { limits };
-        assert_eq!(found_by(&grid(30), &ends, &limits, false), found_by(&grid(30), &ends, &limits, true));
+        found_under_each_bound(&grid(30), &ends, &limits);
     }
 }
 

@@ -6,18 +6,18 @@ use fastrand::Rng;
 use kpaths::ErrorKind;
 use kpaths::network::{Decimal, Event, Limits, LoadOptions, Network, Searcher};
 
-use crate::cases::{Case, Path, described, grid, tenths};
+use crate::cases::{Case, EAGERNESS, Path, described, grid, tenths};
 
 /// An eager searcher prepares landmarks, prices budgets and takes the narrowest horizons. One
 /// searcher does several queries, which often share an end.
 #[test]
 fn random_networks_agree_with_exhaustive_search() {
     let mut rng = Rng::with_seed(4);
-    for round in 0..4000 {
+    for round in 0..4500 {
         let case = Case::new(&mut rng);
         let network = case.network();
         let mut searcher = Searcher::new(&network);
-        searcher.set_eager(round % 2 == 0);
+        searcher.set_eager(EAGERNESS[round % 3]);
         let (mut ends, mut limit_seed) = ([vec![1], vec![2]], 0);
         for _ in 0..6 {
             ends[rng.usize(..2)] =

@@ -5,12 +5,13 @@ use std::ops::ControlFlow::Continue;
 use fastrand::Rng;
 use kpaths::network::{Limits, Network, Searcher};
 
+use crate::cases::EAGERNESS;
 use crate::oracle::{Arc, Ranked, yen_with_zeros};
 use crate::shape_makers::{SHAPES, Shape};
 
 const K: usize = 12;
 
-fn network(arcs: &[Arc]) -> Network {
+pub fn network(arcs: &[Arc]) -> Network {
     let sources: Vec<u32> = arcs.iter().map(|arc| arc.0).collect();
     let targets: Vec<u32> = arcs.iter().map(|arc| arc.1).collect();
     let lengths: Vec<u64> = arcs.iter().map(|arc| arc.2).collect();
@@ -28,15 +29,17 @@ fn ranked(searcher: &mut Searcher<&Network>, start: u32, goals: &[u32], limits: 
     paths
 }
 
-/// Each searcher does all queries, so the later ones have landmarks and a first horizon with slack.
+/// Each searcher does all queries, so the later ones have their bound and a first horizon with slack.
 #[test]
 fn shapes_agree_with_a_plain_yen() {
     let mut rng = Rng::with_seed(6);
     for (name, make) in SHAPES {
         let Shape { arcs, start, goal } = make(200, &mut rng);
-        let networks = [network(&arcs), network(&arcs)];
+        let networks = EAGERNESS.map(|_| network(&arcs));
         let mut searchers = networks.each_ref().map(Searcher::new);
-        searchers[1].set_eager(true);
+        for (searcher, eager) in searchers.iter_mut().zip(EAGERNESS) {
+            searcher.set_eager(eager);
+        }
         let mut check = |start, goals: &[u32], limits: Limits, expected: Vec<Ranked>| {
             for searcher in &mut searchers {
                 assert_eq!(

@@ -5,7 +5,7 @@ use std::ops::ControlFlow::Continue;
 use fastrand::Rng;
 use kpaths::network::{Event, Limits, Network};
 
-use crate::cases::{Case, Path, found_by};
+use crate::cases::{Case, Path, found_by, found_under_each_bound};
 
 #[test]
 fn the_same_paths_come_by_length_whatever_is_prepared() {
@@ -19,9 +19,8 @@ fn the_same_paths_come_by_length_whatever_is_prepared() {
             limits = limits.max_hops(3);
             paths.retain(|path| path.2.len() <= 3);
         }
-        let mut found = found_by(&network, &ends, &limits, false);
-        assert_eq!(found, found_by(&network, &ends, &limits, true));
-        let first_three = found_by(&network, &ends, &limits.clone().max_paths(3), false);
+        let mut found = found_under_each_bound(&network, &ends, &limits);
+        let first_three = found_by(&network, &ends, &limits.clone().max_paths(3), None);
         assert!(found.starts_with(&first_three) && first_three.len() == found.len().min(3));
         assert!(found.is_sorted_by_key(|path: &Path| path.0));
         reordered += usize::from(found != paths);

@@ -6,8 +6,9 @@
 
 use super::LowerBound;
 use super::arcs::Arcs;
-use super::landmarks::AimedLandmarks;
-use super::prepared::Prepared;
+use super::demand::Effort;
+use super::outer::Outer;
+use super::prepared::{Bound, Prepared};
 use super::start_tree::StartTree;
 use super::tree::Tree;
 use crate::error::Result;
@@ -16,7 +17,10 @@ use crate::search::watch::Watch;
 
 /// The least work in a round. After each, the whole frontier gets new keys.
 const LEAST_ROUND: u64 = 128;
-/// Beside good landmarks, the tree from the start earns one part in this many, to notice a dead end.
+/// An outer bound that misses less than one part in this many of the distance needs no help.
+const NEARLY_EXACT: u64 = 64;
+/// One that misses less than half does better alone, unless pairs share the tree from the start. That then
+/// earns one part in this many, to notice a dead end.
 const SMALL_SHARE: u64 = 32;
 /// In a graph no larger than this, the tree from the start would cost more than it can save.
 const SMALL_GRAPH: u64 = 4 * LEAST_ROUND;
@@ -53,10 +57,13 @@ pub(crate) struct Distances {
     start: Slot,
     goal: Slot,
     to_goal: Tree,
-    bound: StartTree<Option<AimedLandmarks>>,
-    shortest_by_landmarks: Length,
+    bound: StartTree<Outer>,
+    shortest_by_outer: Length,
     grows_from_start: bool,
     work: u64,
+    /// As [`Effort::waste`], even if it `shares_end`.
+    waste: u64,
+    shares_end: bool,
 }
 
 impl Distances {
@@ -79,19 +86,23 @@ impl Distances {
         is_eager: bool,
     ) {
         if let Some(prepared) = prepared {
-            prepared.record_search(self.work);
+            let waste = if self.shares_end { 0 } else { self.waste };
+            prepared.record_search(self.bound.outer.kind(), Effort { work: self.work, waste });
         }
         self.work = 0;
+        self.waste = 0;
         self.start = start;
         self.goal = goal;
         self.grows_from_start = graph.size() > SMALL_GRAPH || is_eager;
-        let landmarks = prepared.and_then(Prepared::landmarks);
-        let landmarks =
-            landmarks.and_then(|landmarks| AimedLandmarks::new(landmarks, graph.shared_slots_at(start)));
-        let to_goals = graph.shared_slots_at(goal).map(|goal| landmarks.least_before(goal));
-        self.shortest_by_landmarks = to_goals.min().unwrap_or_default();
-        self.bound.aim(graph, start, landmarks);
-        if self.to_goal.root() != Some(goal) {
+        self.bound.aim(graph, start);
+        let is_same_start = self.bound.is_shared();
+        let is_same_goal = self.to_goal.root() == Some(goal);
+        self.shares_end = is_same_start || is_same_goal;
+        self.bound.outer.aim(prepared.and_then(Prepared::best), graph, start, is_same_start);
+        let to_goals = graph.shared_slots_at(goal).map(|goal| self.bound.outer.least_before(goal));
+        self.shortest_by_outer = to_goals.min().unwrap_or_default();
+        // A hierarchy would take longer over new keys for a whole frontier than over a new tree.
+        if !is_same_goal || self.bound.outer.kind() == Some(Bound::Hierarchy) {
             self.to_goal.plant(graph.slot_count(), goal);
         }
         self.to_goal.rekey(&Steered { graph, bound: &self.bound });
@@ -182,20 +193,31 @@ impl Distances {
                 && self.work < round_end
                 && let Some(settled) = self.to_goal.settle_nearest(&arcs)
             {
+                if settled.key < self.to_goal.radius() && self.to_goal.radius() <= self.shortest() {
+                    self.waste = self.work;
+                }
                 self.work += settled.work;
                 if settled.bound >= self.bound.radius() {
                     work_beyond += settled.work;
                 }
                 watch.spend(settled.work)?;
             }
-            self.bound.earn(if self.needs_start_tree() { work_beyond } else { work_beyond / SMALL_SHARE });
+            self.bound.earn(self.start_tree_share(work_beyond));
         }
         Ok(())
     }
 
-    /// Landmarks that account for half of the distance do better alone, unless pairs share the tree.
-    fn needs_start_tree(&self) -> bool {
-        self.bound.is_shared() || self.shortest_by_landmarks.0 <= self.radius().0 / 2
+    /// What the tree from the start earns by this `work` of the other, on nodes outside it.
+    fn start_tree_share(&self, work: u64) -> u64 {
+        let known = self.shortest().min(self.radius());
+        let missed = known.minus(self.shortest_by_outer);
+        if missed.0 < known.0 / NEARLY_EXACT {
+            0
+        } else if self.bound.is_shared() || missed.0 >= known.0 / 2 {
+            work
+        } else {
+            work / SMALL_SHARE
+        }
     }
 
     fn sharpen_bound(&mut self, graph: &Graph, watch: &mut Watch<'_>) -> Result<()> {

@@ -6,10 +6,12 @@
 
 mod arcs;
 mod coarse;
+mod demand;
 mod distances;
 mod first_way;
 mod hierarchy;
 mod landmarks;
+mod outer;
 mod prepared;
 mod start_tree;
 mod tree;
@@ -17,6 +19,7 @@ mod tree;
 pub(super) use arcs::{Arcs, Weighed};
 pub(crate) use distances::Distances;
 pub(super) use first_way::{BothWays, FirstWay};
+pub use prepared::Bound;
 pub(crate) use prepared::Prepared;
 pub(super) use tree::Tree;
 
@@ -26,16 +29,6 @@ use crate::graph::{Graph, Length, Slot};
 trait LowerBound {
     /// No way from the start to `slot` is shorter. Along an arc it rises by that arc's length at most.
     fn least_before(&self, slot: Slot) -> Length;
-}
-
-impl<B: LowerBound> LowerBound for Option<B> {
-    #[inline(always)]
-    fn least_before(&self, slot: Slot) -> Length {
-        match self {
-            Some(bound) => bound.least_before(slot),
-            None => Length(0),
-        }
-    }
 }
 
 /// A graph and one pair's distances in it: what every part of a sparse search reads and none changes.

@@ -1,53 +1,107 @@
 //! The bounds that the searches of one graph share.
 //!
-//! They are prepared unasked, once the searches so far have cost about as much as preparing will. Every
-//! thread that comes by takes a share of that work.
+//! They are prepared unasked, once they are [due](super::demand). Every thread that comes by takes a share
+//! of that work. A hierarchy takes the place of landmarks.
 
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, PoisonError, RwLock};
 
-use super::landmarks::{LANES, Landmarks, Survey};
+use super::demand::{Demand, Effort};
+use super::hierarchy::{Contraction, Hierarchy, Stage};
+use super::landmarks::{Landmarks, Survey};
 use crate::error::Result;
 use crate::graph::{Graph, Slot};
 use crate::search::watch::Watch;
 
-/// Searches that cover less than one part in this many of the graph have little to gain.
-const LEAST_SHARE: u64 = 32;
-/// Preparing is due once the searches have done the work of this many whole trees.
-const TREES_BEFORE_DUE: u64 = LANES as u64 / 2;
+/// A kind of prepared bound. Not a stable interface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Bound {
+    /// Quick to prepare, on any graph.
+    Landmarks,
+    /// Exact.
+    Hierarchy,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Ready {
+    Landmarks(Arc<Landmarks>),
+    Hierarchy(Arc<Hierarchy>),
+}
+
+impl Ready {
+    fn kind(&self) -> Bound {
+        match self {
+            Self::Landmarks(_) => Bound::Landmarks,
+            Self::Hierarchy(_) => Bound::Hierarchy,
+        }
+    }
+}
 
 #[derive(Debug, Default)]
 pub(crate) struct Prepared {
-    work: AtomicU64,
-    searches: AtomicU64,
+    demand: Demand,
     survey: Survey,
-    landmarks: OnceLock<Arc<Landmarks>>,
+    contraction: Contraction,
+    best: RwLock<Option<Ready>>,
 }
 
 impl Prepared {
-    pub(super) fn landmarks(&self) -> Option<Arc<Landmarks>> {
-        self.landmarks.get().cloned()
+    pub(super) fn best(&self) -> Option<Ready> {
+        self.best.read().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    pub(super) fn record_search(&self, work: u64) {
-        self.work.fetch_add(work, Relaxed);
-        self.searches.fetch_add(1, Relaxed);
+    pub fn best_kind(&self) -> Option<Bound> {
+        self.best.read().unwrap_or_else(PoisonError::into_inner).as_ref().map(Ready::kind)
     }
 
-    /// Whether preparing would pay, and some of it is left to do.
-    pub fn is_due(&self, graph: &Graph) -> bool {
-        let work = self.work.load(Relaxed);
-        self.survey.has_work_left()
-            && work > TREES_BEFORE_DUE * graph.size()
-            && work / self.searches.load(Relaxed).max(1) > graph.size() / LEAST_SHARE
+    pub(super) fn record_search(&self, bound: Option<Bound>, effort: Effort) {
+        self.demand.record(bound, effort);
     }
 
-    /// `near` is a node that searches use.
-    pub fn prepare(&self, graph: &Graph, near: Slot, is_eager: bool, watch: &mut Watch<'_>) -> Result<()> {
-        if let Some(landmarks) = self.survey.take_part(graph, near, is_eager, watch)? {
-            self.landmarks.get_or_init(|| landmarks.into());
+    /// What would pay to prepare, if at least this many `searches_to_come` follow, and has work left.
+    pub fn due(&self, graph: &Graph, searches_to_come: u64) -> Option<Bound> {
+        match self.contraction.stage() {
+            Stage::Begun(_) => Some(Bound::Hierarchy),
+            Stage::Finished => None,
+            Stage::NotBegun if self.demand.wants_hierarchy(graph, self.best_kind(), searches_to_come) => {
+                Some(Bound::Hierarchy)
+            }
+            Stage::NotBegun | Stage::GivenUp => {
+                let is_due = self.survey.has_work_left() && self.demand.wants_landmarks(graph);
+                is_due.then_some(Bound::Landmarks)
+            }
+        }
+    }
+
+    /// Takes a share in preparing `bound`, until none is left. `near` is a node that searches use. If it
+    /// `is_eager`, even a graph that will gain nothing gets it.
+    pub fn prepare(
+        &self,
+        bound: Bound,
+        graph: &Graph,
+        near: Slot,
+        is_eager: bool,
+        watch: &mut Watch<'_>,
+    ) -> Result<()> {
+        let made = match bound {
+            Bound::Landmarks => {
+                self.survey.take_part(graph, near, is_eager, watch)?.map(Arc::new).map(Ready::Landmarks)
+            }
+            Bound::Hierarchy => {
+                self.contraction.take_part(graph, is_eager, watch)?.map(Arc::new).map(Ready::Hierarchy)
+            }
+        };
+        let mut best = self.best.write().unwrap_or_else(PoisonError::into_inner);
+        if made.as_ref().map(Ready::kind) > best.as_ref().map(Ready::kind) {
+            *best = made;
         }
         Ok(())
+    }
+
+    /// How far the preparation of `bound` has come.
+    pub fn percent(&self, bound: Bound) -> u8 {
+        match bound {
+            Bound::Landmarks => self.survey.percent(),
+            Bound::Hierarchy => self.contraction.percent(),
+        }
     }
 }

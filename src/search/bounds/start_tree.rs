@@ -25,7 +25,7 @@ impl Arcs for Forward<'_> {
 #[derive(Default)]
 pub(super) struct StartTree<B> {
     tree: Tree,
-    outer: B,
+    pub outer: B,
     /// The work that it may still do.
     credit: u64,
     is_shared: bool,
@@ -37,8 +37,7 @@ impl<B> StartTree<B> {
     }
 
     /// It keeps what it has, if the last pair had this start too.
-    pub fn aim(&mut self, graph: &Graph, start: Slot, outer: B) {
-        self.outer = outer;
+    pub fn aim(&mut self, graph: &Graph, start: Slot) {
         self.is_shared = self.tree.root() == Some(start);
         if !self.is_shared {
             self.tree.plant(graph.slot_count(), start);

@@ -20,6 +20,7 @@ struct Entry {
 pub(super) struct Settled {
     /// `None` if it has come before.
     pub node: Option<Slot>,
+    pub key: Length,
     /// How far its key was past its distance.
     pub bound: Length,
     pub work: u64,
@@ -124,7 +125,7 @@ impl Tree {
         let hop_count = if is_new { self.offer_hops(arcs, slot, distance) } else { 0 };
         self.update_radius();
         let bound = nearest.length().minus(distance);
-        Some(Settled { node: is_new.then_some(slot), bound, work: hop_count + 1 })
+        Some(Settled { node: is_new.then_some(slot), key: nearest.length(), bound, work: hop_count + 1 })
     }
 
     /// Gives how many there are.

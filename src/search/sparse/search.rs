@@ -98,9 +98,9 @@ impl SparseSearch {
         self.phase == Phase::Unreachable
     }
 
-    /// An eager search wants prepared bounds from its second pair on, so that tests see them arrive.
-    pub fn wants_bounds_early(&self) -> bool {
-        self.is_eager && self.distances.is_aimed()
+    /// Whether it has searched this graph before.
+    pub fn is_aimed(&self) -> bool {
+        self.distances.is_aimed()
     }
 
     /// For other searches of this pair, once its first path is found. The ends must differ.

@@ -25,6 +25,11 @@ impl Survey {
         self.claimed_lanes.load(Relaxed) != ALL_LANES
     }
 
+    /// Of the lanes that are claimed.
+    pub fn percent(&self) -> u8 {
+        (100 * self.claimed_lanes.load(Relaxed).count_ones() / LANES as u32) as u8
+    }
+
     /// Fills lanes until none is left to claim. The thread that fills the last gets the landmarks.
     /// `near` is a node that searches use.
     pub fn take_part(
