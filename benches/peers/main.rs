@@ -5,6 +5,8 @@ mod contestants;
 #[allow(dead_code)]
 #[path = "../../tests/support/oracle.rs"]
 mod oracle;
+#[path = "../../tests/support/roads.rs"]
+mod roads;
 mod workloads;
 
 use std::io::Write;

@@ -11,6 +11,7 @@ use kpaths::{Graph, Node};
 use crate::oracle::{Arc, Dataset};
 
 const ROUTE_PAIRS: usize = 10;
+const GENERATED_SIDE: u32 = 70;
 const ROUTE_K: u64 = 100;
 
 pub struct Workload {
@@ -54,7 +55,11 @@ pub fn all(networks: &[PathBuf]) -> impl Iterator<Item = Workload> {
 
 /// A generated network, and then those of the files.
 pub fn roads(files: &[PathBuf]) -> impl Iterator<Item = Roads> {
-    let generated = || Roads { name: "roads (generated)".to_owned(), arcs: road_like(), first_through: 0 };
+    let generated = || Roads {
+        name: "roads (generated)".to_owned(),
+        arcs: crate::roads::roads(GENERATED_SIDE),
+        first_through: 0,
+    };
     std::iter::once_with(generated).chain(files.iter().map(|path| from_file(path)))
 }
 
@@ -70,23 +75,6 @@ fn ten_nodes() -> Vec<Dataset> {
         arcs: ends.clone().map(|(from, to)| (from, to, rng.u64(1..100))).collect(),
     };
     (0..200).map(draw).collect()
-}
-
-/// A 70 × 70 street grid with a fifth of its streets missing and a fast road every tenth block.
-fn road_like() -> Vec<Arc> {
-    const SIDE: u32 = 70;
-    let (mut rng, mut arcs) = (Rng::with_seed(1), Vec::new());
-    for (row, column) in (0..SIDE).flat_map(|row| (0..SIDE).map(move |column| (row, column))) {
-        let node = row * SIDE + column;
-        for (along, line, next) in [(column, row, node + 1), (row, column, node + SIDE)] {
-            let is_fast = line % 10 == 0;
-            if along + 1 < SIDE && (is_fast || rng.u8(..5) > 0) {
-                let length = rng.u64(500..1500) / if is_fast { 3 } else { 1 };
-                arcs.extend([(node, next, length), (next, node, length)]);
-            }
-        }
-    }
-    arcs
 }
 
 fn from_file(path: &Path) -> Roads {

@@ -4,10 +4,13 @@
 mod fuzz_checks;
 #[path = "../support/oracle.rs"]
 mod oracle;
+#[path = "../support/roads.rs"]
+mod roads;
 #[path = "../support/shapes.rs"]
 mod shape_makers;
 
 mod arrays;
+mod bounds;
 mod cases;
 mod disjoint;
 mod fuzz;

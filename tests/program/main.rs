@@ -1,6 +1,9 @@
 //! The whole program, run as users run it.
 #![cfg(all(unix, feature = "cli"))]
 
+#[path = "../support/roads.rs"]
+mod roads;
+
 mod bad_input;
 mod check;
 mod documents;

@@ -11,6 +11,7 @@ use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 use rustix::termios::{Winsize, tcsetwinsize};
 
 use crate::harness::*;
+use crate::roads::roads;
 
 const WIPE: &str = "\r\x1b[2K";
 
@@ -89,6 +90,25 @@ fn a_file_gets_a_bar_which_a_signal_wipes() {
         }
         terminal.running.signal(Signal::TERM);
         assert_eq!(terminal.finish(), (ANSWERS.to_owned(), 143));
+    }
+}
+
+/// The list is long, so a hierarchy is begun after a few pairs.
+#[test]
+fn preparing_shows_how_far_it_is_and_a_signal_ends_it() {
+    let arcs: String =
+        roads(500).iter().map(|(from, to, length)| format!("{from},{to},{length}\n")).collect();
+    let folder = Folder::with(format!("from,to,length\n{arcs}"));
+    let pairs = "seq 100000 | awk '{print $1 * 7919 % 250000, $1 * 104729 % 250000}' > pairs";
+    folder.run(pairs).is("", "", 0);
+    for threads in [1, 2] {
+        let command =
+            format!("kpaths route in --pairs pairs --keep-going --progress always -j {threads} > out");
+        let terminal = Terminal::start(&folder, &command);
+        terminal.wait_for(", preparing ");
+        terminal.wait_for("%");
+        terminal.running.signal(Signal::INT);
+        assert_eq!(terminal.finish().1, 130);
     }
 }
 

@@ -1,0 +1,96 @@
+//! Which bound a run prepares unasked, and that it changes no path.
+
+use std::ops::ControlFlow::{Break, Continue};
+
+use fastrand::Rng;
+use kpaths::internals::{Bound, prepare, prepared_bound};
+use kpaths::network::{Decimal, Event, Limits, Network};
+
+use crate::oracle::Arc;
+use crate::roads::roads;
+use crate::shapes::network;
+
+const SIDE: u32 = 100;
+const NODES: u32 = SIDE * SIDE;
+
+fn trips(count: usize) -> Vec<(u32, u32)> {
+    let mut rng = Rng::with_seed(8);
+    (0..count).map(|_| (rng.u32(..NODES), rng.u32(..NODES))).collect()
+}
+
+/// Each route's pair, length and links.
+fn route(
+    network: &Network,
+    pairs: impl IntoIterator<Item = (u32, u32)>,
+    limits: &Limits,
+    threads: usize,
+) -> Vec<(u64, Decimal, Vec<u32>)> {
+    let mut routes = Vec::new();
+    let watch = |event: Event<'_>| {
+        match event {
+            Event::Route(pair, route) => routes.push((pair, route.length(), route.links().to_vec())),
+            Event::Fault(_, error) => panic!("{error}"),
+            _ => {}
+        }
+        Continue(())
+    };
+    network.route_pairs_at(pairs, limits, threads, watch).unwrap();
+    routes
+}
+
+fn bound_after(arcs: &[Arc], pairs: impl IntoIterator<Item = (u32, u32)>) -> Option<Bound> {
+    let network = network(arcs);
+    route(&network, pairs, &Limits::new().max_paths(1), 1);
+    prepared_bound(&network)
+}
+
+#[test]
+fn more_trips_get_a_better_bound() {
+    let arcs = roads(SIDE);
+    let bounds = [5, 100, 5000].map(|count| bound_after(&arcs, trips(count)));
+    assert_eq!(bounds, [None, Some(Bound::Landmarks), Some(Bound::Hierarchy)]);
+    let of_unknown_count = trips(5000).into_iter().filter(|_| true);
+    assert_eq!(bound_after(&arcs, of_unknown_count), Some(Bound::Hierarchy));
+}
+
+#[test]
+fn a_long_list_gets_its_hierarchy_at_once() {
+    let network = network(&roads(SIDE));
+    let endless = trips(100).into_iter().cycle();
+    let mut bounds = Vec::new();
+    let outcome = network.route_pairs_at(endless, &Limits::new().max_paths(1), 1, |event| {
+        bounds.push(prepared_bound(&network));
+        if matches!(event, Event::Route(..)) { Break(()) } else { Continue(()) }
+    });
+    assert!(outcome.is_err());
+    assert_eq!(bounds.last(), Some(&Some(Bound::Hierarchy)));
+}
+
+#[test]
+fn pairs_that_share_their_source_get_no_hierarchy() {
+    let pairs: Vec<_> =
+        [7, 3000].into_iter().flat_map(|source| (0..NODES).map(move |target| (source, target))).collect();
+    assert_ne!(bound_after(&roads(SIDE), pairs), Some(Bound::Hierarchy));
+}
+
+/// Floats lose their low bits in a bound, and closures make it too low.
+#[test]
+fn no_bound_changes_a_path_on_roads() {
+    let (arcs, mut rng) = (roads(SIDE), Rng::with_seed(9));
+    let one_way: Vec<Arc> = arcs.iter().copied().filter(|_| rng.u8(..10) > 0).collect();
+    let floats: Vec<f64> = one_way.iter().map(|_| rng.f64()).collect();
+    let makers: [&dyn Fn() -> Network; 3] =
+        [&|| network(&arcs), &|| network(&one_way), &|| network(&one_way).with_lengths(&floats).unwrap()];
+    let closed = (0..SIDE - 5).fold(Limits::new(), |limits, column| limits.avoid_at(NODES / 2 + column));
+    for make in makers {
+        let prepared = make();
+        prepare(&prepared, Bound::Hierarchy).unwrap();
+        assert_eq!(prepared_bound(&prepared), Some(Bound::Hierarchy));
+        for limits in [Limits::new(), closed.clone(), Limits::new().penalty("1.2".parse().unwrap())] {
+            let limits = limits.max_paths(5);
+            let expected = route(&make(), trips(20), &limits, 1);
+            assert!(expected.len() > 50);
+            assert!(route(&prepared, trips(20), &limits, 2) == expected);
+        }
+    }
+}
