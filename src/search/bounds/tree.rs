@@ -31,7 +31,11 @@ pub(crate) struct Tree {
     root: Option<Slot>,
     entries: Vec<Entry>,
     stamp: u32,
+    /// The nodes that are reached and not settled, but for those of `level`.
     frontier: BinaryHeap<Keyed>,
+    /// Nodes that were reached with the radius for their key. Under a good bound most settled nodes are,
+    /// and so pass by the heap.
+    level: Vec<Slot>,
     radius: Length,
 }
 
@@ -56,6 +60,7 @@ impl Tree {
         self.root = Some(root);
         self.entries[root.index()] = Entry { distance: Length(0), parent: root, stamp: self.stamp };
         self.frontier.clear();
+        self.level.clear();
         self.frontier.push(Keyed::new(Length(0), root.0));
         self.radius = Length(0);
     }
@@ -98,6 +103,7 @@ impl Tree {
     /// Goes on under other keys. What is settled stays right. Takes time as the size of the frontier.
     pub(super) fn rekey(&mut self, arcs: &impl Arcs) {
         let mut frontier = std::mem::take(&mut self.frontier).into_vec();
+        frontier.extend(self.level.drain(..).map(|slot| Keyed::new(self.radius, slot.0)));
         frontier.retain_mut(|keyed| {
             let slot = Slot(keyed.number());
             let entry = self.entries[slot.index()];
@@ -117,15 +123,15 @@ impl Tree {
         if self.radius == Length::UNREACHABLE {
             return None;
         }
-        let nearest = self.frontier.pop()?;
-        let slot = Slot(nearest.number());
+        let key = self.radius;
+        let slot = self.level.pop().or_else(|| Some(Slot(self.frontier.pop()?.number())))?;
         let Entry { distance, stamp, .. } = self.entries[slot.index()];
         let is_new = stamp == self.stamp;
         self.entries[slot.index()].stamp = self.stamp + 1;
         let hop_count = if is_new { self.offer_hops(arcs, slot, distance) } else { 0 };
         self.update_radius();
-        let bound = nearest.length().minus(distance);
-        Some(Settled { node: is_new.then_some(slot), key: nearest.length(), bound, work: hop_count + 1 })
+        let bound = key.minus(distance);
+        Some(Settled { node: is_new.then_some(slot), key, bound, work: hop_count + 1 })
     }
 
     /// Gives how many there are.
@@ -139,15 +145,27 @@ impl Tree {
             if known.stamp < self.stamp || offered < known.distance {
                 *known = Entry { distance: offered, parent: from, stamp: self.stamp };
                 if arcs.is_through(hop.to) {
-                    self.frontier.push(Keyed::new(arcs.key(hop.to, offered), hop.to.0));
+                    self.reach(hop.to, arcs.key(hop.to, offered));
                 }
             }
         }
         count
     }
 
+    #[inline(always)]
+    fn reach(&mut self, slot: Slot, key: Length) {
+        debug_assert!(key >= self.radius);
+        if key == self.radius {
+            self.level.push(slot);
+        } else {
+            self.frontier.push(Keyed::new(key, slot.0));
+        }
+    }
+
     #[inline]
     fn update_radius(&mut self) {
-        self.radius = self.frontier.peek().map_or(Length::UNREACHABLE, |nearest| nearest.length());
+        if self.level.is_empty() {
+            self.radius = self.frontier.peek().map_or(Length::UNREACHABLE, |nearest| nearest.length());
+        }
     }
 }
