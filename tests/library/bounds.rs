@@ -73,6 +73,14 @@ fn pairs_that_share_their_source_get_no_hierarchy() {
     assert_ne!(bound_after(&roads(SIDE), pairs), Some(Bound::Hierarchy));
 }
 
+#[test]
+fn a_grid_of_equal_lengths_keeps_its_landmarks() {
+    let across = (0..NODES).filter(|node| node % SIDE + 1 < SIDE).map(|node| (node, node + 1));
+    let links = across.chain((0..NODES - SIDE).map(|node| (node, node + SIDE)));
+    let arcs: Vec<Arc> = links.flat_map(|(from, to)| [(from, to, 1), (to, from, 1)]).collect();
+    assert_eq!(bound_after(&arcs, trips(4000)), Some(Bound::Landmarks));
+}
+
 /// Floats lose their low bits in a bound, and closures make it too low.
 #[test]
 fn no_bound_changes_a_path_on_roads() {

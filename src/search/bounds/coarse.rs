@@ -33,8 +33,19 @@ impl Shift {
 
 /// The upper quartile.
 fn usual_length(graph: &Graph) -> u64 {
+    quartiles(graph)[1].0
+}
+
+/// Whether half of the lengths or more seem to be equal.
+pub(super) fn has_equal_lengths(graph: &Graph) -> bool {
+    let [lower, upper] = quartiles(graph);
+    lower == upper
+}
+
+/// The lower and the upper one, of a sample.
+fn quartiles(graph: &Graph) -> [Length; 2] {
     let stride = graph.forward.hop_count() / SAMPLE + 1;
     let mut sample: Vec<Length> = graph.forward.lengths().step_by(stride).collect();
     sample.sort_unstable();
-    sample.get(sample.len() * 3 / 4).map_or(0, |length| length.0)
+    [1, 3].map(|quarters| sample.get(sample.len() * quarters / 4).copied().unwrap_or_default())
 }

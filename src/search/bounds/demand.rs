@@ -6,6 +6,7 @@
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
+use super::coarse::has_equal_lengths;
 use super::landmarks::LANES;
 use super::prepared::Bound;
 use crate::graph::Graph;
@@ -17,6 +18,8 @@ const TREES_FOR_LANDMARKS: u64 = LANES as u64 / 2;
 const TREES_FOR_HIERARCHY: u64 = 32;
 /// Searches that have done less work than this many trees say too little of those to come.
 const TREES_OF_SAMPLE: u64 = 1;
+/// A hierarchy makes the work that is left dearer, so the waste must be a fair part of all.
+const MOST_WORK_PER_WASTE: u64 = 8;
 /// A weak bound costs about as much again after the first path as before it.
 const SAVING_PER_WASTE: u64 = 2;
 /// A search's own work in a hierarchy, over the square root of the graph's size.
@@ -82,15 +85,18 @@ impl Demand {
     /// In place of the `best` bound that there is.
     pub fn wants_hierarchy(&self, graph: &Graph, best: Option<Bound>, searches_to_come: u64) -> bool {
         let Some(sums) = self.sums(best) else { return false };
-        if sums.work.load(Relaxed) <= TREES_OF_SAMPLE * graph.size() {
+        let (work, waste) = (sums.work.load(Relaxed), sums.waste.load(Relaxed));
+        if work <= TREES_OF_SAMPLE * graph.size() || waste < work / MOST_WORK_PER_WASTE {
             return false;
         }
-        let mut saving =
+        let saving =
             (SAVING_PER_WASTE * sums.mean(&sums.waste)).saturating_sub(WORK_PER_ROOT * graph.size().isqrt());
-        if best.is_none() && self.suits_landmarks(graph) {
-            saving /= DOUBT_BEFORE_LANDMARKS;
-        }
         let searches = sums.searches.load(Relaxed).saturating_add(searches_to_come);
-        saving.saturating_mul(searches) > TREES_FOR_HIERARCHY * graph.size()
+        let (gain, cost) = (saving.saturating_mul(searches), TREES_FOR_HIERARCHY * graph.size());
+        if best.is_some() || !self.suits_landmarks(graph) {
+            return gain > cost;
+        }
+        // Where many paths tie, even an exact bound leaves a wide tree. Only landmarks show how wide.
+        gain / DOUBT_BEFORE_LANDMARKS > cost && !has_equal_lengths(graph)
     }
 }

@@ -153,7 +153,9 @@ impl Distances {
     }
 
     /// Counts the work of another search that these bounds have steered, so that better ones become due.
+    /// As much of it is taken to be waste as of the work so far.
     pub fn add_work(&mut self, work: u64) {
+        self.waste += work.saturating_mul(self.waste) / self.work.max(1);
         self.work += work;
     }
 

@@ -6,6 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::remainder::ShortCut;
 use super::rounds::Rounds;
+use super::summit::Summit;
 use super::witness::Witnesses;
 use crate::graph::Graph;
 
@@ -13,9 +14,10 @@ use crate::graph::Graph;
 const SHARES_PER_ROUND: usize = 64;
 const MOST_NODES_PER_SHARE: usize = 256;
 /// The most [`crowding`]. Roads and grids of random lengths stay below 26. Grids with diagonals or with
-/// nearly equal lengths pass 50, and on them landmarks are quicker than a finished hierarchy. On graphs
-/// that are far from flat it grows without end.
+/// nearly equal lengths pass 50, and on them landmarks are quicker than a finished hierarchy.
 const MOST_CROWDING: f64 = 32.0;
+/// A flat graph loses arcs in every round. One that regains this part of them is not flat.
+const MOST_REGROWTH: f64 = 1.0 / 32.0;
 /// The most work, in whole trees, for a graph that is crowded only in parts. Roads take 10 to 100.
 const MOST_TREES: u64 = 256;
 
@@ -28,7 +30,9 @@ fn crowding(neighbour_count: usize, nodes_left: usize, node_count: usize) -> f64
 
 pub(super) struct Draft {
     rounds: Rounds,
+    /// The first and the least that the rounds' count has been.
     first_neighbour_count: usize,
+    least_neighbour_count: usize,
     /// How many nodes of the round have been claimed, and the short cuts of those that are done.
     claimed: AtomicUsize,
     short_cuts: Mutex<Vec<ShortCut>>,
@@ -45,6 +49,7 @@ impl Draft {
         let rounds = Rounds::new(graph);
         Self {
             first_neighbour_count: rounds.neighbour_count(),
+            least_neighbour_count: rounds.neighbour_count(),
             rounds,
             claimed: AtomicUsize::new(0),
             short_cuts: Mutex::default(),
@@ -83,6 +88,7 @@ impl Draft {
         let short_cuts = std::mem::take(self.short_cuts.get_mut().unwrap_or_else(PoisonError::into_inner));
         let work = self.rounds.go_on(&short_cuts);
         *self.work.get_mut() += work;
+        self.least_neighbour_count = self.least_neighbour_count.min(self.rounds.neighbour_count());
         work
     }
 
@@ -102,7 +108,15 @@ impl Draft {
     }
 
     pub fn is_too_costly(&self, graph: &Graph) -> bool {
-        crowding(self.rounds.neighbour_count(), self.rounds.nodes_left(), graph.slot_count()) > MOST_CROWDING
-            || self.work.load(Relaxed) > MOST_TREES * graph.size()
+        // Any graph is crowded at its summit, and by then most of the work is done.
+        let is_at_summit =
+            self.rounds.nodes_left() <= Summit::seat_count_for(graph.slot_count(), graph.size());
+        (!is_at_summit && self.is_crowded(graph)) || self.work.load(Relaxed) > MOST_TREES * graph.size()
+    }
+
+    fn is_crowded(&self, graph: &Graph) -> bool {
+        let count = self.rounds.neighbour_count();
+        count as f64 > (1.0 + MOST_REGROWTH) * self.least_neighbour_count as f64
+            || crowding(count, self.rounds.nodes_left(), graph.slot_count()) > MOST_CROWDING
     }
 }
