@@ -260,15 +260,29 @@ impl FromStr for Decimal {
     }
 }
 
+impl Decimal {
+    /// Appends it as it prints.
+    pub(crate) fn push_to(self, out: &mut Vec<u8>) {
+        let zeros = |count| std::iter::repeat_n(b'0', count);
+        let mut buffer = itoa::Buffer::new();
+        let digits = buffer.format(self.digits).as_bytes();
+        let places = self.places() as usize;
+        let (whole, fraction) = digits.split_at(digits.len().saturating_sub(places));
+        out.extend_from_slice(if whole.is_empty() { b"0" } else { whole });
+        out.extend(zeros(self.exponent.max(0) as usize));
+        if places > 0 {
+            out.push(b'.');
+            out.extend(zeros(places - fraction.len()));
+            out.extend_from_slice(fraction);
+        }
+    }
+}
+
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let places = self.places() as usize;
-        let mut text = format!("{:0width$}", self.digits, width = places + 1);
-        if places > 0 {
-            text.insert(text.len() - places, '.');
-        }
-        text.extend((0..self.exponent).map(|_| '0'));
-        f.pad_integral(true, "", &text)
+        let mut text = Vec::new();
+        self.push_to(&mut text);
+        f.pad_integral(true, "", &String::from_utf8_lossy(&text))
     }
 }
 

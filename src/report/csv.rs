@@ -61,7 +61,10 @@ impl route::Report for Csv {
             push_cell(out, |out| push_name(out, pair.network.name(end)));
             out.push(b',');
         }
-        append!(out, "{},{},", listed.rank, listed.length);
+        push_number(out, listed.rank);
+        out.push(b',');
+        listed.length.push_to(out);
+        out.push(b',');
         push_cell(out, |out| push_nodes_of(out, pair.network, path, b' ', push_listed_name));
         out.push(b',');
         push_cell(out, |out| push_links_of(out, pair.network, path, b' ', push_listed_name));
