@@ -2,7 +2,7 @@
 
 use super::fields::{count, first_fields, numbered_node, unexpected};
 use crate::error::{Error, Result};
-use crate::input::{Line, Lines};
+use crate::input::{Line, Lines, short_number};
 use crate::network::builder::Builder;
 use crate::network::cell::Cell;
 use crate::network::columns::Columns;
@@ -22,33 +22,54 @@ pub(super) fn is_dimacs(preview: &[Line<'_>]) -> bool {
     matches!(first, Some([b"p", b"sp" | b"aux", _, [_, ..], _]))
 }
 
+/// An arc's line as nearly all are: three short numbers, with one space and no zero before each.
+#[inline(always)]
+fn plain_arc(line: &[u8], nodes: u32) -> Option<[Cell<'static>; 3]> {
+    let number_after = |end: usize| match line.get(end..)? {
+        [b' ', b'1'..=b'9', ..] => short_number(line, end + 1),
+        _ => None,
+    };
+    let (from, end) = number_after(1)?;
+    let (to, end) = number_after(end)?;
+    let (length, end) = number_after(end)?;
+    let is_plain = line[0] == b'a' && end == line.len() && from.max(to) <= nodes.into();
+    is_plain.then_some([Cell::Integer(from), Cell::Integer(to), Cell::Integer(length)])
+}
+
 pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Builder> {
     if matches!(&options.weight, Weight::Column(name) if name != "length") {
         return Err(Error::option("a DIMACS file has no column to choose but length"));
     }
     let mut problem: Option<(Builder, u32, u32)> = None;
-    lines.each(|line, number| match (record(line), &mut problem) {
-        (None, _) => Ok(()),
-        (Some([b"a", from, to, length, []]), Some((builder, nodes, _))) => {
-            let row = [numbered_node(from, *nodes)?, numbered_node(to, *nodes)?, Cell::Text(length)];
-            builder.push_row(&row[..], None, number)
+    lines.each(|line, number| {
+        if let Some((builder, nodes, _)) = &mut problem
+            && let Some(row) = plain_arc(line, *nodes)
+        {
+            return builder.push_row(&row[..], None, number);
         }
-        (Some([b"p", b"sp", nodes, arcs, []]), None) => {
-            let (nodes, arcs) = (count(nodes, "nodes")?, count(arcs, "arcs")?);
-            let heading = Heading {
-                has_standard_columns: true,
-                format: "DIMACS",
-                columns: Columns::from_names(&["source", "target", "length"]),
-                fixed_ends: Some([0, 1]),
-                stated: Stated::OneWay,
-                node_count: Some(nodes),
-                ..Heading::default()
-            };
-            problem = Some((Builder::with_heading(heading, options)?, nodes, arcs));
-            Ok(())
+        match (record(line), &mut problem) {
+            (None, _) => Ok(()),
+            (Some([b"a", from, to, length, []]), Some((builder, nodes, _))) => {
+                let row = [numbered_node(from, *nodes)?, numbered_node(to, *nodes)?, Cell::Text(length)];
+                builder.push_row(&row[..], None, number)
+            }
+            (Some([b"p", b"sp", nodes, arcs, []]), None) => {
+                let (nodes, arcs) = (count(nodes, "nodes")?, count(arcs, "arcs")?);
+                let heading = Heading {
+                    has_standard_columns: true,
+                    format: "DIMACS",
+                    columns: Columns::from_names(&["source", "target", "length"]),
+                    fixed_ends: Some([0, 1]),
+                    stated: Stated::OneWay,
+                    node_count: Some(nodes),
+                    ..Heading::default()
+                };
+                problem = Some((Builder::with_heading(heading, options)?, nodes, arcs));
+                Ok(())
+            }
+            (_, Some(_)) => Err(unexpected(line, "\"a FROM TO LENGTH\"")),
+            (_, None) => Err(unexpected(line, "\"p sp NODES ARCS\"")),
         }
-        (_, Some(_)) => Err(unexpected(line, "\"a FROM TO LENGTH\"")),
-        (_, None) => Err(unexpected(line, "\"p sp NODES ARCS\"")),
     })?;
     let (mut builder, _, arcs) = problem.ok_or_else(|| Error::input("found no problem line"))?;
     builder.expect_count(arcs.into(), "the problem line")?;

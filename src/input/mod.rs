@@ -1,6 +1,7 @@
 //! Bytes from maps, streams and encodings, as UTF-8 text that can be read a piece at a time.
 
-pub(crate) mod encoding;
+pub(crate) mod digits;
+mod encoding;
 mod gzip;
 mod lines;
 #[cfg(feature = "cli")]
@@ -10,6 +11,7 @@ mod position;
 mod raw;
 mod text;
 
+pub(crate) use digits::short_number;
 pub(crate) use lines::{BYTE_ORDER_MARK, Line, Lines, MAX_LINE_BYTES};
 #[cfg(feature = "cli")]
 pub(crate) use map::Map;

@@ -1,5 +1,6 @@
 //! What a word is: a run of anything but white space. The splitter and the parsers all go by this.
 
+use crate::input::short_number;
 use crate::kernel::Kernel;
 
 /// Longer words are refused, so that an endless one is not collected.
@@ -55,7 +56,7 @@ impl Iterator for Words<'_> {
         while self.text.get(start).is_some_and(|&byte| is_ascii_blank(byte)) {
             start += 1;
         }
-        let (mut end, mut value) = (start, 0_u64);
+        let (mut value, mut end) = short_number(self.text, start).unwrap_or((0, start));
         while let Some(digit @ ..10) = self.text.get(end).map(|byte| byte.wrapping_sub(b'0')) {
             (end, value) = (end + 1, value.wrapping_mul(10).wrapping_add(digit.into()));
         }

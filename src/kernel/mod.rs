@@ -15,7 +15,7 @@ use std::sync::OnceLock;
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) use avx2::Avx2;
-pub(crate) use portable::Portable;
+pub(crate) use portable::{Portable, eight_digits};
 pub(crate) use shape::Shape;
 
 /// A key is a length above `NODE_BITS` bits of node, so that one minimum finds both.

@@ -17,6 +17,14 @@ fn bits_where(block: &[u8; 64], test: impl Fn(u8) -> bool) -> u64 {
     bits
 }
 
+/// The number whose digits are these bytes, each 0 to 9, with the first in the lowest.
+#[inline(always)]
+pub(crate) fn eight_digits(ones: u64) -> u32 {
+    let twos = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32
+}
+
 /// Visits every lane, in loops that vectorise.
 #[inline(never)]
 fn least_of_many<const N: usize>(steps: &Lanes<N>, keys: &Lanes<N>, allowed: u64) -> u32 {
@@ -76,9 +84,7 @@ impl Kernel for Portable {
         let node = |at: usize, digits: usize| digit(at) * (digits as u16 - 1) * 10 + digit(at + digits - 1);
         let eight = text[(from_digits + to_digits + 2) % 8..].first_chunk().copied().unwrap_or_default();
         let ones = (u64::from_le_bytes(eight) & 0x0f0f_0f0f_0f0f_0f0f) << (64 - 8 * length_digits);
-        let twos = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-        let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-        let length = (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32;
+        let length = eight_digits(ones);
         ShortArc { from: node(0, from_digits), to: node(from_digits + 1, to_digits), length }
     }
 

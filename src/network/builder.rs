@@ -168,7 +168,8 @@ impl Builder {
         if let Some(count) = self.heading.node_count {
             let number =
                 |column| row.cell(column).integer().filter(|number| (1..=count.into()).contains(number));
-            if let [Some(from), Some(to)] = self.choice.ends.map(number) {
+            let [from, to] = self.choice.ends;
+            if let (Some(from), Some(to)) = (number(from), number(to)) {
                 return Ok([Node(from as u32), Node(to as u32)]);
             }
             // The stated count was wrong, so only the nodes that are named exist.

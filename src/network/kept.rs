@@ -24,7 +24,10 @@ impl Cells {
     #[inline]
     fn push_cell(&mut self, cell: Cell<'_>) {
         self.has_floats |= matches!(cell, Cell::Float(float) if float.is_finite());
-        self.push(&String::from_utf8_lossy(&cell.text()));
+        match cell {
+            Cell::Integer(number) => self.push(itoa::Buffer::new().format(number)),
+            _ => self.push(&String::from_utf8_lossy(&cell.text())),
+        }
     }
 
     #[inline]

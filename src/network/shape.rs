@@ -103,7 +103,7 @@ impl<T> Sided<T> {
 impl Sided<Vec<Number>> {
     /// Adds a link's lengths, with `None` for a side that does not exist. The backward ones get a list
     /// of their own once one differs.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, [forward, backward]: [Option<Number>; 2]) {
         let forward = forward.or(backward).unwrap_or(Number::INFINITE);
         let backward = backward.unwrap_or(forward);
