@@ -8,7 +8,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
-use kpaths::internals::{self, Family, Framed, generate};
+use kpaths::internals::{self, Family, Framed, Instructions, Trial, generate};
 use kpaths::judge::{Options, solve_slice};
 use kpaths::{Graph, Node};
 
@@ -38,6 +38,20 @@ fn whole(criterion: &mut Criterion) {
         group.bench_function(name(family), |bencher| {
             bencher.iter(|| solve_slice(&input, std::io::sink(), &options).unwrap())
         });
+    }
+}
+
+/// The same with each kernel that this processor has.
+fn kernels(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("kernels");
+    for (family, count) in FAMILIES.into_iter().take(8) {
+        let input = generate(family, count, 1);
+        group.throughput(Throughput::Elements(count as u64));
+        for instructions in Instructions::all() {
+            let trial = Trial { instructions, keep_going: false, max_memory: usize::MAX };
+            let title = format!("{}/{}", name(family), instructions.name());
+            group.bench_function(title, |bencher| bencher.iter(|| trial.on_slice(&input)));
+        }
     }
 }
 
@@ -163,6 +177,6 @@ fn shapes(criterion: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(2));
-    targets = whole, two_threads, stages, large, shapes
+    targets = whole, kernels, two_threads, stages, large, shapes
 }
 criterion_main!(benches);

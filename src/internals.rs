@@ -45,11 +45,41 @@ impl Sink for Transcript {
     }
 }
 
+/// A kernel that this processor has.
+#[derive(Clone, Copy, Debug)]
+pub struct Instructions(Choice);
+
+impl Instructions {
+    /// The kernel for every processor.
+    pub const PORTABLE: Self = Self(Choice::Portable);
+
+    /// The one that a run takes.
+    pub fn best() -> Self {
+        Self(Choice::best())
+    }
+
+    /// The fastest first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        Choice::all().map(Self)
+    }
+
+    /// For a benchmark's title.
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Choice::Avx512(_) => "avx512",
+            #[cfg(target_arch = "x86_64")]
+            Choice::Avx2(_) => "avx2",
+            Choice::Portable => "portable",
+        }
+    }
+}
+
 /// How to make a [`Transcript`].
 #[derive(Clone, Copy, Debug)]
 pub struct Trial {
-    /// Uses the portable kernel, and not the best.
-    pub portable: bool,
+    /// The kernel.
+    pub instructions: Instructions,
     /// As `--keep-going`.
     pub keep_going: bool,
     /// As `--max-memory`.
@@ -77,8 +107,7 @@ impl Trial {
     }
 
     fn on_text(self, text: Text<'_>, settings: Settings) -> Transcript {
-        let Self { portable, keep_going, max_memory } = self;
-        let kernel = if portable { Choice::Portable } else { Choice::best() };
+        let Self { instructions: Instructions(kernel), keep_going, max_memory } = self;
         let settings = Settings {
             threads: settings.threads.or(NonZeroUsize::new(1)),
             kernel,

@@ -4,6 +4,9 @@ use std::arch::x86_64::*;
 
 use super::{Classes, FAR, Kernel, Lanes, NODE_MASK, Shape, ShortArc};
 
+/// No two blanks share their low four bits, so a byte is blank if it looks itself up here.
+pub(super) const BLANKS: [u8; 16] = *b" \0\0\0\0\0\0\0\0\t\n\x0b\x0c\r\0\0";
+
 /// Proof that this processor has AVX2, BMI1, BMI2, LZCNT and POPCNT: only `detect` makes one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
@@ -39,8 +42,6 @@ impl Kernel for Avx2 {
 
     #[inline(always)]
     fn classify(self, block: &[u8; 64]) -> Classes {
-        // No two blanks share their low four bits, so a byte is blank if it looks itself up.
-        const BLANKS: &[u8; 32] = b" \0\0\0\0\0\0\0\0\t\n\x0b\x0c\r\0\0 \0\0\0\0\0\0\0\0\t\n\x0b\x0c\r\0\0";
         let mut classes = Classes::default();
         for (half, shift) in block.as_chunks::<32>().0.iter().zip([0, 32]) {
             let bytes = self.load(half);
@@ -48,7 +49,7 @@ impl Kernel for Avx2 {
             unsafe {
                 let lowest_if_digit = _mm256_add_epi8(bytes, _mm256_set1_epi8((128 - b'0') as i8));
                 let digits = _mm256_cmpgt_epi8(_mm256_set1_epi8(-118), lowest_if_digit);
-                let blanks = _mm256_cmpeq_epi8(_mm256_shuffle_epi8(self.load(BLANKS), bytes), bytes);
+                let blanks = _mm256_cmpeq_epi8(_mm256_shuffle_epi8(self.load(&[BLANKS; 2]), bytes), bytes);
                 classes.digits |= u64::from(_mm256_movemask_epi8(digits) as u32) << shift;
                 classes.blanks |= u64::from(_mm256_movemask_epi8(blanks) as u32) << shift;
                 classes.non_ascii |= u64::from(_mm256_movemask_epi8(bytes) as u32) << shift;

@@ -6,15 +6,20 @@
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod avx512;
 mod portable;
 mod shape;
-#[cfg(all(test, target_arch = "x86_64"))]
+#[cfg(test)]
 mod tests;
 
 use std::sync::OnceLock;
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) use avx2::Avx2;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use avx512::Avx512;
 pub(crate) use portable::{Portable, eight_digits};
 pub(crate) use shape::Shape;
 
@@ -25,6 +30,8 @@ pub(crate) const NODE_MASK: u32 = (1 << NODE_BITS) - 1;
 pub(crate) const FAR: u32 = 1 << 30;
 
 /// One key for each node. `N` is a multiple of 8, at most 64.
+///
+/// Those who hold wide ones start them at a cache line. Aligning all so would double the narrowest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(32))]
 pub(crate) struct Lanes<const N: usize>(pub [u32; N]);
@@ -76,23 +83,31 @@ pub(crate) trait Kernel: Copy + Send + Sync {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Choice {
     #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+    #[cfg(target_arch = "x86_64")]
     Avx2(Avx2),
     Portable,
 }
 
 impl Choice {
-    /// The fastest kernel this processor has, unless `KPATHS_PORTABLE=1` asks for the twin.
+    /// Those that this processor has, the fastest first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let kernels = [
+            #[cfg(target_arch = "x86_64")]
+            Avx512::detect().map(Self::Avx512),
+            #[cfg(target_arch = "x86_64")]
+            Avx2::detect().map(Self::Avx2),
+            Some(Self::Portable),
+        ];
+        kernels.into_iter().flatten()
+    }
+
+    /// The fastest, unless `KPATHS_PORTABLE=1` asks for the twin.
     pub fn best() -> Self {
         static BEST: OnceLock<Choice> = OnceLock::new();
         *BEST.get_or_init(|| {
-            if std::env::var_os("KPATHS_PORTABLE").is_some_and(|value| value == "1") {
-                return Self::Portable;
-            }
-            #[cfg(target_arch = "x86_64")]
-            if let Some(kernel) = Avx2::detect() {
-                return Self::Avx2(kernel);
-            }
-            Self::Portable
+            let wants_twin = std::env::var_os("KPATHS_PORTABLE").is_some_and(|value| value == "1");
+            Self::all().next().filter(|_| !wants_twin).unwrap_or(Self::Portable)
         })
     }
 }
@@ -101,6 +116,8 @@ impl Choice {
 macro_rules! with_kernel {
     ($choice:expr, |$kernel:ident| $work:expr) => {
         match $choice {
+            #[cfg(target_arch = "x86_64")]
+            $crate::kernel::Choice::Avx512($kernel) => $work,
             #[cfg(target_arch = "x86_64")]
             $crate::kernel::Choice::Avx2($kernel) => $work,
             $crate::kernel::Choice::Portable => {

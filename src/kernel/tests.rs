@@ -1,4 +1,4 @@
-//! Every kernel against its twin, and both against the plain meaning of the operation.
+//! Every kernel that this processor has, against the plain meaning of each operation.
 
 use std::array::from_fn;
 
@@ -7,7 +7,7 @@ use fastrand::Rng;
 use super::*;
 
 fn for_each_kernel(check: impl Fn(Choice, &mut Rng)) {
-    for choice in [Some(Choice::Portable), Avx2::detect().map(Choice::Avx2)].into_iter().flatten() {
+    for choice in Choice::all() {
         let mut rng = Rng::with_seed(1);
         (0..3000).for_each(|_| check(choice, &mut rng));
     }

@@ -1,7 +1,7 @@
 //! Both layouts, on both kernels.
 
 use fastrand::Rng;
-use kpaths::internals::{Family, Trial, generate};
+use kpaths::internals::{Family, Instructions, Trial, generate};
 use kpaths::{ErrorKind, Graph, Length, Node, Path};
 
 use crate::SAMPLE;
@@ -29,8 +29,8 @@ fn check_judge(dataset: &Dataset, ranks: impl Iterator<Item = usize>, expected: 
         input += &Dataset { k: rank as u64, ..dataset.clone() }.text();
         answers += &judge_line(dataset.start, expected.get(rank - 1));
     }
-    for portable in [false, true] {
-        let trial = Trial { portable, keep_going: false, max_memory: 1 << 30 };
+    for instructions in Instructions::all() {
+        let trial = Trial { instructions, keep_going: false, max_memory: 1 << 30 };
         assert_eq!(trial.on_slice(input.as_bytes()).output, answers, "{dataset:?}");
     }
 }

@@ -1,6 +1,6 @@
 //! Where the input is cut, and on how many threads it is solved, changes nothing.
 
-use kpaths::internals::{Family, Trial, generate};
+use kpaths::internals::{Family, Instructions, Trial, generate};
 use kpaths::judge::{Options, solve_reader, solve_slice};
 
 use crate::SAMPLE;
@@ -11,8 +11,11 @@ fn a_cut_at_every_offset_changes_nothing() {
     let utf16 = "\u{feff}".encode_utf16().chain(SAMPLE.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     let faulty = SAMPLE.replace('\n', "\r\n").replace("3 3 5 1 3", "3 3 5 1 \u{1f600}");
     let inputs = [SAMPLE.into(), SAMPLE.replace(' ', "\u{3000}\u{a0}").into(), utf16, faulty.into_bytes()];
-    for (input, portable) in inputs.iter().flat_map(|input: &Vec<u8>| [(input, false), (input, true)]) {
-        let trial = Trial { portable, keep_going: false, max_memory: 1 << 20 };
+    for (input, instructions) in inputs
+        .iter()
+        .flat_map(|input: &Vec<u8>| Instructions::all().map(move |instructions| (input, instructions)))
+    {
+        let trial = Trial { instructions, keep_going: false, max_memory: 1 << 20 };
         let whole = trial.on_slice(input);
         assert!(whole.output.starts_with("1-2-4-3-5\n1-2-3-4\n"));
         for cut in 1..input.len() {
@@ -37,7 +40,9 @@ fn uneven_work_keeps_its_order_on_any_number_of_threads() {
             input.extend_from_slice(generate(family, count, seed).strip_suffix(b"0 0 0 0 0\n").unwrap());
         }
     }
-    let expected = Trial { portable: true, keep_going: false, max_memory: 1 << 30 }.on_slice(&input).output;
+    let expected = Trial { instructions: Instructions::PORTABLE, keep_going: false, max_memory: 1 << 30 }
+        .on_slice(&input)
+        .output;
     for threads in [1, 2, 8] {
         let (options, mut sliced, mut streamed) = (Options::new().threads(threads), Vec::new(), Vec::new());
         let summary = solve_slice(&input, &mut sliced, &options).unwrap();
@@ -65,7 +70,7 @@ fn guesses_change_nothing_whatever_the_lines_faults_and_terminator() {
             let words: Vec<&str> = text.split_whitespace().collect();
             text = words.chunks([5, 5, 1, 999][rng.usize(..4)]).map(|line| line.join(" ") + "\n").collect();
         }
-        let trial = Trial { portable: false, keep_going: rng.bool(), max_memory: 1 << 20 };
+        let trial = Trial { instructions: Instructions::best(), keep_going: rng.bool(), max_memory: 1 << 20 };
         let expected = trial.on_slice(text.as_bytes());
         for threads in [1, 3] {
             assert_eq!(trial.by_guesses(text.as_bytes(), rng.usize(1..300), threads), expected, "{text}");

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use kpaths::internals::{Transcript, Trial, read_side_files};
+use kpaths::internals::{Instructions, Transcript, Trial, read_side_files};
 use kpaths::network::{Limits, LoadOptions, Network};
 
 use crate::oracle::{Dataset, judge_line};
@@ -26,13 +26,16 @@ fn random_pieces(input: &[u8], seed: u8) -> impl Read {
 /// The first byte picks the options and the cuts; the rest is judge input.
 pub fn judge(data: &[u8]) {
     let Some((&seed, input)) = data.split_first() else { return };
-    let trial = Trial { portable: false, keep_going: seed >= 128, max_memory: 64 << 10 };
+    let trial = Trial { instructions: Instructions::best(), keep_going: seed >= 128, max_memory: 64 << 10 };
     let whole = trial.on_slice(input);
-    assert_eq!(whole, Trial { portable: true, ..trial }.on_slice(input));
+    for instructions in Instructions::all().skip(1) {
+        assert_eq!(whole, Trial { instructions, ..trial }.on_slice(input));
+    }
     if !input.starts_with(&[0x1f]) {
         assert_eq!(whole, trial.by_guesses(input, 1 + usize::from(seed % 64), 1));
     }
-    let pieces = Trial { portable: seed & 64 != 0, ..trial }.on_reader(random_pieces(input, seed));
+    let instructions = if seed & 64 == 0 { Instructions::best() } else { Instructions::PORTABLE };
+    let pieces = Trial { instructions, ..trial }.on_reader(random_pieces(input, seed));
     // How much a damaged gzip stream yields depends on how it is read.
     if !whole.messages.iter().any(|message| message.contains("gzip")) && !input.starts_with(&[0x1f]) {
         compare_cut(&whole, &pieces);

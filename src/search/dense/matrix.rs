@@ -6,6 +6,7 @@ pub(crate) const MAX_DENSE_NODES: u64 = 64;
 /// The sum of 64 such lengths still makes a key below `FAR`.
 const MAX_LENGTH: u32 = (FAR >> NODE_BITS) / 64 - 1;
 
+#[repr(C, align(64))]
 pub(crate) struct Matrix<const N: usize> {
     /// `rows[u][v]` is the key (length, v) of the arc from u to v. Lanes outside `heads[u]` are stale.
     pub(super) rows: [Lanes<N>; N],

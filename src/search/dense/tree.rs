@@ -4,6 +4,7 @@ use super::Matrix;
 use crate::kernel::{FAR, Kernel, Lanes, NODE_MASK};
 
 #[derive(Clone)]
+#[repr(C, align(64))]
 pub(super) struct Tree<const N: usize> {
     /// Each node's key (distance, next hop). Of equally good hops it has the smallest, so the way
     /// it starts is the first in dictionary order.
