@@ -27,7 +27,7 @@ fn best(paths: &[&Path], kind: Disjoint, k: usize) -> (usize, u128) {
 #[test]
 fn random_networks_agree_with_exhaustive_search() {
     let (mut rng, mut without_the_shortest) = (Rng::with_seed(8), 0);
-    for _ in 0..20_000 {
+    for _ in 0..crate::rounds(20_000) {
         let case = Case::new(&mut rng);
         let (network, ends) = (case.network(), case.ends(&mut rng).map(|ends| vec![ends[0]]));
         let mut paths = case.all_paths(&ends[0], &ends[1]);

@@ -44,7 +44,7 @@ fn mutate_seeds(target: &str, rounds: usize, check: fn(&[u8])) {
     let mut rng = Rng::with_seed(5);
     for seed in seeds.iter().map(|path| fs::read(path).unwrap()) {
         check(&seed);
-        for _ in 0..rounds {
+        for _ in 0..crate::rounds(rounds) {
             let mut data = seed.clone();
             // Half the rounds keep the options that the seed was written for.
             if rng.bool() {

@@ -25,3 +25,8 @@ mod splitting;
 mod tables;
 
 const SAMPLE: &str = include_str!("../../samples/contest.in");
+
+/// How many rounds a property test takes: a tenth of the `usual` under `KPATHS_FEW_ROUNDS=1`, for emulators.
+fn rounds(usual: usize) -> usize {
+    if std::env::var_os("KPATHS_FEW_ROUNDS").is_some_and(|value| value == "1") { usual / 10 } else { usual }
+}

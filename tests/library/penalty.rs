@@ -23,7 +23,7 @@ fn rounds(case: &Case, paths: &[Path], [up, down]: [u128; 2], count: usize) -> V
 #[test]
 fn random_networks_agree_with_the_method_done_by_hand() {
     let (mut rng, mut later_paths) = (Rng::with_seed(7), 0);
-    for round in 0..6000 {
+    for round in 0..crate::rounds(6000) {
         let case = Case::new(&mut rng);
         let ends = case.ends(&mut rng);
         let mut paths = case.all_paths(&ends[0], &ends[1]);

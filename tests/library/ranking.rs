@@ -75,7 +75,7 @@ fn small_graphs_agree_with_exhaustive_search() {
     let mut rng = Rng::with_seed(1);
     let spreads: [&[u64]; 6] =
         [&[1], &[1, 2, 3], &[0, 0, 1, 2], &[0], &[1, 7, 90, 400, 9999], &[5, 262_143, 262_144]];
-    for round in 0..3000 {
+    for round in 0..crate::rounds(3000) {
         let nodes = [7, 8, 9, 16, 17, 32, 33, 64, 65, 5000][round % 10];
         let dataset = small_dataset(&mut rng, nodes, spreads[round / 10 % 6]);
         let expected = dataset.all_paths();

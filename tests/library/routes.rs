@@ -13,7 +13,7 @@ use crate::cases::{Case, EAGERNESS, Path, described, grid, tenths};
 #[test]
 fn random_networks_agree_with_exhaustive_search() {
     let mut rng = Rng::with_seed(4);
-    for round in 0..4500 {
+    for round in 0..crate::rounds(4500) {
         let case = Case::new(&mut rng);
         let network = case.network();
         let mut searcher = Searcher::new(&network);

@@ -10,7 +10,7 @@ use crate::cases::{Case, Path, found_by, found_under_each_bound};
 #[test]
 fn the_same_paths_come_by_length_whatever_is_prepared() {
     let (mut rng, mut reordered) = (Rng::with_seed(19), 0);
-    for _ in 0..3000 {
+    for _ in 0..crate::rounds(3000) {
         let case = Case::new(&mut rng);
         let (network, ends) = (case.network(), case.ends(&mut rng));
         let mut paths = case.all_paths(&ends[0], &ends[1]);
