@@ -5,10 +5,11 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
+use super::batches::{Named, PairSource};
+use super::found::Route;
 use super::limits::Limits;
 use super::rules::Rules;
-use super::run::{Named, Note, PairSource, run};
-use super::searcher::Route;
+use super::run::{Note, run};
 use crate::batch::{Closed, Next, Sink};
 use crate::error::{Error, Result};
 use crate::network::Network;

@@ -1,9 +1,12 @@
 //! Routes on a network: limits, one pair's ranking, and the run over many pairs.
 
+mod batches;
 mod closures;
 mod disjoint;
+mod found;
 mod joined;
 mod limits;
+mod listing;
 mod many;
 mod method;
 #[cfg(feature = "cli")]
@@ -15,14 +18,16 @@ mod run;
 mod scaled;
 mod searcher;
 
+pub use found::Route;
 pub use limits::Limits;
 pub use many::Event;
 #[cfg(feature = "cli")]
 pub(crate) use pairs::Pairs;
-pub use searcher::{Route, Routes, Searcher};
+pub use searcher::{Routes, Searcher};
 #[cfg(feature = "cli")]
 pub(crate) use {
+    found::Found,
+    listing::{Listed, Pair, Report},
     rules::Rules,
-    run::{Listed, Note, Pair, Report, Tally, run},
-    searcher::Found,
+    run::{Note, Tally, run},
 };

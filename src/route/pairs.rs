@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use super::run::{Named, PairSource};
+use super::batches::{Named, PairSource};
 use crate::advice::Message;
 use crate::batch::Next;
 use crate::error::Result;

@@ -1,74 +1,20 @@
 //! Many pairs on one network, through the ordered pipeline.
 
 use std::num::NonZeroUsize;
-use std::time::Duration;
 
-use super::method::Method;
+use super::batches::{Batch, Batcher, PairSource};
+use super::found::Found;
+use super::listing::{Listed, Pair, Report};
 use super::ranker::Ranker;
 use super::rules::Rules;
-use super::searcher::Found;
-use crate::batch::{self, Collect, Next, Outlet, Producer, Sink, Worker};
+use crate::batch::{self, Collect, Outlet, Sink, Worker};
 use crate::error::{Error, ErrorKind, Result};
-use crate::graph::{Node, Path};
-use crate::network::{Decimal, Network, Sum};
+use crate::graph::Node;
+use crate::network::Network;
 use crate::wording::quoted;
 
-/// A few milliseconds, in units of one arc of a tree.
-const BATCH_WORK: u64 = 1 << 19;
-const WORK_PER_PATH: u64 = 64;
-/// A guess at a pair's paths, where other limits end them.
-const PATHS_WITHOUT_K: u64 = 256;
-/// Few nodes have links for more.
-const USUAL_DISJOINT_PATHS: u64 = 4;
-/// A pair's trees cover about this part of the graph.
-const SHARE_OF_GRAPH: u64 = 8;
-/// Under budgets, a pair may well take this many times as long.
-const BUDGET_FACTOR: u64 = 64;
 /// How many routes a worker gathers before it passes them on.
 const ROUTES_PER_NOTE: usize = 512;
-
-/// The two nodes, or why one of them is none.
-pub(crate) type Named = Result<[Node; 2]>;
-
-/// Where pairs come from.
-pub(crate) trait PairSource {
-    /// The next, after waiting about `patience` for it at most.
-    fn next(&mut self, patience: Duration) -> Result<Next<Named>>;
-
-    /// How far the work has come, for progress.
-    fn position(&self) -> u64;
-
-    /// About how many more there are, or fewer where that is not known.
-    fn pairs_left(&self) -> u64;
-}
-
-/// What is ranked: one source and target, or several together.
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only output formats read it"))]
-pub(crate) struct Pair<'a> {
-    pub network: &'a Network,
-    pub ends: [&'a [Node]; 2],
-    /// The columns that are summed.
-    pub summed: &'a [String],
-}
-
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only output formats read it"))]
-pub(crate) struct Listed<'a> {
-    pub rank: u64,
-    /// No path of this pair was listed before it.
-    pub is_first: bool,
-    pub path: &'a Path,
-    /// In the network's own units, unlike that of `path`.
-    pub length: Decimal,
-    pub sums: &'a [Sum],
-}
-
-/// An output format. Each worker has its own, and each call appends whole lines.
-pub(crate) trait Report {
-    fn path(&mut self, pair: &Pair<'_>, listed: &Listed<'_>, out: &mut Vec<u8>) -> Result<()>;
-
-    /// Follows a pair's paths.
-    fn end(&mut self, _pair: &Pair<'_>, _found: u64, _out: &mut Vec<u8>) {}
-}
 
 /// What the caller is told, in order with the output. Pairs are numbered from 0.
 pub(crate) enum Note {
@@ -104,69 +50,10 @@ pub(crate) fn run<'a>(
     collect: Collect<'_, Note>,
     sink: &mut dyn Sink,
 ) -> Result<()> {
-    let batcher = Batcher { pairs, size: batch_size(rules), count: 0, failure: None };
+    let batcher = Batcher::new(pairs, rules);
     let new_router =
         || Router { network, rules, report: new_report(), ranker: Ranker::default(), routes: Vec::new() };
     batch::run(batcher, new_router, collect, sink, threads)
-}
-
-/// How many pairs are likely to take `BATCH_WORK`.
-fn batch_size(rules: &Rules) -> usize {
-    let trees = rules.graph.forward.hop_count() as u64 / SHARE_OF_GRAPH + 1;
-    let paths = rules.limits.max_paths.unwrap_or(PATHS_WITHOUT_K);
-    let plain = paths.saturating_mul(WORK_PER_PATH).saturating_add(trees);
-    let has_budgets = rules.limits.max_overlap.is_some() || !rules.budgets.is_empty();
-    let work = match rules.method {
-        Method::Ranking if has_budgets => plain.saturating_mul(BUDGET_FACTOR),
-        Method::Ranking => plain,
-        Method::Disjoint(_) => trees * paths.clamp(1, USUAL_DISJOINT_PATHS),
-        Method::Penalty(_) => trees * paths.max(1),
-    };
-    (BATCH_WORK / work).max(1) as usize
-}
-
-struct Batch {
-    pairs: Vec<Named>,
-    first_number: u64,
-    position: u64,
-    /// As [`PairSource::pairs_left`], after this batch.
-    pairs_left: u64,
-}
-
-struct Batcher<'a> {
-    pairs: &'a mut dyn PairSource,
-    size: usize,
-    count: u64,
-    /// Waits until the pairs before it have been handed out.
-    failure: Option<Error>,
-}
-
-impl Producer for Batcher<'_> {
-    type Job = Batch;
-
-    fn next(&mut self, patience: Duration) -> Result<Next<Batch>> {
-        let mut pairs: Vec<Named> = Vec::new();
-        // An unknown node is slow to word, and may end the run.
-        while pairs.len() < self.size && self.failure.is_none() && pairs.last().is_none_or(Result::is_ok) {
-            match self.pairs.next(if pairs.is_empty() { patience } else { Duration::ZERO }) {
-                Ok(Next::Job(pair)) => pairs.push(pair),
-                Ok(Next::Stalled) if pairs.is_empty() => return Ok(Next::Stalled),
-                Ok(Next::Stalled | Next::End) => break,
-                Err(error) => self.failure = Some(error),
-            }
-        }
-        if pairs.is_empty() {
-            return self.failure.take().map_or(Ok(Next::End), Err);
-        }
-        let first_number = self.count;
-        self.count += pairs.len() as u64;
-        let (position, pairs_left) = (self.pairs.position(), self.pairs.pairs_left());
-        Ok(Next::Job(Batch { pairs, first_number, position, pairs_left }))
-    }
-
-    fn bytes(batch: &Batch) -> usize {
-        size_of_val(batch.pairs.as_slice())
-    }
 }
 
 /// Whether other pairs' searches may still succeed.
