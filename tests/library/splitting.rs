@@ -56,7 +56,7 @@ fn uneven_work_keeps_its_order_on_any_number_of_threads() {
 #[test]
 fn guesses_change_nothing_whatever_the_lines_faults_and_terminator() {
     let mut rng = fastrand::Rng::with_seed(6);
-    for round in 0..crate::rounds(600) {
+    for round in 0..crate::rounds(600) as u64 {
         let text = String::from_utf8(generate(Family::Tiny, 60, round)).unwrap();
         let mut lines: Vec<String> = text.lines().map(String::from).collect();
         for _ in 0..rng.usize(..3) {
