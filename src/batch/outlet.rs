@@ -18,7 +18,7 @@ pub(super) struct Parcel<N> {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
-    /// It has no lines, and the next pulse outdates its note. It need not wait in line.
+    /// It has no lines, and any later parcel outdates its note. It is dropped where parcels wait.
     Pulse,
     Part,
     Last,

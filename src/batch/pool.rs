@@ -91,6 +91,10 @@ impl<P: Producer, N> Window<'_, P, N> {
                 && bytes < BYTES_PER_THREAD * self.threads)
     }
 
+    fn has_parcel_waiting(&self) -> bool {
+        self.in_flight.front().is_some_and(|(parcels, _)| !parcels.is_empty())
+    }
+
     fn drive(&mut self, mut producer: P, mut collector: Collector<'_, N>) -> Result<()> {
         let mut input_outcome = None;
         loop {
@@ -111,7 +115,10 @@ impl<P: Producer, N> Window<'_, P, N> {
                     if parcel.role == Role::Last {
                         self.in_flight.pop_front();
                     }
-                    collector.accept(parcel)?;
+                    let is_outdated = parcel.role == Role::Pulse && self.has_parcel_waiting();
+                    if !is_outdated {
+                        collector.accept(parcel)?;
+                    }
                 }
                 Some(Err(RecvTimeoutError::Disconnected)) => return Err(worker_lost()),
                 Some(Err(RecvTimeoutError::Timeout)) => collector.sink.tick()?,
