@@ -22,7 +22,7 @@ pub(super) fn is_dimacs(preview: &[Line<'_>]) -> bool {
     matches!(first, Some([b"p", b"sp" | b"aux", _, [_, ..], _]))
 }
 
-/// An arc's line as nearly all are: three short numbers, with one space and no zero before each.
+/// An arc's line as nearly all are: three short numbers, each after one space and starting with 1 to 9.
 #[inline(always)]
 fn plain_arc(line: &[u8], nodes: u32) -> Option<[Cell<'static>; 3]> {
     let number_after = |end: usize| match line.get(end..)? {

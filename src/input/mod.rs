@@ -1,6 +1,6 @@
 //! Bytes from maps, streams and encodings, as UTF-8 text that can be read a piece at a time.
 
-pub(crate) mod digits;
+mod digits;
 mod encoding;
 mod gzip;
 mod lines;

@@ -31,7 +31,8 @@ pub(crate) const FAR: u32 = 1 << 30;
 
 /// One key for each node. `N` is a multiple of 8, at most 64.
 ///
-/// Those who hold wide ones start them at a cache line. Aligning all so would double the narrowest.
+/// AVX-512 wants 64-byte alignment, which would pad 8 lanes to twice their size. So the types that hold
+/// lanes have that alignment instead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(32))]
 pub(crate) struct Lanes<const N: usize>(pub [u32; N]);

@@ -93,7 +93,7 @@ fn a_file_gets_a_bar_which_a_signal_wipes() {
     }
 }
 
-/// The list is long, so a hierarchy is begun after a few pairs.
+/// The list is long, so a hierarchy is begun after a few pairs. It takes some ten times as long as a redraw.
 #[test]
 fn preparing_shows_how_far_it_is_and_a_signal_ends_it() {
     let arcs: String =
@@ -105,8 +105,10 @@ fn preparing_shows_how_far_it_is_and_a_signal_ends_it() {
         let command =
             format!("kpaths route in --pairs pairs --keep-going --progress always -j {threads} > out");
         let terminal = Terminal::start(&folder, &command);
-        terminal.wait_for(", preparing ");
-        terminal.wait_for("%");
+        wait_until(|| {
+            let received = String::from_utf8_lossy(&terminal.received.lock().unwrap()).into_owned();
+            (1..100).filter(|percent| received.contains(&format!(", preparing {percent}%"))).count() >= 2
+        });
         terminal.running.signal(Signal::INT);
         assert_eq!(terminal.finish().1, 130);
     }

@@ -2,6 +2,9 @@
 //!
 //! Landmarks are due once the searches have cost about as much as they will. So is a hierarchy, but only
 //! the work that it would save counts, and the searches that are known to come count too.
+//!
+//! Take a graph of size 1,000,000, whose searches under landmarks waste 12,000 each. A hierarchy would
+//! save twice that, less 4 × 1,000 of its own, and cost 32,000,000. So it is due at 1,600 searches.
 
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;

@@ -3,6 +3,9 @@
 //! The two trees grow in rounds. The tree from the start may do as much work in a round as the tree from
 //! the goal did in the last on nodes outside it. A pair keeps the tree of any end that it shares with the
 //! pair before.
+//!
+//! A hierarchy takes longer over new keys for a kept tree from the goal than over a new tree. So under one,
+//! that tree starts anew, until the goal is *popular*. Its further pairs do without the hierarchy.
 
 use super::LowerBound;
 use super::arcs::Arcs;
@@ -22,6 +25,9 @@ const NEARLY_EXACT: u64 = 64;
 /// One that misses less than half does better alone, unless pairs share the tree from the start. That then
 /// earns one part in this many, to notice a dead end.
 const SMALL_SHARE: u64 = 32;
+/// A goal is popular once its pairs have done the work of this part of a whole tree. With the hierarchy's own
+/// work, that takes as long as all of one.
+const POPULAR_SHARE: u64 = 4;
 /// In a graph no larger than this, the tree from the start would cost more than it can save.
 const SMALL_GRAPH: u64 = 4 * LEAST_ROUND;
 
@@ -64,6 +70,8 @@ pub(crate) struct Distances {
     /// As [`Effort::waste`], even if it `shares_end`.
     waste: u64,
     shares_end: bool,
+    /// Of the pairs just before this one that had its goal.
+    work_for_goal: u64,
 }
 
 impl Distances {
@@ -89,6 +97,8 @@ impl Distances {
             let waste = if self.shares_end { 0 } else { self.waste };
             prepared.record_search(self.bound.outer.kind(), Effort { work: self.work, waste });
         }
+        let is_same_goal = self.to_goal.root() == Some(goal);
+        self.work_for_goal = if is_same_goal { self.work_for_goal + self.work } else { 0 };
         self.work = 0;
         self.waste = 0;
         self.start = start;
@@ -96,12 +106,14 @@ impl Distances {
         self.grows_from_start = graph.size() > SMALL_GRAPH || is_eager;
         self.bound.aim(graph, start);
         let is_same_start = self.bound.is_shared();
-        let is_same_goal = self.to_goal.root() == Some(goal);
         self.shares_end = is_same_start || is_same_goal;
-        self.bound.outer.aim(prepared.and_then(Prepared::best), graph, start, is_same_start);
+
+        let is_goal_popular = self.work_for_goal > graph.size() / POPULAR_SHARE && !is_eager;
+        let best = prepared.and_then(Prepared::best);
+        let best = best.filter(|best| best.kind() != Bound::Hierarchy || !is_goal_popular);
+        self.bound.outer.aim(best, graph, start, is_same_start);
         let to_goals = graph.shared_slots_at(goal).map(|goal| self.bound.outer.least_before(goal));
         self.shortest_by_outer = to_goals.min().unwrap_or_default();
-        // A hierarchy would take longer over new keys for a whole frontier than over a new tree.
         if !is_same_goal || self.bound.outer.kind() == Some(Bound::Hierarchy) {
             self.to_goal.plant(graph.slot_count(), goal);
         }
@@ -195,7 +207,9 @@ impl Distances {
                 && self.work < round_end
                 && let Some(settled) = self.to_goal.settle_nearest(&arcs)
             {
-                if settled.key < self.to_goal.radius() && self.to_goal.radius() <= self.shortest() {
+                // Under an exact bound, the radius would have been the shortest length from the outset.
+                let has_risen = self.to_goal.radius() > settled.key;
+                if has_risen && self.to_goal.radius() <= self.shortest() {
                     self.waste = self.work;
                 }
                 self.work += settled.work;
@@ -232,5 +246,38 @@ impl Distances {
             self.to_goal.rekey(&Steered { graph, bound: &self.bound });
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::Node;
+
+    /// The closed wall makes the hierarchy's bound far too low, so a new tree covers much of the grid.
+    #[test]
+    fn pairs_with_one_goal_take_a_few_trees_in_all() {
+        const SIDE: u32 = 60;
+        let mut rng = fastrand::Rng::with_seed(1);
+        let across = (0..SIDE * SIDE).filter(|node| node % SIDE > 0).map(|node| (node, node - 1));
+        let links = across.chain((SIDE..SIDE * SIDE).map(|node| (node, node - SIDE)));
+        let graph =
+            Graph::new(links.flat_map(|(from, to)| [(from, to, rng.u64(1..99)), (to, from, rng.u64(1..99))]))
+                .unwrap();
+        let (prepared, pulse) = (Prepared::default(), &mut || Ok(()));
+        let watch = &mut Watch::new(0, pulse);
+        prepared.prepare(Bound::Hierarchy, &graph, Slot(0), true, watch).unwrap();
+        let wall = SIDE * SIDE / 2..SIDE * SIDE / 2 + SIDE - 1;
+        let near_wall = wall.clone().flat_map(|node| graph.vicinity(Node(node)));
+        let walled =
+            graph.without(near_wall, |tail, head, _| wall.contains(&tail.0) || wall.contains(&head.0));
+
+        let (mut distances, mut work) = (Distances::default(), 0);
+        for _ in 0..300 {
+            distances.aim(&walled, Some(&prepared), [Slot(rng.u32(wall.end..SIDE * SIDE)), Slot(0)], false);
+            distances.grow_to_start(&walled, Length::TOO_LONG, watch).unwrap();
+            work += distances.work();
+        }
+        assert!(work < 5 * graph.size(), "{} trees", work / graph.size());
     }
 }

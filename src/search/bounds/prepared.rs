@@ -17,7 +17,7 @@ use crate::search::watch::Watch;
 pub enum Bound {
     /// Quick to prepare, on any graph.
     Landmarks,
-    /// Exact.
+    /// Exact, but for the low bits of long lengths and for huge distances.
     Hierarchy,
 }
 
@@ -28,7 +28,7 @@ pub(super) enum Ready {
 }
 
 impl Ready {
-    fn kind(&self) -> Bound {
+    pub fn kind(&self) -> Bound {
         match self {
             Self::Landmarks(_) => Bound::Landmarks,
             Self::Hierarchy(_) => Bound::Hierarchy,
@@ -73,21 +73,21 @@ impl Prepared {
     }
 
     /// Takes a share in preparing `bound`, until none is left. `near` is a node that searches use. If it
-    /// `is_eager`, even a graph that will gain nothing gets it.
+    /// `is_forced`, even a graph that will gain nothing gets it.
     pub fn prepare(
         &self,
         bound: Bound,
         graph: &Graph,
         near: Slot,
-        is_eager: bool,
+        is_forced: bool,
         watch: &mut Watch<'_>,
     ) -> Result<()> {
         let made = match bound {
             Bound::Landmarks => {
-                self.survey.take_part(graph, near, is_eager, watch)?.map(Arc::new).map(Ready::Landmarks)
+                self.survey.take_part(graph, near, is_forced, watch)?.map(Arc::new).map(Ready::Landmarks)
             }
             Bound::Hierarchy => {
-                self.contraction.take_part(graph, is_eager, watch)?.map(Arc::new).map(Ready::Hierarchy)
+                self.contraction.take_part(graph, is_forced, watch)?.map(Arc::new).map(Ready::Hierarchy)
             }
         };
         let mut best = self.best.write().unwrap_or_else(PoisonError::into_inner);

@@ -32,7 +32,7 @@ pub(in crate::search::bounds) struct AimedHierarchy {
     hierarchy: Arc<Hierarchy>,
     /// By seat. A memo has `stamp` once the climb has reached it, and one more once it is final.
     memos: Vec<Memo>,
-    stamp: u32,
+    pub(super) stamp: u32,
     /// The seats below the summit that the climb has reached and not yet left, with the lowest on top.
     climbing: BinaryHeap<Seat>,
     /// The seats of the summit that it has reached, and the distances of all.

@@ -54,19 +54,19 @@ impl Contraction {
         }
     }
 
-    /// Goes on until it is finished or given up. The thread that ends the last round gets the hierarchy. If it `is_eager`,
+    /// Goes on until it is finished or given up. The thread that ends the last round gets the hierarchy. If it `is_forced`,
     /// it does not give up for the cost alone.
     pub fn take_part(
         &self,
         graph: &Graph,
-        is_eager: bool,
+        is_forced: bool,
         watch: &mut Watch<'_>,
     ) -> Result<Option<Hierarchy>> {
         let mut witnesses = Witnesses::default();
         while matches!(self.stage(), Stage::NotBegun | Stage::Begun(_)) {
             let outcome = match self.examine_share(&mut witnesses) {
                 Some(work) => Outcome::Worked(work),
-                None => self.go_on_alone(graph, is_eager),
+                None => self.go_on_alone(graph, is_forced),
             };
             match outcome {
                 Outcome::Worked(work) => watch.spend(work)?,
@@ -84,7 +84,7 @@ impl Contraction {
     }
 
     /// Begins the first round or ends a later one, unless another thread has just done so.
-    fn go_on_alone(&self, graph: &Graph, is_eager: bool) -> Outcome {
+    fn go_on_alone(&self, graph: &Graph, is_forced: bool) -> Outcome {
         let _alone = self.turnstile.lock().unwrap_or_else(PoisonError::into_inner);
         if self.read_draft().as_ref().is_some_and(|draft| draft.has_shares_left()) {
             return Outcome::Worked(0);
@@ -96,7 +96,7 @@ impl Contraction {
                 (draft, work)
             }
             None if self.stage() == Stage::Finished => return Outcome::Worked(0),
-            None if self.stage() == Stage::NotBegun && (is_eager || Draft::is_worth_beginning(graph)) => {
+            None if self.stage() == Stage::NotBegun && (is_forced || Draft::is_worth_beginning(graph)) => {
                 (Box::new(Draft::new(graph)), graph.size())
             }
             None => {
@@ -108,7 +108,7 @@ impl Contraction {
             *self.lock_stage() = Stage::Finished;
             return Outcome::Finished(draft);
         }
-        if draft.is_stuck() || (draft.is_too_costly(graph) && !is_eager) {
+        if draft.is_stuck() || (draft.is_too_costly(graph) && !is_forced) {
             *self.lock_stage() = Stage::GivenUp;
         } else {
             *self.lock_stage() = Stage::Begun(draft.percent());

@@ -33,8 +33,9 @@ pub(super) struct Draft {
     /// The first and the least that the rounds' count has been.
     first_neighbour_count: usize,
     least_neighbour_count: usize,
-    /// How many nodes of the round have been claimed, and the short cuts of those that are done.
+    /// How many nodes of the round have been claimed and examined, and the short cuts of those.
     claimed: AtomicUsize,
+    examined: AtomicUsize,
     short_cuts: Mutex<Vec<ShortCut>>,
     work: AtomicU64,
 }
@@ -52,6 +53,7 @@ impl Draft {
             least_neighbour_count: rounds.neighbour_count(),
             rounds,
             claimed: AtomicUsize::new(0),
+            examined: AtomicUsize::new(0),
             short_cuts: Mutex::default(),
             work: AtomicU64::new(0),
         }
@@ -72,6 +74,7 @@ impl Draft {
             self.rounds.examine(node, witnesses, &mut short_cuts);
         }
         self.short_cuts.lock().unwrap_or_else(PoisonError::into_inner).append(&mut short_cuts);
+        self.examined.fetch_add(share.len(), Relaxed);
         let work = witnesses.take_work();
         self.work.fetch_add(work, Relaxed);
         Some(work)
@@ -83,7 +86,9 @@ impl Draft {
 
     /// Gives its work.
     pub fn end_round(&mut self) -> u64 {
-        debug_assert!(!self.has_shares_left());
+        // Only another thread's panic can lose a share. To go on would make the bound too high.
+        assert_eq!(*self.examined.get_mut(), self.rounds.round().len());
+        *self.examined.get_mut() = 0;
         *self.claimed.get_mut() = 0;
         let short_cuts = std::mem::take(self.short_cuts.get_mut().unwrap_or_else(PoisonError::into_inner));
         let work = self.rounds.go_on(&short_cuts);

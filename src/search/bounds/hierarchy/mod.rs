@@ -1,4 +1,4 @@
-//! Exact distances from the start, by a contraction hierarchy (Strasser and Zeitz's CH-potentials).
+//! Distances from the start, by a contraction hierarchy (Strasser and Zeitz's CH-potentials).
 //!
 //! Nodes are *contracted* one after another: each leaves the graph, and *short cuts* between its
 //! neighbours keep their distances. The later a node leaves, the *higher* it is. Some shortest way
@@ -13,7 +13,8 @@
 //! ```
 //!
 //! So one climb from the start is made at once. A node's distance is the least of the climb's, and of each
-//! higher neighbour's plus the arc down. It is found when it is asked for, and remembered.
+//! higher neighbour's plus the arc down. It is found when it is asked for, and remembered. It is exact
+//! as far as a [`span`] can be.
 //!
 //! | | |
 //! |---|---|

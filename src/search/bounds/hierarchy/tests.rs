@@ -7,8 +7,8 @@ use crate::error::Error;
 use crate::graph::{Graph, Length, Node, Slot};
 use crate::search::bounds::LowerBound;
 
-fn take_part(contraction: &Contraction, graph: &Graph, is_eager: bool) -> Option<Hierarchy> {
-    contraction.take_part(graph, is_eager, &mut Watch::new(0, &mut || Ok(()))).unwrap()
+fn take_part(contraction: &Contraction, graph: &Graph, is_forced: bool) -> Option<Hierarchy> {
+    contraction.take_part(graph, is_forced, &mut Watch::new(0, &mut || Ok(()))).unwrap()
 }
 
 fn distances(graph: &Graph, start: Slot) -> Vec<Length> {
@@ -36,6 +36,8 @@ fn compare(
     check: impl Fn(Slot, Vec<Length>, Vec<Length>),
 ) {
     let mut aimed = AimedHierarchy::new(hierarchy.into());
+    // So the stamps run out on the way.
+    aimed.stamp = u32::MAX - 7;
     for _ in 0..4 {
         let start = Slot(rng.u32(..graph.slot_count() as u32));
         aimed.aim(graph, start);
@@ -100,6 +102,16 @@ fn it_is_a_consistent_bound_under_lengths_of_any_size() {
             }
         });
     }
+}
+
+#[test]
+fn a_hub_waits_for_its_neighbours_and_a_clique_of_hubs_is_given_up() {
+    let mut rng = Rng::with_seed(6);
+    let wheel = (1..2000_u32).flat_map(|node| [(0, node), (node, 0), (node, node + 1)]);
+    let graph = Graph::new(wheel.map(|(from, to)| (from, to, rng.u64(..1000)))).unwrap();
+    assert_exact(&graph, take_part(&Contraction::default(), &graph, false).unwrap(), &mut rng);
+    let clique = Graph::new((0..300 * 300_u32).map(|arc| (arc / 300, arc % 300, 1_u64))).unwrap();
+    assert!(take_part(&Contraction::default(), &clique, true).is_none());
 }
 
 #[test]

@@ -95,9 +95,9 @@ impl Witnesses {
         self.merits.get(head).is_some_and(|merit| merit <= Merit::new(through, false))
     }
 
-    /// The span through the node of the farthest head that has no witness yet.
+    /// Drops the farthest heads while they have witnesses, and gives the span of the next.
     #[inline]
-    fn reach(&mut self) -> Option<Span> {
+    fn drop_witnessed(&mut self) -> Option<Span> {
         while self.has_witness(*self.heads.last()?) {
             self.heads.pop();
         }
@@ -112,7 +112,7 @@ impl Witnesses {
         self.merits.insert(node, Merit::default());
         self.offer(tail, Merit::default());
         let mut arcs_left = ARCS_PER_NEIGHBOUR * remainder[node].len();
-        while let Some(reach) = self.reach()
+        while let Some(farthest) = self.drop_witnessed()
             && let Some(Reverse(nearest)) = self.frontier.pop()
         {
             let (merit, slot) = (Merit((nearest >> u32::BITS) as u32), Slot(nearest as u32));
@@ -120,7 +120,7 @@ impl Witnesses {
                 continue;
             }
             let row = &remainder[slot];
-            if merit.span() > reach || row.len() > arcs_left {
+            if merit.span() > farthest || row.len() > arcs_left {
                 break;
             }
             arcs_left -= row.len();
@@ -128,7 +128,7 @@ impl Witnesses {
             let is_doubtful = merit.is_doubtful() || (slot < node && (examined.is_in_round)(slot));
             for next in row {
                 let span = merit.span().plus(next.to);
-                if span <= reach {
+                if span <= farthest {
                     self.offer(next.slot, Merit::new(span, is_doubtful));
                 }
             }

@@ -38,9 +38,9 @@ struct Plan {
 }
 
 impl Plan {
-    /// For searches around `near`. `None` if landmarks would tell little, unless it `is_eager`.
-    fn new(graph: &Graph, near: Slot, is_eager: bool, watch: &mut Watch<'_>) -> Result<Option<Self>> {
-        let Some(sites) = sites::choose(graph, near, is_eager, watch)? else { return Ok(None) };
+    /// For searches around `near`. `None` if landmarks would tell little, unless it `is_forced`.
+    fn new(graph: &Graph, near: Slot, is_forced: bool, watch: &mut Watch<'_>) -> Result<Option<Self>> {
+        let Some(sites) = sites::choose(graph, near, is_forced, watch)? else { return Ok(None) };
         let shift = Shift::new(graph, USUAL_BITS, f32::MANTISSA_DIGITS);
         Ok(Some(Self { sites, is_symmetric: is_symmetric(graph, watch)?, shift }))
     }

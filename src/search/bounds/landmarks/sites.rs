@@ -10,17 +10,17 @@ const UNREACHED: u32 = u32::MAX;
 
 /// Sites among the nodes that are joined to `first`. Takes O(m) time for each.
 ///
-/// `None` if all nodes are so few steps apart that landmarks would tell little, unless it `is_eager`.
+/// `None` if all nodes are so few steps apart that landmarks would tell little, unless it `is_forced`.
 pub(super) fn choose<const COUNT: usize>(
     graph: &Graph,
     first: Slot,
-    is_eager: bool,
+    is_forced: bool,
     watch: &mut Watch<'_>,
 ) -> Result<Option<[Slot; COUNT]>> {
     let mut steps = vec![UNREACHED; graph.slot_count()];
     let mut sites = [add_site(graph, &mut steps, first, watch)?; COUNT];
     let is_small_world = steps[sites[0].index()] < graph.size().ilog2();
-    if is_small_world && !is_eager {
+    if is_small_world && !is_forced {
         return Ok(None);
     }
     for index in 1..COUNT {

@@ -36,13 +36,13 @@ impl Survey {
         &self,
         graph: &Graph,
         near: Slot,
-        is_eager: bool,
+        is_forced: bool,
         watch: &mut Watch<'_>,
     ) -> Result<Option<Landmarks>> {
         // Threads may each make a plan, since one that waited for another could not pulse.
         let own_plan = match self.plan.get() {
             Some(&plan) => plan,
-            None => Plan::new(graph, near, is_eager, watch)?,
+            None => Plan::new(graph, near, is_forced, watch)?,
         };
         let Some(plan) = *self.plan.get_or_init(|| own_plan) else {
             self.claimed_lanes.store(ALL_LANES, Relaxed);
