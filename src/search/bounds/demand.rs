@@ -27,7 +27,7 @@ const MOST_WORK_PER_WASTE: u64 = 8;
 const SAVING_PER_WASTE: u64 = 2;
 /// A search's own work in a hierarchy, over the square root of the graph's size.
 const WORK_PER_ROOT: u64 = 4;
-/// Landmarks leave an eighth of the waste on roads, and on some graphs none. So a hierarchy comes before
+/// Landmarks leave about a twentieth of the waste on roads, and on some graphs none. A hierarchy comes before
 /// they are tried only if it would pay on one part in this many.
 const DOUBT_BEFORE_LANDMARKS: u64 = 32;
 
