@@ -49,7 +49,7 @@ fn random_networks_agree_with_exhaustive_search() {
             without_the_shortest += usize::from(found.first() != paths.first());
         }
     }
-    assert!(without_the_shortest > 20, "{without_the_shortest}");
+    assert!(without_the_shortest > crate::rounds(20), "{without_the_shortest}");
 }
 
 #[test]

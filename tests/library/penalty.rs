@@ -54,7 +54,7 @@ fn random_networks_agree_with_the_method_done_by_hand() {
         let found = found_by(&case.network(), &ends, &limits, EAGERNESS[round % 3]);
         assert_eq!(found, expected, "{}{ends:?}, {limits:?}, undirected {}", case.text, case.undirected);
     }
-    assert!(later_paths > 500, "{later_paths}");
+    assert!(later_paths > crate::rounds(500), "{later_paths}");
 }
 
 fn links(network: &Network, limits: &Limits) -> Vec<Vec<u32>> {

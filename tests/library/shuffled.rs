@@ -27,7 +27,7 @@ fn the_same_paths_come_by_length_whatever_is_prepared() {
         found.sort();
         assert_eq!(found, paths, "{}{ends:?}, {limits:?}", case.text);
     }
-    assert!(reordered > 300, "{reordered}");
+    assert!(reordered > crate::rounds(300), "{reordered}");
 }
 
 /// How many paths pass through the lowest tenth of the nodes, for each through the highest.
