@@ -54,18 +54,19 @@ fn convert<K: Kernel>(kernel: K, text: &[u8], at: usize, arcs: &mut [ShortArc]) 
 #[inline(always)]
 fn convert_block<K: Kernel>(kernel: K, block: &Block, arcs: &mut [ShortArc]) -> Option<usize> {
     let classes = kernel.classify(block.first_chunk()?);
-    let starts = classes.digits & !(classes.digits << 1);
-    let ends = !classes.digits & classes.digits << 1;
-    let last_end = kernel.nth_bit(ends, 3 * arcs.len() as u32 - 1);
+    let word_ends = !classes.digits & classes.digits << 1;
+    let last_end = kernel.nth_bit(word_ends, 3 * arcs.len() as u32 - 1);
     if (classes.digits | classes.blanks).trailing_ones() <= last_end {
         return None;
     }
-    let (mut starts, mut ends) = (kernel.every_third_bit(starts, 0), kernel.every_third_bit(ends, 2));
+    let (mut unread_digits, mut arc_ends) = (classes.digits, kernel.every_third_bit(word_ends));
     for arc in arcs {
-        let start = starts.trailing_zeros() % 64;
-        let pattern = (classes.digits & (ends ^ ends.wrapping_sub(1))) >> start;
-        *arc = kernel.short_arc(block[start as usize..].first_chunk()?, Shape::of(pattern)?);
-        (starts, ends) = (starts & starts.wrapping_sub(1), ends & ends.wrapping_sub(1));
+        let through_first_end = arc_ends ^ arc_ends.wrapping_sub(1);
+        let digits = unread_digits & through_first_end;
+        let start = digits.trailing_zeros() % 64;
+        *arc = kernel.short_arc(block[start as usize..].first_chunk()?, Shape::of(digits >> start)?);
+        unread_digits &= !through_first_end;
+        arc_ends &= !through_first_end;
     }
     Some(last_end as usize)
 }

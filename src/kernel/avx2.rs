@@ -65,9 +65,9 @@ impl Kernel for Avx2 {
     }
 
     #[inline(always)]
-    fn every_third_bit(self, bits: u64, first: u32) -> u64 {
+    fn every_third_bit(self, bits: u64) -> u64 {
         // SAFETY: `self` proves BMI2.
-        unsafe { _pdep_u64(0b1_001_001_001 << first, bits) }
+        unsafe { _pdep_u64(0b100_100_100_100, bits) }
     }
 
     #[inline(always)]

@@ -60,8 +60,8 @@ impl Kernel for Avx512 {
     }
 
     #[inline(always)]
-    fn every_third_bit(self, bits: u64, first: u32) -> u64 {
-        self.0.every_third_bit(bits, first)
+    fn every_third_bit(self, bits: u64) -> u64 {
+        self.0.every_third_bit(bits)
     }
 
     #[inline(always)]

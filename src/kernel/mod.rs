@@ -64,8 +64,8 @@ pub(crate) trait Kernel: Copy + Send + Sync {
     /// The position of the set bit that has `n` set bits below it, or 64.
     fn nth_bit(self, bits: u64, n: u32) -> u32;
 
-    /// Set bits number `first`, `first + 3`, `first + 6` and `first + 9`, counted from 0.
-    fn every_third_bit(self, bits: u64, first: u32) -> u64;
+    /// The third, sixth, ninth and twelfth of the set bits, counted from the lowest.
+    fn every_third_bit(self, bits: u64) -> u64;
 
     /// The three numbers at the start of `text`, whose digits lie as `shape` says.
     fn short_arc(self, text: &[u8; 16], shape: &Shape) -> ShortArc;

@@ -17,6 +17,12 @@ fn bits_where(block: &[u8; 64], test: impl Fn(u8) -> bool) -> u64 {
     bits
 }
 
+/// `bits` without that many of its lowest set bits.
+#[inline(always)]
+fn without_lowest(bits: u64, count: u32) -> u64 {
+    (0..count).fold(bits, |bits, _| bits & bits.wrapping_sub(1))
+}
+
 /// The number whose digits are these bytes, each 0 to 9, with the first in the lowest.
 #[inline(always)]
 pub(crate) fn eight_digits(ones: u64) -> u32 {
@@ -63,18 +69,13 @@ impl Kernel for Portable {
 
     #[inline(always)]
     fn nth_bit(self, bits: u64, n: u32) -> u32 {
-        (0..n).fold(bits, |bits, _| bits & bits.wrapping_sub(1)).trailing_zeros()
+        without_lowest(bits, n).trailing_zeros()
     }
 
     #[inline(always)]
-    fn every_third_bit(self, mut bits: u64, first: u32) -> u64 {
-        let mut kept = 0;
-        for number in 0..first + 10 {
-            let rest = bits & bits.wrapping_sub(1);
-            kept |= if number % 3 == first { bits ^ rest } else { 0 };
-            bits = rest;
-        }
-        kept
+    fn every_third_bit(self, bits: u64) -> u64 {
+        let lowest = |bits: u64| bits & bits.wrapping_neg();
+        [2, 5, 8, 11].iter().fold(0, |kept, &below| kept | lowest(without_lowest(bits, below)))
     }
 
     #[inline(always)]

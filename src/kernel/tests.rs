@@ -37,9 +37,9 @@ fn set_bits_are_found() {
         let (set, n) = (rng.u64(..), rng.u32(..40));
         let expected = (0..64).filter(|bit| set >> bit & 1 == 1).nth(n as usize).unwrap_or(64);
         assert_eq!(with_kernel!(choice, |kernel| kernel.nth_bit(set, n)), expected);
-        let thirds = (0..64).filter(|bit| set >> bit & 1 == 1).skip(n as usize % 3).step_by(3).take(4);
+        let thirds = (0..64).filter(|bit| set >> bit & 1 == 1).skip(2).step_by(3).take(4);
         let expected: u64 = thirds.map(|bit| 1 << bit).sum();
-        assert_eq!(with_kernel!(choice, |kernel| kernel.every_third_bit(set, n % 3)), expected);
+        assert_eq!(with_kernel!(choice, |kernel| kernel.every_third_bit(set)), expected);
     });
 }
 
