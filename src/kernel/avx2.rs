@@ -2,14 +2,17 @@
 
 use std::arch::x86_64::*;
 
-use super::{Classes, FAR, Kernel, Lanes, NODE_MASK, Shape, ShortArc};
+use super::{Classes, FAR, Kernel, Lanes, NODE_MASK, Portable, Shape, ShortArc};
 
 /// No two blanks share their low four bits, so a byte is blank if it looks itself up here.
 pub(super) const BLANKS: [u8; 16] = *b" \0\0\0\0\0\0\0\0\t\n\x0b\x0c\r\0\0";
 
 /// Proof that this processor has AVX2, BMI1, BMI2, LZCNT and POPCNT: only `detect` makes one.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Avx2(());
+pub(crate) struct Avx2 {
+    /// AMD's processors before Zen 3 run PDEP as microcode, several times slower than the portable loops.
+    has_slow_pdep: bool,
+}
 
 impl Avx2 {
     pub fn detect() -> Option<Self> {
@@ -18,7 +21,15 @@ impl Avx2 {
             && is_x86_feature_detected!("bmi2")
             && is_x86_feature_detected!("lzcnt")
             && is_x86_feature_detected!("popcnt");
-        present.then_some(Self(()))
+        // Only AMD's designs have SSE4a, and VAES came with Zen 3.
+        let has_slow_pdep = is_x86_feature_detected!("sse4a") && !is_x86_feature_detected!("vaes");
+        present.then_some(Self { has_slow_pdep })
+    }
+
+    /// Either way of finding bits runs wherever AVX2 does, so both can be tested.
+    #[cfg(test)]
+    pub(super) fn with_other_way_to_bits(self) -> Self {
+        Self { has_slow_pdep: !self.has_slow_pdep }
     }
 
     #[inline(always)]
@@ -60,12 +71,18 @@ impl Kernel for Avx2 {
 
     #[inline(always)]
     fn nth_bit(self, bits: u64, n: u32) -> u32 {
+        if self.has_slow_pdep {
+            return Portable.nth_bit(bits, n);
+        }
         // SAFETY: `self` proves BMI2.
         unsafe { _pdep_u64(1 << n, bits) }.trailing_zeros()
     }
 
     #[inline(always)]
     fn every_third_bit(self, bits: u64) -> u64 {
+        if self.has_slow_pdep {
+            return Portable.every_third_bit(bits);
+        }
         // SAFETY: `self` proves BMI2.
         unsafe { _pdep_u64(0b100_100_100_100, bits) }
     }

@@ -7,7 +7,10 @@ use fastrand::Rng;
 use super::*;
 
 fn for_each_kernel(check: impl Fn(Choice, &mut Rng)) {
-    for choice in Choice::all() {
+    let choices = Choice::all();
+    #[cfg(target_arch = "x86_64")]
+    let choices = choices.chain(Avx2::detect().map(Avx2::with_other_way_to_bits).map(Choice::Avx2));
+    for choice in choices {
         let mut rng = Rng::with_seed(1);
         (0..3000).for_each(|_| check(choice, &mut rng));
     }
