@@ -22,7 +22,10 @@ use crate::search::watch::Watch;
 const LEAST_ROUND: u64 = 128;
 /// An outer bound that misses less than one part in this many of the distance needs no help.
 const NEARLY_EXACT: u64 = 64;
-/// One that misses less than half does better alone, unless pairs share the tree from the start. That then
+/// But it may be a huge distance to a start that has no way out. That is suspected once this part of a whole
+/// tree has not reached the start.
+const SUSPECT_SHARE: u64 = 32;
+/// A bound that misses less than half does better alone, unless pairs share the tree from the start. That then
 /// earns one part in this many, to notice a dead end.
 const SMALL_SHARE: u64 = 32;
 /// A goal is popular once its pairs have done the work of this part of a whole tree. With the hierarchy's own
@@ -218,16 +221,17 @@ impl Distances {
                 }
                 watch.spend(settled.work)?;
             }
-            self.bound.earn(self.start_tree_share(work_beyond));
+            self.bound.earn(self.start_tree_share(graph, work_beyond));
         }
         Ok(())
     }
 
     /// What the tree from the start earns by this `work` of the other, on nodes outside it.
-    fn start_tree_share(&self, work: u64) -> u64 {
+    fn start_tree_share(&self, graph: &Graph, work: u64) -> u64 {
         let known = self.shortest().min(self.radius());
         let missed = known.minus(self.shortest_by_outer);
-        if missed.0 < known.0 / NEARLY_EXACT {
+        let is_suspect = self.shortest() == Length::UNREACHABLE && self.work > graph.size() / SUSPECT_SHARE;
+        if missed.0 < known.0 / NEARLY_EXACT && !is_suspect {
             0
         } else if self.bound.is_shared() || missed.0 >= known.0 / 2 {
             work
@@ -251,19 +255,51 @@ impl Distances {
 
 #[cfg(test)]
 mod tests {
+    use fastrand::Rng;
+
     use super::*;
     use crate::graph::Node;
+
+    const SIDE: u32 = 60;
+
+    /// Two-way, with nodes from 0, row by row.
+    fn grid(rng: &mut Rng) -> Vec<(u32, u32, u64)> {
+        let across = (0..SIDE * SIDE).filter(|node| node % SIDE > 0).map(|node| (node, node - 1));
+        let links = across.chain((SIDE..SIDE * SIDE).map(|node| (node, node - SIDE)));
+        links.flat_map(|(from, to)| [(from, to, rng.u64(1..99)), (to, from, rng.u64(1..99))]).collect()
+    }
+
+    /// A bound that is cut off at a huge distance seems to miss little of it.
+    #[test]
+    fn a_start_with_no_way_out_takes_a_small_part_of_a_tree() {
+        let island = SIDE * SIDE;
+        let mut arcs = grid(&mut Rng::with_seed(1));
+        arcs.extend([(island, island + 1, 5), (island + 1, island, 5)]);
+        let cut_off = Graph::new(arcs.clone()).unwrap();
+        arcs.push((island + 1, 0, 1 << 40));
+        let bridged = Graph::new(arcs).unwrap();
+        let bridge_ends = [island + 1, 0].into_iter().flat_map(|node| bridged.vicinity(Node(node)));
+        let closed = bridged.without(bridge_ends, |tail, head, _| tail.0 >= island && head.0 < island);
+
+        for (whole, searched) in [(&cut_off, &cut_off), (&bridged, &closed)] {
+            for bound in [Bound::Landmarks, Bound::Hierarchy] {
+                let (prepared, pulse) = (Prepared::default(), &mut || Ok(()));
+                let watch = &mut Watch::new(0, pulse);
+                prepared.prepare(bound, whole, Slot(0), true, watch).unwrap();
+                let mut distances = Distances::default();
+                distances.aim(searched, Some(&prepared), [Slot(island), Slot(island / 2)], false);
+                distances.grow_to_start(searched, Length::TOO_LONG, watch).unwrap();
+                assert_eq!(distances.shortest(), Length::UNREACHABLE);
+                assert!(distances.work() < whole.size() / 8, "{bound:?}: {}", distances.work());
+            }
+        }
+    }
 
     /// The closed wall makes the hierarchy's bound far too low, so a new tree covers much of the grid.
     #[test]
     fn pairs_with_one_goal_take_a_few_trees_in_all() {
-        const SIDE: u32 = 60;
-        let mut rng = fastrand::Rng::with_seed(1);
-        let across = (0..SIDE * SIDE).filter(|node| node % SIDE > 0).map(|node| (node, node - 1));
-        let links = across.chain((SIDE..SIDE * SIDE).map(|node| (node, node - SIDE)));
-        let graph =
-            Graph::new(links.flat_map(|(from, to)| [(from, to, rng.u64(1..99)), (to, from, rng.u64(1..99))]))
-                .unwrap();
+        let mut rng = Rng::with_seed(1);
+        let graph = Graph::new(grid(&mut rng)).unwrap();
         let (prepared, pulse) = (Prepared::default(), &mut || Ok(()));
         let watch = &mut Watch::new(0, pulse);
         prepared.prepare(Bound::Hierarchy, &graph, Slot(0), true, watch).unwrap();
