@@ -61,12 +61,13 @@ fn convert_block<K: Kernel>(kernel: K, block: &Block, arcs: &mut [ShortArc]) -> 
     }
     let (mut unread_digits, mut arc_ends) = (classes.digits, kernel.every_third_bit(word_ends));
     for arc in arcs {
-        let through_first_end = arc_ends ^ arc_ends.wrapping_sub(1);
-        let digits = unread_digits & through_first_end;
+        let through_this_arc = arc_ends ^ arc_ends.wrapping_sub(1);
+        let digits = unread_digits & through_this_arc;
+        // The remainder changes nothing, but spares a bounds check.
         let start = digits.trailing_zeros() % 64;
         *arc = kernel.short_arc(block[start as usize..].first_chunk()?, Shape::of(digits >> start)?);
-        unread_digits &= !through_first_end;
-        arc_ends &= !through_first_end;
+        unread_digits &= !through_this_arc;
+        arc_ends &= !through_this_arc;
     }
     Some(last_end as usize)
 }

@@ -22,11 +22,11 @@ use crate::search::watch::Watch;
 const LEAST_ROUND: u64 = 128;
 /// An outer bound that misses less than one part in this many of the distance needs no help.
 const NEARLY_EXACT: u64 = 64;
-/// But it may be a huge distance to a start that has no way out. That is suspected once this part of a whole
-/// tree has not reached the start.
+/// A start that is still unreached after this part of a whole tree may have no way out. Then even a bound that
+/// seems nearly exact gets help, since a huge one always seems so.
 const SUSPECT_SHARE: u64 = 32;
 /// A bound that misses less than half does better alone, unless pairs share the tree from the start. That then
-/// earns one part in this many, to notice a dead end.
+/// earns one part in this many, to notice a start with no way out.
 const SMALL_SHARE: u64 = 32;
 /// A goal is popular once its pairs have done the work of this part of a whole tree. With the hierarchy's own
 /// work, that takes as long as all of one.
