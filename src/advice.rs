@@ -1,6 +1,9 @@
-//! Messages whose advice each front end words for itself.
+//! Messages that advise the user to change a setting.
+//!
+//! The same setting is a flag in the program, a keyword in Python and a method in Rust. A message
+//! therefore holds the setting itself, and each front end spells it when it shows the message.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 /// An option that a message advises. A program may spell it as a flag, a binding as a keyword.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +37,7 @@ pub enum Setting {
 }
 
 impl Setting {
-    /// Its name in snake case, such as `max_memory`.
+    /// Returns the setting's name in snake case, such as `max_memory`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Columns => "columns",
@@ -65,10 +68,11 @@ impl Setting {
     }
 }
 
-/// Writes a setting with the value advised for it, which is empty for a switch.
+/// A function that writes a setting, with the value advised for it, as a front end's users type it. The
+/// value is empty for a switch.
 pub type Spelling<'a> = &'a dyn Fn(Setting, &str) -> String;
 
-/// The library's own [`Spelling`]: a call of the method that sets it.
+/// The library's own [`Spelling`], which writes a setting as a call of the method that sets it.
 pub(crate) fn as_method(setting: Setting, value: &str) -> String {
     match setting {
         Setting::Where => format!("`only_where({value})`"),
@@ -87,9 +91,21 @@ pub(crate) fn as_method(setting: Setting, value: &str) -> String {
     }
 }
 
-/// Pieces of text, each followed by a setting or by nothing.
+/// The text of an error or a warning. It is kept in parts, so that settings can be spelled, and parts
+/// left out, when it is shown.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Message(Vec<(String, Option<(Setting, String)>)>);
+pub(crate) struct Message(Vec<Part>);
+
+#[derive(Clone, Debug)]
+enum Part {
+    /// What the rest of the message is about, such as a dataset, a pair or a link.
+    Subject(String),
+    Text(String),
+    /// The text of the underlying I/O error.
+    Cause(String),
+    /// The words that lead up to a setting, the setting, and the value advised for it.
+    Advice(String, Setting, String),
+}
 
 impl Message {
     pub fn new(text: impl fmt::Display) -> Self {
@@ -97,7 +113,13 @@ impl Message {
     }
 
     pub fn then(mut self, text: impl fmt::Display) -> Self {
-        self.0.push((text.to_string(), None));
+        self.0.push(Part::Text(text.to_string()));
+        self
+    }
+
+    /// Appends a colon and the text of an underlying error.
+    pub fn caused_by(mut self, cause: impl fmt::Display) -> Self {
+        self.0.push(Part::Cause(cause.to_string()));
         self
     }
 
@@ -106,39 +128,54 @@ impl Message {
         self
     }
 
-    /// Goes on with `lead`, a space and the setting.
+    /// Appends `lead`, a space, and the setting with `value`.
     pub fn advise(mut self, lead: &str, setting: Setting, value: &str) -> Self {
-        self.0.push((format!("{lead} "), Some((setting, value.to_owned()))));
+        self.0.push(Part::Advice(lead.to_owned(), setting, value.to_owned()));
         self
     }
 
     pub fn advises(&self, setting: Setting) -> bool {
-        self.0.iter().flat_map(|(_, advice)| advice).any(|(advised, _)| *advised == setting)
+        self.0.iter().any(|part| matches!(part, Part::Advice(_, advised, _) if *advised == setting))
     }
 
-    /// What comes before the first advice.
+    /// Drops the first advice and everything after it.
     pub fn without_advice(self) -> Self {
-        Self(self.0.into_iter().take_while(|(_, advice)| advice.is_none()).collect())
+        Self(self.0.into_iter().take_while(|part| !matches!(part, Part::Advice(..))).collect())
     }
 
+    pub fn without_cause(self) -> Self {
+        Self(self.0.into_iter().filter(|part| !matches!(part, Part::Cause(_))).collect())
+    }
+
+    /// Drops the subject that the message starts with, if it has one. Any further subject stays.
+    pub fn without_subject(self) -> Self {
+        let has_subject = matches!(self.0.first(), Some(Part::Subject(_)));
+        Self(self.0.into_iter().skip(has_subject.into()).collect())
+    }
+
+    /// Puts `subject` and a colon in front of the message.
     pub fn about(mut self, subject: impl fmt::Display) -> Self {
-        self.0.insert(0, (format!("{subject}: "), None));
+        self.0.insert(0, Part::Subject(subject.to_string()));
         self
     }
 
+    /// Returns the whole text, with each setting written by `spell`.
     pub fn worded(&self, spell: Spelling<'_>) -> String {
-        self.0.iter().fold(String::new(), |mut whole, (text, advice)| {
-            let setting = advice.as_ref().map(|(setting, value)| spell(*setting, value));
-            _ = write!(whole, "{text}{}", setting.unwrap_or_default());
-            whole
-        })
+        let word = |part: &Part| match part {
+            Part::Subject(subject) => format!("{subject}: "),
+            Part::Text(text) => text.clone(),
+            Part::Cause(cause) => format!(": {cause}"),
+            Part::Advice(lead, setting, value) => format!("{lead} {}", spell(*setting, value)),
+        };
+        self.0.iter().map(word).collect()
     }
 }
 
-/// Messages, and the same in the library's own spelling.
+/// A list of warnings.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Warnings {
     pub messages: Vec<Message>,
+    /// The same warnings as text in the library's own spelling, which the public API lends out.
     pub plain: Vec<String>,
 }
 

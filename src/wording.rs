@@ -1,8 +1,9 @@
-//! Puts untrusted text and counts into messages.
+//! Formats untrusted text and counts for messages, and numbers for the output.
 
 use std::fmt::Write;
 
-/// Makes text safe for a terminal: controls, invisible characters and broken UTF-8 become escapes.
+/// Makes text safe for a terminal, by escaping control characters, invisible characters and invalid
+/// UTF-8.
 pub(crate) fn escaped(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
@@ -26,7 +27,7 @@ pub(crate) fn escaped(bytes: &[u8]) -> String {
     text
 }
 
-/// The start of `text`, escaped and in quotes.
+/// Escapes `text` and puts it in quotes. A long text is cut short at a character boundary.
 pub(crate) fn quoted(text: impl AsRef<[u8]>) -> String {
     const SHOWN: usize = 48;
     let bytes = text.as_ref();
@@ -38,7 +39,7 @@ pub(crate) fn quoted(text: impl AsRef<[u8]>) -> String {
     format!("\"{}...\"", escaped(&bytes[..cut]))
 }
 
-/// "1 arc", "2 arcs".
+/// Writes a count with its noun, as in "1 arc" and "2 arcs".
 pub(crate) fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
@@ -67,16 +68,19 @@ pub(crate) fn push_joined<T>(
     }
 }
 
-/// Appends numbers in decimal, with `separator` between them. Long paths spend most of their time here.
+/// Appends numbers in decimal, with `separator` between them. Printing a long path spends most of its
+/// time here.
 #[inline]
 pub(crate) fn push_numbers(out: &mut Vec<u8>, numbers: impl ExactSizeIterator<Item = u32>, separator: u8) {
     const EIGHT_DIGITS: u32 = 100_000_000;
+    // A number takes at most 10 digits and a separator.
     let (start, mut at) = (out.len(), out.len());
     out.resize(start + numbers.len() * 11, 0);
     let room = out.as_mut_slice();
     for number in numbers {
         if number < EIGHT_DIGITS {
             let digits = spread_digits(number);
+            // Leading zeros are shifted out. The bit set in the last digit keeps that one, even for 0.
             let zeros = (digits | 1 << 56).trailing_zeros() / 8;
             room[at..at + 8]
                 .copy_from_slice(&((digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros)).to_le_bytes());
@@ -93,7 +97,11 @@ pub(crate) fn push_numbers(out: &mut Vec<u8>, numbers: impl ExactSizeIterator<It
     out.truncate(at.saturating_sub(1).max(start));
 }
 
-/// The eight digits of `number`, one to a byte and the first lowest, by dividing every part at once.
+/// Returns the eight decimal digits of `number`, one to a byte, with the leading digit in the lowest
+/// byte.
+///
+/// This is SIMD within a register: each step halves all groups of digits at once, and divides by 100 or
+/// 10 with a multiplication and a shift.
 #[inline]
 fn spread_digits(number: u32) -> u64 {
     let fours = u64::from(number / 10_000) | u64::from(number % 10_000) << 32;

@@ -1,20 +1,21 @@
-//! Short numbers, read eight bytes at a time. A loop over digits would mispredict where each ends.
+//! Parses short numbers eight bytes at a time, as SIMD within a register. A loop over the digits would
+//! mispredict the end of each number.
 
 use crate::kernel::eight_digits;
 
 const WIDTH: usize = size_of::<u64>();
 
-/// A word with `byte` in each place.
+/// A word in which every byte is `byte`.
 const fn each(byte: u8) -> u64 {
     u64::from_le_bytes([byte; WIDTH])
 }
 
-/// The value of the digits from `start` on, and where they end. `None` unless there are 1 to 7 of them, in
-/// a text of eight bytes or more.
+/// Returns the value of the digits from `start` on, and the position where they end. Returns `None`
+/// unless there are 1 to 7 digits, and the text has at least eight bytes.
 #[inline(always)]
 pub(crate) fn short_number(text: &[u8], start: usize) -> Option<(u64, usize)> {
     let values = eight_from(text, start)? ^ each(b'0');
-    // A carry spoils only the bytes after one that is no digit.
+    // A carry can only corrupt the bytes after the first non-digit, which are ignored.
     let non_digits = (values.wrapping_add(each(0x80 - 10)) | values) & each(0x80);
     let count = non_digits.trailing_zeros() as usize / 8;
     if !(1..WIDTH).contains(&count) {
@@ -24,7 +25,7 @@ pub(crate) fn short_number(text: &[u8], start: usize) -> Option<(u64, usize)> {
     Some((eight_digits(right_aligned).into(), start + count))
 }
 
-/// With zeros past the end of the text.
+/// The eight bytes from `start` on, padded with zeros past the end of the text.
 #[inline(always)]
 fn eight_from(text: &[u8], start: usize) -> Option<u64> {
     let first = start.min(text.len().checked_sub(WIDTH)?);

@@ -1,4 +1,4 @@
-//! Turns a stream into UTF-8: from a named encoding, or from UTF-16 if it starts as that does.
+//! Transcodes a stream to UTF-8, from a named encoding or from UTF-16 that is detected at its start.
 
 use std::collections::VecDeque;
 use std::io::{self, Read};
@@ -10,10 +10,11 @@ use super::raw::Status;
 use crate::error::{Error, Result};
 use crate::wording::quoted;
 
-/// Never valid in UTF-8, so whoever reads the text reports the place of a broken character.
+/// Replaces a malformed character. It is never valid in UTF-8, so the reader of the text reports its
+/// position.
 const INVALID: u8 = 0xff;
 
-/// Python's names that are none of the web's, without `-` and `_`, each with the web's.
+/// Python's encoding names that are not WHATWG labels, without `-` and `_`, each with its WHATWG label.
 const PYTHON_NAMES: [(&str, &str); 17] = [
     ("utf8sig", "utf-8"),
     ("u8", "utf-8"),
@@ -44,7 +45,7 @@ pub(crate) fn named(label: &str) -> Result<&'static Encoding> {
     })
 }
 
-/// UTF-16, if `start` is its byte-order mark or one ASCII character in it.
+/// Detects UTF-16 by a byte-order mark, or by an ASCII character in UTF-16, at the `start` of the input.
 pub(super) fn utf16(start: &[u8]) -> Option<&'static Encoding> {
     match start {
         [0xff, 0xfe, ..] | [b'\t'..=b'~', 0, ..] => Some(UTF_16LE),
@@ -74,7 +75,7 @@ impl<R: Read> Transcoder<R> {
         Self { source, state: State::Unknown, undecoded, decoded, ended: false, status }
     }
 
-    /// What a file marks overrules what it is said to be.
+    /// Chooses the decoder. Detected UTF-16 overrides the encoding that the user named.
     fn choose(&self) -> State {
         let (marked, named) = (utf16(&self.undecoded), self.status.encoding.get());
         self.status.encoding.set(marked.or(named));

@@ -1,4 +1,4 @@
-//! Unpacks a stream that starts as gzip does, and passes any other through.
+//! Decompresses a stream that starts like gzip, and passes any other stream through.
 
 use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 use std::rc::Rc;
@@ -7,11 +7,11 @@ use flate2::bufread::GzDecoder;
 
 use super::raw::{Raw, Status};
 
-/// No text starts with this control character, so it is enough to go by.
+/// No text starts with this control character, so one byte is enough to recognise gzip.
 pub(super) const FIRST_BYTE: u8 = 0x1f;
 const SECOND_BYTE: u8 = 0x8b;
 
-/// The stream is not whole, valid gzip.
+/// The error for a gzip stream that is truncated or corrupt.
 #[derive(Debug, thiserror::Error)]
 #[error("the gzip stream is cut short or corrupt ({0})")]
 pub(super) struct Damaged(io::Error);
@@ -23,7 +23,8 @@ enum Content {
     Members,
 }
 
-/// One of `outside` and `member` holds the source, until there is no more use for it.
+/// The source is held by `member` inside a gzip member and by `outside` elsewhere. Both are `None` once
+/// trailing bytes have been found.
 pub(super) struct Gunzip<'a> {
     outside: Option<BufReader<Raw<'a>>>,
     member: Option<GzDecoder<BufReader<Raw<'a>>>>,

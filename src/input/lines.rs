@@ -1,10 +1,10 @@
-//! Text a line at a time, for the formats that are made of lines.
+//! Reads text one line at a time.
 
 use std::time::Duration;
 
 use memchr::memchr2;
 
-use super::{FOREVER, Fill, Text};
+use super::text::{FOREVER, Fill, Text};
 use crate::error::{Error, Result};
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -12,7 +12,7 @@ pub(crate) const MAX_LINE_BYTES: usize = 16 << 20;
 
 pub(crate) struct Line<'a> {
     pub number: u64,
-    /// With any byte-order mark, without the line end.
+    /// The line with any byte-order mark, but without its line end.
     pub raw: &'a [u8],
     /// LF, CRLF, CR, or nothing at the end of the input.
     pub end: &'a [u8],
@@ -26,9 +26,9 @@ impl<'a> Line<'a> {
 
 pub(crate) struct Lines<'a> {
     text: Text<'a>,
-    /// Bytes at the front of the window that belong to lines already given out.
+    /// The number of bytes at the front of the window that belong to lines already returned.
     given: usize,
-    /// Bytes after those that are known to hold no line end.
+    /// The number of bytes after those that are known to contain no line end.
     searched: usize,
     number: u64,
 }
@@ -43,13 +43,14 @@ impl<'a> Lines<'a> {
         &self.text
     }
 
-    /// The number of the last line given out.
+    /// The number of the last line that was returned.
     pub fn number(&self) -> u64 {
         self.number
     }
 
-    /// Whether `next` can answer without waiting, after waiting about `patience` for that.
-    pub fn is_ready(&mut self, patience: Duration) -> Result<bool> {
+    /// Waits up to about `timeout` for a whole line, and returns whether `next` can now answer without
+    /// blocking.
+    pub fn is_ready(&mut self, timeout: Duration) -> Result<bool> {
         self.text.skip(std::mem::take(&mut self.given));
         loop {
             let window = self.text.window();
@@ -62,7 +63,7 @@ impl<'a> Lines<'a> {
             if self.text.has_ended() || !matches!(window[self.searched..], [] | [b'\r']) {
                 return Ok(true);
             }
-            if self.text.fill(patience)? == Fill::Stalled {
+            if self.text.fill(timeout)? == Fill::Stalled {
                 return Ok(false);
             }
         }
@@ -83,12 +84,12 @@ impl<'a> Lines<'a> {
         Ok(line)
     }
 
-    /// Gives each line that is left, and its number, to `read`, whose errors get that number.
+    /// Calls `read` with each remaining line and its number. An error from `read` gets that line number.
     #[inline]
     pub fn each(&mut self, mut read: impl FnMut(&[u8], u64) -> Result<()>) -> Result<()> {
         while self.peek()?.is_some() {
             let (window, mut start) = (self.text.window(), 0);
-            // All the whole lines at hand, in one sweep.
+            // Process all whole lines in the window in one pass.
             let ends = memchr::memchr2_iter(b'\n', b'\r', window)
                 .chain(self.text.has_ended().then_some(window.len()));
             for end in ends.filter(|&end| self.text.has_ended() || window[end..] != *b"\r") {
@@ -104,12 +105,13 @@ impl<'a> Lines<'a> {
         Ok(())
     }
 
-    /// The whole lines to come within about `bytes`, or those that arrive within `patience`.
-    pub fn preview(&mut self, bytes: usize, patience: Duration) -> Result<Vec<Line<'_>>> {
+    /// Looks ahead at the whole lines within the next `bytes` or so, or at those that arrive within
+    /// `timeout`.
+    pub fn preview(&mut self, bytes: usize, timeout: Duration) -> Result<Vec<Line<'_>>> {
         self.peek()?;
         while self.text.window().len() < bytes
             && !self.text.has_ended()
-            && self.text.fill(patience)? == Fill::Changed
+            && self.text.fill(timeout)? == Fill::Changed
         {}
         let (mut rest, mut lines) = (self.text.window(), Vec::new());
         let unseen = rest.len().saturating_sub(bytes);

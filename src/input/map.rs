@@ -9,7 +9,8 @@ use memmap2::Mmap;
 
 use crate::system::{files, pages, streams};
 
-/// A multiple of every page size. Releasing pages interrupts all cores, so it is done seldom.
+/// Pages are released in steps of this size, which is a multiple of every page size. Releasing pages
+/// interrupts all cores, so it is done seldom.
 const RELEASE_STEP: usize = 8 << 20;
 
 pub(crate) struct Map<'a> {
@@ -20,7 +21,7 @@ pub(crate) struct Map<'a> {
 }
 
 impl<'a> Map<'a> {
-    /// `None` for whatever has to be read instead.
+    /// Returns `None` for a file that cannot or should not be mapped, and has to be read instead.
     pub fn new(mut file: &'a File) -> Option<Self> {
         let size = files::size(file)?;
         // Under a limit on address space, the map must leave most of it to the searches.
@@ -38,7 +39,7 @@ impl<'a> Map<'a> {
         &self.map
     }
 
-    /// Lets go of the pages before `position`, so that resident memory does not grow with the file.
+    /// Releases the pages before `position`, so that resident memory does not grow with the file.
     pub fn release_before(&self, position: u64) {
         let end = (position as usize).min(self.map.len()) / RELEASE_STEP * RELEASE_STEP;
         let start = self.released.fetch_max(end, SeqCst);
@@ -47,6 +48,7 @@ impl<'a> Map<'a> {
         }
     }
 
+    /// Whether the file was truncated while it was mapped.
     pub fn was_cut(&self) -> bool {
         self.guard.lost_pages() || self.file.metadata().is_ok_and(|about| about.len() < self.map.len() as u64)
     }

@@ -1,4 +1,5 @@
-//! Bytes from maps, streams and encodings, as UTF-8 text that can be read a piece at a time.
+//! Reads memory maps, files and streams as UTF-8 text, a piece at a time. Gzip and other encodings are
+//! decoded on the way.
 
 mod digits;
 mod encoding;
@@ -21,7 +22,7 @@ pub(crate) use text::{FOREVER, Fill, Text};
 /// Opens a file for reading.
 pub(crate) fn open(path: &std::path::Path) -> crate::error::Result<std::fs::File> {
     std::fs::File::open(path)
-        .map_err(|cause| crate::Error::io("cannot open", cause).in_file(&file_name(path)))
+        .map_err(|cause| crate::error::Error::io("cannot open", cause).in_file(&file_name(path)))
 }
 
 /// A path as messages show it.

@@ -1,4 +1,4 @@
-//! Lines and columns. LF, CRLF and CR each end a line.
+//! Line and column positions in text. LF, CRLF and CR each end a line.
 
 use std::ops::Add;
 
@@ -19,7 +19,7 @@ impl Extent {
         let mut line_ends = memchr_iter(b'\n', text).count();
         if memchr(b'\r', text).is_some() {
             let lone = |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\r') & (next != b'\n'));
-            // Sums of bytes vectorise, so each stays below 256.
+            // Sums of bytes vectorise well, and chunks of 128 keep each sum below 256.
             for (bytes, following) in text.chunks(128).zip(text[1..].chunks(128)) {
                 line_ends += usize::from(bytes.iter().zip(following).map(lone).sum::<u8>());
             }

@@ -1,5 +1,5 @@
-//! The bottom of a stack of readers. It reports a stall as `WouldBlock`, which the decoders above
-//! pass on, so that answers can be printed before anything waits for more input.
+//! The lowest layer of the stack of readers. It reports a stall as `WouldBlock`, which the decoders
+//! above pass on, so that answers can be printed before anything waits for more input.
 
 use std::cell::Cell;
 use std::fs::File;
@@ -9,24 +9,24 @@ use std::time::Duration;
 
 use crate::system::streams::is_ready;
 
-/// What the layers of one stack tell each other.
+/// The state that the layers of one stack of readers share.
 #[derive(Default)]
 pub(super) struct Status {
     /// How long the next read may wait.
-    pub patience: Cell<Duration>,
+    pub timeout: Cell<Duration>,
     pub raw_bytes: Cell<u64>,
-    /// A gzip member is open: its checksum has not been read yet.
+    /// Whether a gzip member is open, so that its checksum has not been read yet.
     pub unverified: Cell<bool>,
-    /// Bytes that are no gzip member followed the last one.
+    /// Whether the last gzip member was followed by other bytes.
     pub has_trailer: Cell<bool>,
-    /// What the text was said to be in, and then what it turned out to be in.
+    /// The encoding that the user named, and later the encoding that was really used.
     pub encoding: Cell<Option<&'static encoding_rs::Encoding>>,
 }
 
 pub(super) enum Origin<'a> {
     Memory(&'a [u8]),
     File(File),
-    /// It cannot be asked whether it has data, so a short read is taken to mean that it has none.
+    /// A reader cannot be polled, so a short read is taken to mean that it has no more data for now.
     Reader {
         reader: Box<dyn Read + 'a>,
         drained: bool,
@@ -40,11 +40,11 @@ pub(super) struct Raw<'a> {
 
 impl Read for Raw<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let patience = self.status.patience.get();
+        let timeout = self.status.timeout.get();
         let count = match &mut self.origin {
             Origin::Memory(bytes) => bytes.read(buffer)?,
-            Origin::File(file) if is_ready(file, patience) => file.read(buffer)?,
-            Origin::Reader { reader, drained } if !(*drained && patience.is_zero()) => {
+            Origin::File(file) if is_ready(file, timeout) => file.read(buffer)?,
+            Origin::Reader { reader, drained } if !(*drained && timeout.is_zero()) => {
                 let count = reader.read(buffer)?;
                 *drained = count < buffer.len();
                 count

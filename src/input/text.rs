@@ -1,4 +1,4 @@
-//! A window that slides over an input's text, whatever holds it.
+//! A window that slides over an input's text, whether that is a slice or a stream.
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -13,9 +13,9 @@ use crate::advice::Message;
 use crate::error::{Error, Result};
 use crate::system::streams::widen_pipe;
 
-/// The patience of a caller with nothing else to do.
+/// The timeout of a caller that has nothing else to do.
 pub(crate) const FOREVER: Duration = Duration::MAX;
-/// How much one `fill` adds, at most.
+/// The most bytes that one `fill` adds.
 const STEP: usize = 256 << 10;
 const CTRL_Z: u8 = 0x1a;
 
@@ -33,11 +33,12 @@ enum Source<'a> {
 
 pub(crate) struct Text<'a> {
     source: Source<'a>,
-    /// The window is `start..visible`. A Ctrl-Z that may be the last thing lies in `visible..filled`.
+    /// The window is `start..visible`. A Ctrl-Z that may end the input is held back in
+    /// `visible..filled`.
     start: usize,
     visible: usize,
     filled: usize,
-    /// All the text that has been read, also what is no longer held.
+    /// The number of bytes of text read so far, including those that have been dropped.
     total: u64,
     ended: bool,
     status: Rc<Status>,
@@ -45,7 +46,7 @@ pub(crate) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    /// Plain text is not copied.
+    /// Reads from memory. Plain text is not copied.
     pub fn from_slice(bytes: &'a [u8]) -> Self {
         if bytes.first() == Some(&gzip::FIRST_BYTE) || encoding::utf16(bytes).is_some() {
             Self::stream(Origin::Memory(bytes))
@@ -54,25 +55,22 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// For bytes that are known to be neither packed nor encoded.
+    /// Reads bytes that are known to need neither decompression nor transcoding.
     pub fn from_plain(bytes: &'a [u8]) -> Self {
         Self::new(Source::Slice(bytes), Rc::default())
     }
 
-    /// All of it, where that is at hand without reading.
+    /// The whole text, if it is in memory already.
     pub fn whole(&self) -> Option<&'a [u8]> {
         if let Source::Slice(bytes) = self.source { Some(bytes) } else { None }
     }
 
-    /// Tells, even when this text is gone, of bytes that were left unread after a gzip stream.
+    /// Returns a function that warns of bytes left unread after a gzip stream. It can be called after
+    /// this text has been dropped.
     pub fn trailer(&self) -> impl Fn() -> Option<Message> + use<> {
         let status = self.status.clone();
-        move || {
-            status
-                .has_trailer
-                .get()
-                .then(|| Message::new("bytes after the end of the gzip stream are ignored"))
-        }
+        let warning = "bytes after the end of the gzip stream are ignored";
+        move || status.has_trailer.get().then(|| Message::new(warning))
     }
 
     pub fn from_file(file: File) -> Self {
@@ -102,7 +100,7 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// What has been read and not yet taken.
+    /// The text that has been read and not yet consumed.
     #[inline]
     pub fn window(&self) -> &[u8] {
         &self.held()[self.start..self.visible]
@@ -113,7 +111,7 @@ impl<'a> Text<'a> {
         self.ended
     }
 
-    /// Whether the text so far is still to be vouched for by a gzip checksum.
+    /// Whether the text so far still has to be verified by a gzip checksum.
     pub fn is_unverified(&self) -> bool {
         self.status.unverified.get()
     }
@@ -124,7 +122,8 @@ impl<'a> Text<'a> {
         self.ended && self.visible < self.filled
     }
 
-    /// Reads it in the encoding with this label, if there is one. Nothing must have been read yet.
+    /// Reads the text in the encoding with this label, if one is given. Call this before reading
+    /// anything.
     pub fn in_encoding(self, label: Option<&str>) -> Result<Self> {
         let Some(label) = label else { return Ok(self) };
         let text =
@@ -133,18 +132,18 @@ impl<'a> Text<'a> {
         Ok(text)
     }
 
-    /// Tells `watcher` the raw position whenever more is read.
+    /// Calls `watcher` with the raw position whenever more is read.
     #[cfg(feature = "cli")]
     pub fn watched(self, watcher: impl FnMut(u64) + 'static) -> Self {
         Self { watcher: Some(Box::new(watcher)), ..self }
     }
 
-    /// Whether it is known to have been stored in another encoding.
+    /// Whether the text is known to have been stored in another encoding.
     pub fn was_transcoded(&self) -> bool {
         self.status.encoding.get().is_some()
     }
 
-    /// The first `bytes` of the window, or all there will be.
+    /// Reads until the window has `bytes` bytes or the input ends, and returns at most that many.
     pub fn start(&mut self, bytes: usize) -> Result<&[u8]> {
         while self.window().len() < bytes && !self.ended {
             self.fill(FOREVER)?;
@@ -152,7 +151,8 @@ impl<'a> Text<'a> {
         Ok(&self.window()[..self.window().len().min(bytes)])
     }
 
-    /// How far the input, as stored, is finished with: up to the window, or all that a stream has given.
+    /// The position in the input as it is stored. For a slice that is the start of the window, and for a
+    /// stream it is all that has been read.
     pub fn raw_position(&self) -> u64 {
         match self.source {
             Source::Slice(_) => self.start as u64,
@@ -160,7 +160,7 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// About how many of those bytes lie before the window.
+    /// An estimate of how many stored bytes lie before the window.
     #[cfg(feature = "cli")]
     pub fn raw_bytes_passed(&self) -> u64 {
         let Source::Stream { .. } = self.source else { return self.raw_position() };
@@ -168,8 +168,8 @@ impl<'a> Text<'a> {
         (u128::from(self.raw_position()) * u128::from(passed) / u128::from(self.total.max(1))) as u64
     }
 
-    /// Reads on, waiting about `patience` at most.
-    pub fn fill(&mut self, patience: Duration) -> Result<Fill> {
+    /// Extends the window, waiting up to about `timeout` for input.
+    pub fn fill(&mut self, timeout: Duration) -> Result<Fill> {
         let count = match &mut self.source {
             Source::Slice(bytes) => STEP.min(bytes.len() - self.filled),
             Source::Stream { reader, buffer } => {
@@ -184,7 +184,7 @@ impl<'a> Text<'a> {
                     buffer.try_reserve(more).map_err(|_| Error::out_of_memory())?;
                     buffer.resize(end, 0);
                 }
-                self.status.patience.set(patience);
+                self.status.timeout.set(timeout);
                 match read_some(reader, &mut buffer[self.filled..end])? {
                     Some(count) => count,
                     None => return Ok(Fill::Stalled),
@@ -216,7 +216,7 @@ impl<'a> Text<'a> {
         self.start = end;
         match &mut self.source {
             Source::Slice(bytes) => Cow::Borrowed(&bytes[start..end]),
-            // A huge dataset keeps the buffer, to save holding it twice.
+            // A huge dataset takes over the buffer, so that it is not held twice.
             Source::Stream { buffer, .. } if start == 0 && count > 16 * STEP => {
                 let rest = buffer.split_off(end);
                 (self.start, self.visible, self.filled) = (0, self.visible - end, self.filled - end);
@@ -227,7 +227,7 @@ impl<'a> Text<'a> {
     }
 }
 
-/// For a parser that pulls its own bytes. Its errors hold an [`Error`].
+/// Lets a parser pull its own bytes. Each I/O error from here wraps an [`Error`].
 impl Read for Text<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.start(1).map_err(io::Error::other)?;
@@ -237,7 +237,7 @@ impl Read for Text<'_> {
     }
 }
 
-/// `None` on a stall.
+/// Returns the number of bytes read, or `None` if the input has stalled.
 fn read_some(reader: &mut impl Read, buffer: &mut [u8]) -> Result<Option<usize>> {
     loop {
         return match reader.read(buffer) {
