@@ -55,7 +55,7 @@ fn kernels(criterion: &mut Criterion) {
     }
 }
 
-/// The same on two threads, where the splitter's guesses and the collector come in.
+/// The same on two threads, where speculative splitting and the collector come in.
 fn two_threads(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("two-threads");
     for (family, count) in FAMILIES.into_iter().take(8) {
@@ -113,7 +113,7 @@ fn grid(side: u32, longest: u64) -> Vec<(u32, u32, u64)> {
     across.chain(down).flat_map(both_ways).collect()
 }
 
-/// A line of 300 nodes to the goal, each with a way into one large region whose only exit is the start.
+/// A line of 300 nodes to the target, each with an arc into one large region whose only exit is the source.
 fn walled_in() -> (Vec<(u32, u32, u64)>, u32, u32) {
     let (mut arcs, start) = (grid(300, 1), 90_000);
     arcs.push((0, start, 1));

@@ -1,4 +1,4 @@
-//! How the cost of each bound grows with the map. Prints a table.
+//! How the cost of each potential grows with the map. Prints a table.
 //!
 //! Arguments, if any, are the numbers of nodes.
 #![allow(missing_docs)]
@@ -9,7 +9,7 @@ mod roads;
 use std::ops::ControlFlow::Continue;
 use std::time::{Duration, Instant};
 
-use kpaths::internals::{Bound, prepare, prepared_bound};
+use kpaths::internals::{PotentialKind, prepare, prepared_potential};
 use kpaths::network::{Limits, Network, Searcher};
 use peak_alloc::PeakAlloc;
 
@@ -30,11 +30,11 @@ fn network(side: u32) -> Network {
     Network::from_arrays(side * side, &sources, &targets, &lengths, true).unwrap()
 }
 
-fn time_preparation(network: &Network, bound: Bound, threads: usize) -> Duration {
+fn time_preparation(network: &Network, kind: PotentialKind, threads: usize) -> Duration {
     let began = Instant::now();
     std::thread::scope(|scope| {
         for _ in 0..threads {
-            scope.spawn(|| prepare(network, bound).unwrap());
+            scope.spawn(|| prepare(network, kind).unwrap());
         }
     });
     began.elapsed()
@@ -64,23 +64,23 @@ fn time_pairs(network: &Network, node_count: u32) -> (Duration, usize) {
 fn main() {
     let given: Vec<u32> = std::env::args().filter_map(|argument| argument.parse().ok()).collect();
     println!(
-        "| nodes | of a path | bound | preparing | on two threads | a pair | network | bound | at the peak |"
+        "| nodes | of a path | potential | preparing | on two threads | a pair | network | potential | at the peak |"
     );
     println!("|--:|--:|---|--:|--:|--:|--:|--:|--:|");
     for &node_count in if given.is_empty() { &NODE_COUNTS[..] } else { &given } {
         let side = node_count.isqrt();
-        for bound in [Bound::Landmarks, Bound::Hierarchy] {
-            let on_two = time_preparation(&network(side), bound, 2);
+        for kind in [PotentialKind::Alt, PotentialKind::Ch] {
+            let on_two = time_preparation(&network(side), kind, 2);
             let network = network(side);
             let bare = MEMORY.current_usage_as_mb();
             MEMORY.reset_peak_usage();
-            let on_one = time_preparation(&network, bound, 1);
+            let on_one = time_preparation(&network, kind, 1);
             let [kept, peak] =
                 [MEMORY.current_usage_as_mb(), MEMORY.peak_usage_as_mb()].map(|all| all - bare);
             let (pair, path) = time_pairs(&network, side * side);
-            assert_eq!(prepared_bound(&network), Some(bound));
+            assert_eq!(prepared_potential(&network), Some(kind));
             println!(
-                "| {node_count} | {path} | {bound:?} | {on_one:.2?} | {on_two:.2?} | {pair:.2?} | {bare:.1} MiB | {kept:.1} MiB | {peak:.1} MiB |"
+                "| {node_count} | {path} | {kind:?} | {on_one:.2?} | {on_two:.2?} | {pair:.2?} | {bare:.1} MiB | {kept:.1} MiB | {peak:.1} MiB |"
             );
         }
     }

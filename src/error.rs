@@ -1,4 +1,4 @@
-//! The one error type, and the place in an input that it points at.
+//! The crate's one error type, which also records where in an input the error lies.
 
 use std::{fmt, io};
 
@@ -26,8 +26,25 @@ pub enum ErrorKind {
     Cancelled,
 }
 
-/// A failure, with its place in the input where it has one.
+/// A failure, with its place in the input if it has one.
+///
+/// An error of the kind [`ErrorKind::Io`] has the underlying [`io::Error`] as its
+/// [`source`](std::error::Error::source). `Display` leaves that cause out, so that a reporter that
+/// walks the chain of sources prints it once. [`worded`](Self::worded) gives one line that includes it.
+///
+/// ```
+/// use std::error::Error as _;
+///
+/// use kpaths::network::{LoadOptions, Network};
+///
+/// let error = Network::load("missing.csv", &LoadOptions::new()).err().unwrap();
+/// let cause = error.source().unwrap();
+/// assert_eq!(error.to_string(), "missing.csv: cannot open");
+/// let line = error.worded(&|setting, _| setting.name().to_owned());
+/// assert_eq!(line, format!("missing.csv: cannot open: {cause}"));
+/// ```
 #[derive(Debug)]
+// The details are boxed to keep every `Result` small.
 pub struct Error(Box<Details>);
 
 #[derive(Debug)]
@@ -55,10 +72,9 @@ impl Error {
         }))
     }
 
+    /// Makes an error of the kind `InvalidInput`.
     pub(crate) fn from_message(message: Message) -> Self {
-        let mut error = Self::input("");
-        error.0.message = message;
-        error
+        Self::input("").reworded(|_| message)
     }
 
     pub(crate) fn input(message: impl fmt::Display) -> Self {
@@ -77,18 +93,20 @@ impl Error {
         Self::new(ErrorKind::Overflow, "the length of a path does not fit 64 bits")
     }
 
-    /// Unwinds the work once its caller wants no more. A caller with an error of its own keeps that.
+    /// The error that stops the work after a cancellation. A caller that cancelled because of an error
+    /// of its own reports that error instead.
     pub(crate) fn cancelled() -> Self {
         Self::new(ErrorKind::Cancelled, "the work was cancelled")
     }
 
+    /// `action` says what failed, such as "cannot read".
     pub(crate) fn io(action: impl fmt::Display, source: io::Error) -> Self {
-        let mut error = Self::new(ErrorKind::Io, format_args!("{action}: {source}"));
+        let mut error = Self::new(ErrorKind::Io, action).reworded(|message| message.caused_by(&source));
         error.0.source = Some(source);
         error
     }
 
-    /// Names the file, unless a reader nearer to the fault already has.
+    /// Sets the name of the file, unless code nearer to the failure has set one already.
     pub(crate) fn in_file(mut self, name: &str) -> Self {
         self.0.file.get_or_insert_with(|| name.to_owned());
         self
@@ -104,26 +122,25 @@ impl Error {
         self
     }
 
+    /// Blames the link at `position`, counted from 0. The link must be the last subject that is added.
     pub(crate) fn at_link(mut self, position: usize) -> Self {
         self.0.link_position = Some(position);
-        self
+        self.about(format_args!("link {}", position + 1))
     }
 
-    /// Says which dataset or pair the message is about.
-    pub(crate) fn about(mut self, subject: impl fmt::Display) -> Self {
-        self.0.message = self.0.message.about(subject);
-        self
+    /// Puts a subject, such as a dataset, a pair or a column, in front of the message.
+    pub(crate) fn about(self, subject: impl fmt::Display) -> Self {
+        self.reworded(|message| message.about(subject))
     }
 
-    pub(crate) fn with_note(mut self, note: impl fmt::Display) -> Self {
-        self.0.message = self.0.message.then(format_args!("; {note}"));
-        self
+    /// Appends a semicolon and `note`.
+    pub(crate) fn with_note(self, note: impl fmt::Display) -> Self {
+        self.reworded(|message| message.then(format_args!("; {note}")))
     }
 
-    /// Goes on with `lead`, a space and the setting.
-    pub(crate) fn advise(mut self, lead: &str, setting: Setting, value: &str) -> Self {
-        self.0.message = self.0.message.advise(lead, setting, value);
-        self
+    /// Appends `lead`, a space, and the setting with `value`.
+    pub(crate) fn advise(self, lead: &str, setting: Setting, value: &str) -> Self {
+        self.reworded(|message| message.advise(lead, setting, value))
     }
 
     pub(crate) fn advises(&self, setting: Setting) -> bool {
@@ -146,41 +163,60 @@ impl Error {
         self.0.kind
     }
 
-    /// The line of the input at fault, counted from 1.
+    /// The line of the input on which the error lies, counted from 1.
     pub fn line(&self) -> Option<u64> {
         self.0.line
     }
 
-    /// The column of the input at fault, counted in characters from 1.
+    /// The column at which the error lies on its line, counted in characters from 1.
     pub fn column(&self) -> Option<u64> {
         self.0.column
     }
 
-    /// The link at fault, counted from 0, where a network's arrays or columns are. The message then
-    /// starts with `link N: `, which counts from 1.
+    /// The position of the link to blame, counted from 0, if the error lies in a network's arrays or
+    /// columns. The message then starts with `link N: `, where N counts from 1.
     pub fn link_position(&self) -> Option<usize> {
         self.0.link_position
     }
 
-    /// The message, with the options that it advises written as a front end knows them.
+    /// The whole message, with the settings that it advises written by `spell`. Unlike `Display`, this
+    /// includes the cause of an I/O error.
     pub fn worded(&self, spell: Spelling<'_>) -> String {
-        let Details { file, line, column, link_position, message, .. } = &*self.0;
-        let place = match (file, line, column) {
+        self.place() + &self.0.message.worded(spell)
+    }
+
+    /// The message of [`worded`](Self::worded) without the place in the input, and without the
+    /// subject that the message starts with, such as `link 3: ` or `from "a" to "b": `. A front end
+    /// that has its own names for links and nodes can put them in front of this.
+    ///
+    /// ```
+    /// use kpaths::network::Network;
+    ///
+    /// let error = Network::from_arrays(2, &[0], &[1], &[-1.0], true).err().unwrap();
+    /// let reason = error.reason(&|setting, _| setting.name().to_owned());
+    /// assert_eq!(error.link_position(), Some(0));
+    /// assert_eq!(error.to_string(), format!("link 1: {reason}"));
+    /// ```
+    pub fn reason(&self, spell: Spelling<'_>) -> String {
+        self.0.message.clone().without_subject().worded(spell)
+    }
+
+    /// The file, line and column, as far as they are known, in the form that starts a message.
+    fn place(&self) -> String {
+        match (&self.0.file, self.0.line, self.0.column) {
             (Some(file), Some(line), Some(column)) => format!("{file}:{line}:{column}: "),
             (Some(file), Some(line), None) => format!("{file}:{line}: "),
             (Some(file), None, _) => format!("{file}: "),
             (None, Some(line), Some(column)) => format!("line {line}, column {column}: "),
             (None, Some(line), None) => format!("line {line}: "),
             (None, None, _) => String::new(),
-        };
-        let link = link_position.map(|position| format!("link {}: ", position + 1)).unwrap_or_default();
-        place + &link + &message.worded(spell)
+        }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.worded(&as_method))
+        write!(f, "{}{}", self.place(), self.0.message.clone().without_cause().worded(&as_method))
     }
 }
 

@@ -7,15 +7,16 @@ use crate::batch::{Closed, Sink};
 use crate::error::{Error, Result};
 use crate::formats::{PairFile, coordinates};
 use crate::graph::{Graph, Node};
+use crate::import::LoadOptions;
 use crate::input::Text;
 pub use crate::judge::generate::Family;
 use crate::judge::generate::{Generator, TERMINATOR};
-use crate::judge::{Header, Plain, Run, Settings, parse, quick};
+use crate::judge::{Header, JudgeFormat, Run, Settings, parse, parse_dense};
 use crate::kernel::{Choice, Kernel, with_kernel};
-use crate::network::{LoadOptions, Network};
+use crate::network::Network;
 use crate::route::Pairs;
-pub use crate::search::Bound;
-use crate::search::{DEFAULT_MAX_MEMORY, DenseSearch, Search, Watch};
+use crate::search::{CancelToken, DEFAULT_MAX_MEMORY, DenseSearch, Search, Tree, backward_arcs, own_length};
+pub use crate::search::{PotentialKind, RentOrBuy};
 
 /// What `kpaths generate` writes.
 pub fn generate(family: Family, count: usize, seed: u64) -> Vec<u8> {
@@ -92,12 +93,12 @@ impl Trial {
         self.on_text(Text::from_slice(input), Settings::default())
     }
 
-    /// Solves a slice in batches of about `batch_bytes`, split by guesses wherever they hold.
-    pub fn by_guesses(self, input: &[u8], batch_bytes: usize, threads: usize) -> Transcript {
+    /// Solves a slice in batches of about `batch_bytes`, split speculatively wherever that succeeds.
+    pub fn speculatively(self, input: &[u8], batch_bytes: usize, threads: usize) -> Transcript {
         let threads = NonZeroUsize::new(threads);
         self.on_text(
             Text::from_slice(input),
-            Settings { batch_bytes, guesses_alone: true, threads, ..Settings::default() },
+            Settings { batch_bytes, always_speculates: true, threads, ..Settings::default() },
         )
     }
 
@@ -116,47 +117,47 @@ impl Trial {
             ..settings
         };
         let mut transcript = Transcript::default();
-        let outcome = Run::new(settings, &|| Box::new(Plain)).solve(text, &mut transcript);
-        transcript.messages.extend(outcome.err().map(|error| error.to_string()));
+        let outcome = Run::new(settings, &|| Box::new(JudgeFormat)).solve(text, &mut transcript);
+        transcript.messages.extend(outcome.err().map(|error| error.worded(&crate::advice::as_method)));
         transcript
     }
 }
 
 /// Runs the splitter alone, and counts the datasets.
 pub fn split(input: &[u8]) -> Result<u64> {
-    let mut run = Run::new(Settings::default(), &|| Box::new(Plain));
-    run.measure(Text::from_slice(input)).map(|()| run.tally.datasets)
+    let mut run = Run::new(Settings::default(), &|| Box::new(JudgeFormat));
+    run.measure(Text::from_slice(input)).map(|()| run.totals.datasets)
 }
 
 /// Reads `input` as a pairs file and as a coordinates file, and counts the pairs.
 pub fn read_side_files(network: &Network, input: &[u8], options: &LoadOptions) -> Result<u64> {
-    _ = coordinates::read(Text::from_slice(input), &network.shape.names, options);
-    let pairs =
-        PairFile::open(Text::from_slice(input), &network.shape, options, None, crate::input::FOREVER)?;
+    _ = coordinates::load(Text::from_slice(input), network, options);
+    let pairs = PairFile::new(Text::from_slice(input), network, options, None, crate::input::FOREVER)?;
     Pairs::listed(network, pairs, String::new(), None).count()
 }
 
 /// A network's arcs with their scaled lengths, and the first node that paths may pass through.
 pub fn arcs_of(network: &Network) -> (Vec<(u32, u32, u64)>, u32) {
-    let arcs = network.lengths.graph.arcs().map(|arc| (arc.from.0, arc.to.0, arc.length.0));
-    (arcs.collect(), network.shape.first_through.0)
+    let arcs = network.graph().arcs().map(|arc| (arc.from.0, arc.to.0, arc.length.0));
+    (arcs.collect(), network.first_through().0)
 }
 
-/// Prepares a `bound` of the network now, whether it pays or not.
-pub fn prepare(network: &Network, bound: Bound) -> Result<()> {
-    let (graph, prepared) = (&network.lengths.graph, &network.lengths.prepared);
+/// Prepares a potential of the network now, whether it pays or not.
+pub fn prepare(network: &Network, kind: PotentialKind) -> Result<()> {
+    let (graph, prepared) = (network.graph(), network.potentials());
     let Some((near, _)) = graph.forward.all().next() else { return Ok(()) };
-    prepared.prepare(bound, graph, near, true, &mut Watch::new(DEFAULT_MAX_MEMORY, &mut || Ok(())))
+    prepared.prepare(kind, graph, near, true, &mut CancelToken::new(DEFAULT_MAX_MEMORY, &mut || Ok(())))
 }
 
-/// The best bound that the network has.
-pub fn prepared_bound(network: &Network) -> Option<Bound> {
-    network.lengths.prepared.best_kind()
+/// The best potential that has been prepared for the network.
+pub fn prepared_potential(network: &Network) -> Option<PotentialKind> {
+    network.potentials().best_kind()
 }
 
 /// One reverse Dijkstra over the whole graph.
-pub fn full_dijkstra(graph: &Graph, goal: Node) -> Result<(), crate::Error> {
-    crate::search::full_dijkstra(graph, goal)
+pub fn full_dijkstra(graph: &Graph, target: Node) -> Result<()> {
+    let (arcs, target) = (backward_arcs(graph, own_length), graph.slot(target).unwrap_or_default());
+    Tree::default().grow_whole(&arcs, target, &mut CancelToken::new(usize::MAX, &mut || Ok(())))
 }
 
 /// A dataset that the dense layout takes, with its header read.
@@ -194,7 +195,7 @@ impl<K: Kernel> Stages for (K, Box<DenseSearch<K, 64>>) {
         let (kernel, search) = self;
         let filled = kernel.run(
             #[inline(always)]
-            || quick::fill(*kernel, arcs, 0, header, &mut search.matrix),
+            || parse_dense::fill(*kernel, arcs, 0, header, &mut search.matrix),
         );
         assert!(filled.is_some(), "the dataset is not dense");
     }

@@ -25,6 +25,7 @@ pub mod cli;
 mod error;
 mod formats;
 mod graph;
+mod import;
 mod input;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
@@ -33,6 +34,7 @@ pub mod judge;
 mod kernel;
 pub mod live;
 pub mod network;
+mod number;
 #[cfg(feature = "cli")]
 mod report;
 mod route;

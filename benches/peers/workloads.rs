@@ -78,7 +78,7 @@ fn ten_nodes() -> Vec<Dataset> {
 }
 
 fn from_file(path: &Path) -> Roads {
-    let network = Network::load(path, &LoadOptions::new()).unwrap_or_else(|error| panic!("{error}"));
+    let network = Network::load(path, &LoadOptions::new()).unwrap_or_else(|error| panic!("{error:?}"));
     let (arcs, first_through) = arcs_of(&network);
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     Roads { name: stem.trim_end_matches("_net").to_owned(), arcs, first_through }

@@ -1,4 +1,5 @@
-//! The ordered parallel pipeline. It knows jobs and bytes, not graphs.
+//! An ordered parallel pipeline: jobs run on many threads, and their output is written in input order.
+//! It knows about jobs and bytes, and nothing about graphs.
 //!
 //! ```text
 //! producer ─ jobs ─▶ rayon workers ─ one bounded channel a job ─▶ collector ─▶ sink
@@ -8,7 +9,7 @@
 //! input only when no job is in flight, so answers are never held back by a stalled input, and a
 //! fault never has to interrupt a blocked read.
 
-mod outlet;
+mod job_output;
 mod pool;
 #[cfg(feature = "cli")]
 mod shard;
@@ -18,47 +19,50 @@ mod tests;
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-pub(crate) use outlet::Outlet;
-use outlet::{Parcel, perform};
+pub(crate) use job_output::JobOutput;
+use job_output::{Chunk, run_job};
 #[cfg(feature = "cli")]
 pub(crate) use shard::Shard;
 
 use crate::error::{Error, Result};
 
-/// How long anything waits before the sink gets a tick.
+/// The longest time between two ticks of the sink, and the shortest between two heartbeats of a job.
 const TICK: Duration = Duration::from_millis(100);
 
+/// The result of asking for the next item of an input.
 pub(crate) enum Next<J> {
     Job(J),
-    /// The input has nothing for now.
+    /// No input is available yet, but more may come.
     Stalled,
     End,
 }
 
+/// Cuts the input into jobs.
 pub(crate) trait Producer {
     type Job: Send;
 
-    /// The next job, after waiting about `patience` for input at most. An error is reported after
-    /// the output of every earlier job.
-    fn next(&mut self, patience: Duration) -> Result<Next<Self::Job>>;
+    /// Returns the next job, waiting at most about `timeout` for input. An error is reported after the
+    /// output of every earlier job.
+    fn next(&mut self, timeout: Duration) -> Result<Next<Self::Job>>;
 
-    /// From now on, up to `window` jobs are in flight at once.
-    fn widen(&mut self, _window: usize) {}
+    /// Tells the producer that threads have started, and that up to `window` jobs can be in flight.
+    fn set_window(&mut self, _window: usize) {}
 
-    /// The memory that a job holds on to.
+    /// The number of bytes that `job` keeps in memory while it is in flight.
     fn bytes(job: &Self::Job) -> usize;
 }
 
-/// A thread's scratch space.
+/// Does jobs. Each thread has its own worker, which holds that thread's scratch space.
 pub(crate) trait Worker<J> {
-    /// What the collector is told, in order with the output.
+    /// A value, such as a count or a fault, that reaches the collector in order with the output.
     type Note: Send;
 
-    /// Does a job, and gives its last note.
-    fn work(&mut self, job: J, outlet: &mut Outlet<'_, Self::Note>) -> Result<Self::Note>;
+    /// Does a job, and returns its last note.
+    fn work(&mut self, job: J, out: &mut JobOutput<'_, Self::Note>) -> Result<Self::Note>;
 }
 
-/// The sink wants no more. It keeps the reason itself, so that no worker blames that on the input.
+/// The sink accepts no more output. The sink keeps the reason itself, so that a worker cannot report it
+/// as a fault of the input.
 #[derive(Debug)]
 pub(crate) struct Closed;
 
@@ -68,45 +72,49 @@ impl From<Closed> for Error {
     }
 }
 
-/// Where a run's output and news go.
+/// Receives a run's output, warnings and progress, always on the calling thread.
 pub(crate) trait Sink {
-    /// Takes whole lines.
+    /// Writes one or more whole lines.
     fn write(&mut self, lines: &[u8]) -> Result<(), Closed>;
 
     fn warn(&mut self, warning: Error);
 
-    /// Takes a fault that the run goes on after.
+    /// Reports a fault that does not end the run.
     fn fault(&mut self, fault: Error) {
         self.warn(fault);
     }
 
-    /// `count` more datasets or pairs are done, and the input is finished with up to `position`.
+    /// Reports that `count` more datasets or pairs are done, and that the input before byte `position`
+    /// is no longer needed.
     fn advance(&mut self, _count: u64, _position: u64) {}
 
-    /// This percentage of a preparation is done. With `None`, the work on items goes on.
+    /// Reports the percentage of a network's preparation that is done. `None` means that routing
+    /// resumes.
     #[cfg(feature = "cli")]
     fn prepare(&mut self, _percent: Option<u8>) {}
 
-    /// Time has passed.
+    /// Lets the sink redraw its progress or cancel the run. It is called about once a [`TICK`] or more
+    /// often.
     fn tick(&mut self) -> Result<(), Closed> {
         Ok(())
     }
 }
 
-/// Acts on notes. Its error ends the run.
+/// The function that handles each note. If it returns an error, the run ends.
 pub(crate) type Collect<'a, N> = &'a mut dyn FnMut(N, &mut dyn Sink) -> Result<()>;
 
+/// Passes each chunk's lines to the sink, and its note to `collect`.
 struct Collector<'a, N> {
     collect: Collect<'a, N>,
     sink: &'a mut dyn Sink,
 }
 
 impl<N> Collector<'_, N> {
-    fn accept(&mut self, parcel: Parcel<N>) -> Result<()> {
-        if !parcel.lines.is_empty() {
-            self.sink.write(&parcel.lines)?;
+    fn accept(&mut self, chunk: Chunk<N>) -> Result<()> {
+        if !chunk.lines.is_empty() {
+            self.sink.write(&chunk.lines)?;
         }
-        if let Some(note) = parcel.note {
+        if let Some(note) = chunk.note {
             (self.collect)(note?, self.sink)?;
         }
         Ok(self.sink.tick()?)
@@ -115,8 +123,8 @@ impl<N> Collector<'_, N> {
 
 /// Does every job, and writes their output in order. `threads` defaults to the available cores.
 ///
-/// Jobs are done on the calling thread until two are ready at once, and wherever threads cannot
-/// be started.
+/// Threads start only once two jobs are ready at the same time, so a small input pays for none. Until
+/// then, or if threads cannot be started, the calling thread does the jobs.
 pub(crate) fn run<P: Producer, W: Worker<P::Job>>(
     mut producer: P,
     new_worker: impl Fn() -> W + Sync,
@@ -127,9 +135,9 @@ pub(crate) fn run<P: Producer, W: Worker<P::Job>>(
     let mut collector = Collector { collect, sink };
     let mut may_start_threads = threads.is_none_or(|threads| threads.get() > 1);
     let mut worker = new_worker();
-    let mut ahead = None;
+    let mut lookahead = None;
     loop {
-        let job = match ahead.take().unwrap_or_else(|| producer.next(TICK))? {
+        let job = match lookahead.take().unwrap_or_else(|| producer.next(TICK))? {
             Next::Job(job) => job,
             Next::Stalled => {
                 collector.sink.tick()?;
@@ -144,11 +152,11 @@ pub(crate) fn run<P: Producer, W: Worker<P::Job>>(
                         drop(worker);
                         return pool::run(&pool, [job, second], producer, new_worker, collector);
                     }
-                    None => (may_start_threads, ahead) = (false, Some(Ok(Next::Job(second)))),
+                    None => (may_start_threads, lookahead) = (false, Some(Ok(Next::Job(second)))),
                 },
-                other => ahead = Some(other),
+                other => lookahead = Some(other),
             }
         }
-        perform(&mut worker, job, &mut |parcel| collector.accept(parcel))?;
+        run_job(&mut worker, job, &mut |chunk| collector.accept(chunk))?;
     }
 }

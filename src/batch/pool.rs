@@ -1,4 +1,4 @@
-//! Jobs on rayon's threads, within a bounded window.
+//! Runs jobs on rayon's threads. Only a bounded window of jobs is in flight, which keeps memory flat.
 
 use std::collections::VecDeque;
 use std::num::NonZeroUsize;
@@ -9,38 +9,43 @@ use std::time::Duration;
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, bounded, unbounded};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::outlet::{Parcel, Role, perform, worker_lost};
+use super::job_output::{Chunk, ChunkKind, run_job, worker_lost};
 use super::{Collector, Next, Producer, TICK, Worker};
 use crate::error::{Error, Result};
 use crate::system::streams::address_space;
 
+/// The size of the window for each thread, in jobs and in the bytes that they hold. Several jobs a
+/// thread keep the others busy while the oldest job is slow.
 const JOBS_PER_THREAD: usize = 6;
 const BYTES_PER_THREAD: usize = 6 << 20;
-/// How far a job may run ahead of the collector before its worker has to wait.
-pub(super) const PARCELS_PER_JOB: usize = 32;
+/// How many chunks a job may send ahead of the collector before its worker has to wait.
+pub(super) const CHUNKS_PER_JOB: usize = 32;
 /// How soon a stalled input is tried again while jobs are in flight.
 const RETRY: Duration = Duration::from_micros(200);
 const MAX_THREADS: usize = 1024;
 
-/// `None` if the run should stay on the calling thread.
+/// Starts the threads. Returns `None` if the run should stay on the calling thread.
 pub(super) fn start(threads: Option<NonZeroUsize>) -> Option<ThreadPool> {
     let wanted = threads.or_else(|| std::thread::available_parallelism().ok())?;
     let threads = wanted.get().min(affordable_threads());
     (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build().ok())?
 }
 
-/// Under a limit on address space, threads' stacks and allocator arenas must not use it all up.
+/// Allows one thread for each 256 MiB of a limited address space, so that the threads' stacks and
+/// allocator arenas do not use it all up.
 fn affordable_threads() -> usize {
     address_space().map_or(MAX_THREADS, |limit| (limit / (256 << 20)).min(MAX_THREADS as u64) as usize)
 }
 
-type Task<J, N> = (J, Sender<Parcel<N>>);
+type Task<J, N> = (J, Sender<Chunk<N>>);
 
 /// The jobs between the producer and the sink, oldest first.
 struct Window<'a, P: Producer, N> {
     tasks: Sender<Task<P::Job, N>>,
-    in_flight: VecDeque<(Receiver<Parcel<N>>, usize)>,
+    /// Each job's channel, and the bytes that the job holds.
+    in_flight: VecDeque<(Receiver<Chunk<N>>, usize)>,
     threads: usize,
+    /// Set when the window is dropped, which tells the workers to stop.
     closed: &'a AtomicBool,
 }
 
@@ -51,16 +56,16 @@ pub(super) fn run<P: Producer, W: Worker<P::Job>>(
     new_worker: impl Fn() -> W + Sync,
     collector: Collector<'_, W::Note>,
 ) -> Result<()> {
-    producer.widen(JOBS_PER_THREAD * pool.current_num_threads());
+    producer.set_window(JOBS_PER_THREAD * pool.current_num_threads());
     let (tasks, waiting) = unbounded::<Task<P::Job, W::Note>>();
     let (new_worker, closed) = (&new_worker, &AtomicBool::new(false));
     pool.in_place_scope(|scope| {
         // Jobs start in order, so the oldest always has a thread, and waiting on a full channel is safe.
         scope.spawn_broadcast(move |_, _| {
             let mut worker = new_worker();
-            for (job, parcels) in waiting.iter().take_while(|_| !closed.load(Relaxed)) {
+            for (job, chunks) in waiting.iter().take_while(|_| !closed.load(Relaxed)) {
                 // A send fails only when the collector has gone, with an error of its own.
-                let _ = perform(&mut worker, job, &mut |parcel| deliver(parcel, &parcels, closed));
+                let _ = run_job(&mut worker, job, &mut |chunk| deliver(chunk, &chunks, closed));
             }
         });
         let mut window =
@@ -70,17 +75,20 @@ pub(super) fn run<P: Producer, W: Worker<P::Job>>(
     })
 }
 
-/// Pulses must not fill the channel of a long job that is not the oldest, or its worker would have to wait.
-fn deliver<N>(parcel: Parcel<N>, parcels: &Sender<Parcel<N>>, closed: &AtomicBool) -> Result<()> {
-    let is_superfluous = parcel.role == Role::Pulse && !parcels.is_empty();
-    let is_open = if is_superfluous { !closed.load(Relaxed) } else { parcels.send(parcel).is_ok() };
+/// Sends a chunk to the collector, or fails if the run is over.
+///
+/// A heartbeat is dropped unless the channel is empty. The collector reads only the oldest job's
+/// channel, so heartbeats would otherwise fill that of a long later job, and block its worker.
+fn deliver<N>(chunk: Chunk<N>, chunks: &Sender<Chunk<N>>, closed: &AtomicBool) -> Result<()> {
+    let is_superfluous = chunk.kind == ChunkKind::Heartbeat && !chunks.is_empty();
+    let is_open = if is_superfluous { !closed.load(Relaxed) } else { chunks.send(chunk).is_ok() };
     if is_open { Ok(()) } else { Err(Error::cancelled()) }
 }
 
 impl<P: Producer, N> Window<'_, P, N> {
     fn submit(&mut self, job: P::Job) -> Result<()> {
-        let (sender, parcels) = bounded(PARCELS_PER_JOB);
-        self.in_flight.push_back((parcels, P::bytes(&job)));
+        let (sender, chunks) = bounded(CHUNKS_PER_JOB);
+        self.in_flight.push_back((chunks, P::bytes(&job)));
         self.tasks.send((job, sender)).map_err(|_| worker_lost())
     }
 
@@ -91,10 +99,11 @@ impl<P: Producer, N> Window<'_, P, N> {
                 && bytes < BYTES_PER_THREAD * self.threads)
     }
 
-    fn has_parcel_waiting(&self) -> bool {
-        self.in_flight.front().is_some_and(|(parcels, _)| !parcels.is_empty())
+    fn has_chunk_waiting(&self) -> bool {
+        self.in_flight.front().is_some_and(|(chunks, _)| !chunks.is_empty())
     }
 
+    /// Keeps the window full, and passes the oldest job's chunks to the collector, until the run ends.
     fn drive(&mut self, mut producer: P, mut collector: Collector<'_, N>) -> Result<()> {
         let mut input_outcome = None;
         loop {
@@ -110,14 +119,14 @@ impl<P: Producer, N> Window<'_, P, N> {
                     Err(error) => input_outcome = Some(Err(error)),
                 }
             }
-            match self.in_flight.front().map(|(parcels, _)| parcels.recv_timeout(wait)) {
-                Some(Ok(parcel)) => {
-                    if parcel.role == Role::Last {
+            match self.in_flight.front().map(|(chunks, _)| chunks.recv_timeout(wait)) {
+                Some(Ok(chunk)) => {
+                    if chunk.kind == ChunkKind::Last {
                         self.in_flight.pop_front();
                     }
-                    let is_outdated = parcel.role == Role::Pulse && self.has_parcel_waiting();
+                    let is_outdated = chunk.kind == ChunkKind::Heartbeat && self.has_chunk_waiting();
                     if !is_outdated {
-                        collector.accept(parcel)?;
+                        collector.accept(chunk)?;
                     }
                 }
                 Some(Err(RecvTimeoutError::Disconnected)) => return Err(worker_lost()),

@@ -1,4 +1,4 @@
-//! One of several contiguous parts of a run.
+//! A shard: one of several contiguous parts of a run, as `--shard I/N` selects it.
 
 use std::ops::Range;
 use std::str::FromStr;
@@ -7,7 +7,7 @@ use crate::error::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Shard {
-    /// From 1 to `count`.
+    /// The number of this shard, from 1 to `count`.
     number: u64,
     count: u64,
 }
@@ -17,8 +17,8 @@ impl Shard {
         self.number == 1
     }
 
-    /// This shard's part of `0..total`. The last part has no end, so it takes whatever could not be
-    /// counted, such as a fault.
+    /// Returns this shard's part of `0..total`. The last shard's part has no upper end, so it also
+    /// takes whatever could not be counted, such as a fault.
     pub fn part(self, total: u64) -> Range<u64> {
         let edge = |number| (u128::from(total) * u128::from(number)).div_ceil(self.count.into()) as u64;
         edge(self.number - 1)..if self.number == self.count { u64::MAX } else { edge(self.number) }

@@ -1,4 +1,4 @@
-//! The pipeline on jobs that only take time.
+//! Tests of the pipeline, with jobs that only sleep and print their number.
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
@@ -24,12 +24,12 @@ impl Producer for Numbers<'_> {
 
 struct Calling<F>(F);
 
-impl<F: Fn(u64, &mut Outlet<'_, ()>) -> Result<()>> Worker<u64> for Calling<F> {
+impl<F: Fn(u64, &mut JobOutput<'_, ()>) -> Result<()>> Worker<u64> for Calling<F> {
     type Note = ();
 
-    fn work(&mut self, job: u64, outlet: &mut Outlet<'_, ()>) -> Result<()> {
-        (self.0)(job, outlet)?;
-        outlet.lines.extend(format!("{job}\n").bytes());
+    fn work(&mut self, job: u64, out: &mut JobOutput<'_, ()>) -> Result<()> {
+        (self.0)(job, out)?;
+        out.lines.extend(format!("{job}\n").bytes());
         Ok(())
     }
 }
@@ -48,7 +48,7 @@ impl Sink for String {
 fn run_jobs(
     threads: usize,
     produced: &AtomicU64,
-    work: impl Fn(u64, &mut Outlet<'_, ()>) -> Result<()> + Sync,
+    work: impl Fn(u64, &mut JobOutput<'_, ()>) -> Result<()> + Sync,
 ) -> (String, Result<()>) {
     let mut output = String::new();
     let jobs = Numbers(0..200, produced);
@@ -88,37 +88,38 @@ fn a_slow_job_stalls_the_producer() {
 #[test]
 fn a_panic_ends_the_run_and_stops_endless_later_jobs() {
     for threads in [1, 2, 8] {
-        let (output, outcome) = run_jobs(threads, &AtomicU64::new(0), |job, outlet| match job {
+        let (output, outcome) = run_jobs(threads, &AtomicU64::new(0), |job, out| match job {
             ..50 => Ok(()),
             50 => panic!("on purpose"),
             _ => loop {
                 sleep(Duration::from_millis(1));
-                outlet.pulse()?;
+                out.heartbeat()?;
             },
         });
         assert_eq!((output, outcome.unwrap_err().kind()), (lines(0..50), ErrorKind::Internal));
     }
 }
 
-/// The oldest job waits for a later one, which first pulses more often than its channel has room for.
+/// The oldest job waits for a later one, which first sends more heartbeats than its channel has room
+/// for.
 #[test]
-fn pulses_do_not_hold_up_a_later_job() {
-    let has_pulsed = AtomicU64::new(0);
-    let (output, outcome) = run_jobs(2, &AtomicU64::new(0), |job, outlet| {
+fn heartbeats_do_not_hold_up_a_later_job() {
+    let has_sent_all = AtomicU64::new(0);
+    let (output, outcome) = run_jobs(2, &AtomicU64::new(0), |job, out| {
         match job {
             0 => {
                 let is_done = |_| {
                     sleep(TICK);
-                    has_pulsed.load(SeqCst) == 1
+                    has_sent_all.load(SeqCst) == 1
                 };
                 assert!((0..600).any(is_done));
             }
             1 => {
-                for _ in 0..pool::PARCELS_PER_JOB + 2 {
+                for _ in 0..pool::CHUNKS_PER_JOB + 2 {
                     sleep(TICK);
-                    outlet.pulse()?;
+                    out.heartbeat()?;
                 }
-                has_pulsed.store(1, SeqCst);
+                has_sent_all.store(1, SeqCst);
             }
             _ => {}
         }

@@ -3,11 +3,11 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use super::message::tell;
+use super::input_file::InputFile;
+use super::message::{require_all_valid, tell, tell_error};
 use super::output::Output;
-use super::source::Source;
-use crate::error::{Error, Result};
-use crate::judge::check::{Verdict, check};
+use crate::error::Result;
+use crate::judge::check::{CheckSummary, check};
 use crate::wording::counted;
 
 /// Check judge input against the contest's limits and exact layout, solving nothing
@@ -23,30 +23,24 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(args: &Arguments) -> Result<()> {
-    let (sources, mut output) = (Source::list(&args.files), Output::stdout()?);
+    let (inputs, mut output) = (InputFile::list(&args.files), Output::stdout()?);
     let mut invalid = 0;
-    for source in &sources {
-        let name = source.name();
-        let verdict = source.read("a file to check", |text| check(text, args.max_violations.get()))?;
-        let Verdict { violations, is_cut_short, datasets, arcs, largest: [n, m, k] } = verdict;
+    for input in &inputs {
+        let name = input.name();
+        let summary = input.read("a file to check", |text| check(text, args.max_violations.get()))?;
+        let CheckSummary { violations, is_cut_short, datasets, arcs, largest: [n, m, k] } = summary;
         if violations.is_empty() {
             let (datasets, arcs) = (counted(datasets, "dataset"), counted(arcs, "arc"));
-            output.write(
-                format!("{name}: valid: {datasets}, {arcs}; largest n {n}, m {m}, k {k}\n").as_bytes(),
-            )?;
+            let line = format!("{name}: valid: {datasets}, {arcs}; largest n {n}, m {m}, k {k}\n");
+            output.write(line.as_bytes())?;
             continue;
         }
         invalid += 1;
         let listed = counted(violations.len() as u64, "violation");
-        violations.into_iter().for_each(|violation| tell(violation.in_file(&name)));
+        violations.into_iter().for_each(|violation| tell_error(&violation.in_file(&name)));
         if is_cut_short {
             tell(format_args!("{name}: stopped after {listed}; --max-violations lists more"));
         }
     }
-    match invalid {
-        0 => Ok(()),
-        _ => {
-            Err(Error::input(format_args!("{invalid} of {} invalid", counted(sources.len() as u64, "file"))))
-        }
-    }
+    require_all_valid(invalid, inputs.len() as u64, "file")
 }

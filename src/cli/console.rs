@@ -1,19 +1,23 @@
-//! The pipeline's sink: results to the output, everything else to standard error, around the bar.
+//! The pipeline's sink. It writes results to the output and messages to standard error, and hides the
+//! progress bar while it writes to the same terminal.
 
-use super::message::{as_flag, tell};
+use super::input_file::InputFile;
+use super::message::{as_flag, tell, tell_error};
 use super::options::RunOptions;
 use super::output::Output;
-use super::progress::{Goal, Mode, Progress};
-use super::source::Source;
+use super::progress::{Progress, ProgressMode, Workload};
 use crate::batch::{Closed, Sink};
 use crate::error::{Error, Result};
 use crate::input::Map;
 
 pub(super) struct Console {
     output: Output,
+    /// Whether the output is a terminal, where it could collide with the progress bar.
     shares_terminal: bool,
-    /// Why the output took no more.
+    /// The error from a failed write. The pipeline learns only that the sink is closed.
     failure: Option<Error>,
+    /// The text to drop from the start of the next write.
+    omitted_prefix: &'static [u8],
     pub progress: Progress,
 }
 
@@ -21,22 +25,37 @@ impl Console {
     pub fn new(
         output: Output,
         options: &RunOptions,
-        inputs: &[Source<'_>],
+        inputs: &[InputFile<'_>],
         noun: &'static str,
-        goal: Goal,
+        workload: Workload,
     ) -> Self {
         // A spinner would overwrite what is being typed.
-        let is_typed = options.progress == Mode::Auto && inputs.iter().any(|input| input.is_keyboard());
-        let progress = Progress::new(if is_typed { Mode::Never } else { options.progress }, noun, goal);
-        Self { shares_terminal: output.is_terminal(), output, progress, failure: None }
+        let is_typed = inputs.iter().any(|input| input.is_keyboard());
+        let mode = match options.progress {
+            ProgressMode::Auto if is_typed => ProgressMode::Never,
+            mode => mode,
+        };
+        let progress = Progress::new(mode, noun, workload);
+        Self { shares_terminal: output.is_terminal(), output, progress, failure: None, omitted_prefix: b"" }
     }
 
-    /// The sink for the next input, which messages call `name`.
+    /// Returns the sink for the next input. Its messages get `name` as their file name. If the input is
+    /// memory-mapped, the sink releases the pages of `map` that are finished with.
     pub fn sink<'a>(&'a mut self, name: Option<&'a str>, map: Option<&'a Map<'a>>) -> impl Sink + 'a {
         InputSink { earlier_bytes: self.progress.position, console: self, name, map }
     }
 
+    /// Drops `prefix` from the next lines that are written, if they start with it.
+    pub fn omit_from_next_write(&mut self, prefix: &'static [u8]) {
+        self.omitted_prefix = prefix;
+    }
+
     pub fn write(&mut self, lines: &[u8]) -> Result<(), Closed> {
+        // Writing nothing must not make the progress bar flicker.
+        if lines.is_empty() {
+            return Ok(());
+        }
+        let lines = lines.strip_prefix(std::mem::take(&mut self.omitted_prefix)).unwrap_or(lines);
         let written = if self.shares_terminal {
             self.progress.suspend(|| self.output.write(lines))
         } else {
@@ -48,6 +67,7 @@ impl Console {
         })
     }
 
+    /// Ends the run with its `outcome`, or with the error from a failed write, which is then the real cause.
     pub fn finish(self, outcome: Result<()>) -> Result<()> {
         let outcome = self.output.finish(self.failure.map_or(outcome, Err));
         self.progress.finish(outcome.is_ok());
@@ -59,11 +79,12 @@ struct InputSink<'a> {
     console: &'a mut Console,
     name: Option<&'a str>,
     map: Option<&'a Map<'a>>,
+    /// The total size of the inputs before this one.
     earlier_bytes: u64,
 }
 
 impl InputSink<'_> {
-    fn placed(&self, error: Error) -> Error {
+    fn with_file_name(&self, error: Error) -> Error {
         self.name.into_iter().fold(error, Error::in_file)
     }
 }
@@ -74,13 +95,12 @@ impl Sink for InputSink<'_> {
     }
 
     fn warn(&mut self, warning: Error) {
-        self.console
-            .progress
-            .suspend(|| tell(format_args!("warning: {}", self.placed(warning).worded(&as_flag))));
+        let warning = self.with_file_name(warning).worded(&as_flag);
+        self.console.progress.suspend(|| tell(format_args!("warning: {warning}")));
     }
 
     fn fault(&mut self, fault: Error) {
-        self.console.progress.suspend(|| tell(self.placed(fault).worded(&as_flag)));
+        self.console.progress.suspend(|| tell_error(&self.with_file_name(fault)));
     }
 
     fn advance(&mut self, count: u64, position: u64) {
@@ -90,7 +110,7 @@ impl Sink for InputSink<'_> {
     }
 
     fn prepare(&mut self, percent: Option<u8>) {
-        self.console.progress.prepared = percent;
+        self.console.progress.preparation_percent = percent;
     }
 
     fn tick(&mut self) -> Result<(), Closed> {

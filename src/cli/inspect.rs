@@ -1,8 +1,8 @@
 //! `kpaths inspect`: how a network file was read.
 
 use super::output::Output;
-use super::progress::Mode;
-use super::reading::ReadOptions;
+use super::progress::ProgressMode;
+use super::read_options::ReadOptions;
 use crate::error::Result;
 
 /// Say how a network file is read: its columns, directions, counts and first links
@@ -13,7 +13,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(args: &Arguments) -> Result<()> {
-    let network = args.reading.load(std::iter::empty(), Mode::Auto)?;
+    let network = args.reading.load(std::iter::empty(), ProgressMode::Auto)?;
     args.reading.tell_warnings(&network);
     Output::stdout()?.write(network.describe().as_bytes())
 }

@@ -2,18 +2,18 @@
 
 use std::num::NonZeroU64;
 
-use crate::network::{Decimal, Disjoint, Limits};
+use crate::number::Decimal;
+use crate::route::Limits;
+use crate::search::Disjoint;
 
 const DEFAULT_K: u64 = 10;
 
+/// The value of `-k`, which is `None` for `all`.
 #[derive(Clone, Copy)]
-enum Count {
-    All,
-    First(NonZeroU64),
-}
+struct PathCount(Option<NonZeroU64>);
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Unshared {
+enum DisjointKind {
     Links,
     Nodes,
 }
@@ -23,7 +23,7 @@ enum Unshared {
 pub(super) struct LimitOptions {
     /// How many paths to list for each pair, or all [default: 10]
     #[arg(short, value_parser = parse_count)]
-    k: Option<Count>,
+    k: Option<PathCount>,
 
     /// Print only each pair's k-th path
     #[arg(long)]
@@ -35,7 +35,7 @@ pub(super) struct LimitOptions {
 
     /// The k paths that share no link, or no node either, with the least total length
     #[arg(long, value_name = "WHAT")]
-    disjoint: Option<Unshared>,
+    disjoint: Option<DisjointKind>,
 
     /// Routes that differ, quickly: each one found makes its links FACTOR times as long
     #[arg(long, value_name = "FACTOR")]
@@ -78,11 +78,9 @@ pub(super) struct LimitOptions {
     pub sum: Vec<String>,
 }
 
-fn parse_count(text: &str) -> Result<Count, &'static str> {
-    match text {
-        "all" => Ok(Count::All),
-        _ => text.parse().map(Count::First).map_err(|_| "expected a whole number from 1 up, or all"),
-    }
+fn parse_count(text: &str) -> Result<PathCount, &'static str> {
+    let count = if text == "all" { Ok(None) } else { text.parse().map(Some) };
+    count.map(PathCount).map_err(|_| "expected a whole number from 1 up, or all")
 }
 
 fn parse_share(text: &str) -> Result<Decimal, &'static str> {
@@ -100,16 +98,13 @@ impl LimitOptions {
         self.budget.iter().map(|(column, _)| column).chain(&self.sum)
     }
 
-    /// `None` for all paths.
+    /// The number of paths to list for each pair, or `None` for all of them.
     pub fn k(&self) -> Option<u64> {
-        match self.k {
-            None => Some(DEFAULT_K),
-            Some(Count::First(k)) => Some(k.get()),
-            Some(Count::All) => None,
-        }
+        self.k.map_or(Some(DEFAULT_K), |PathCount(k)| k.map(NonZeroU64::get))
     }
 
-    /// Whoever gives a length and no k may well expect all paths within it.
+    /// A user who limits the length and gives no k may expect all paths within that limit, and should be
+    /// told if the default k cuts some off.
     fn may_expect_all(&self) -> bool {
         let has_length = self.max_length.is_some() || self.max_stretch.is_some();
         has_length && self.k.is_none() && !self.kth && self.penalty.is_none()
@@ -121,8 +116,8 @@ impl LimitOptions {
         let limits = if self.kth { limits.only_kth() } else { limits };
         let limits = if self.with_ties { limits.with_ties() } else { limits };
         let limits = match self.disjoint {
-            Some(Unshared::Links) => limits.disjoint(Disjoint::Links),
-            Some(Unshared::Nodes) => limits.disjoint(Disjoint::Nodes),
+            Some(DisjointKind::Links) => limits.disjoint(Disjoint::Links),
+            Some(DisjointKind::Nodes) => limits.disjoint(Disjoint::Nodes),
             None => limits,
         };
         let limits = self.penalty.into_iter().fold(limits, Limits::penalty);

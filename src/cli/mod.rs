@@ -4,6 +4,7 @@ mod args;
 mod check;
 mod console;
 mod generate;
+mod input_file;
 mod inspect;
 mod limits;
 mod manual;
@@ -11,10 +12,10 @@ mod message;
 mod options;
 mod output;
 mod progress;
-mod reading;
+mod read_options;
 mod route;
+mod route_format;
 mod solve;
-mod source;
 mod staging;
 mod totals;
 
@@ -22,7 +23,7 @@ use std::process::ExitCode;
 
 use args::{Cli, Command};
 use clap::Parser;
-use message::{as_flag, tell};
+use message::tell_error;
 
 use crate::error::ErrorKind;
 use crate::system::signals;
@@ -32,8 +33,9 @@ pub fn main() -> ExitCode {
     run(std::env::args_os()).into()
 }
 
-/// Runs the program, and gives its exit status. The first argument is its name. It takes over the
-/// process's signals, and exits by itself on bad usage and after `--help`.
+/// Runs the program, and returns its exit status. The first argument is the program's name.
+///
+/// This installs signal handlers for the whole process. It exits the process on bad usage and after `--help`.
 pub fn run(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> u8 {
     let cli = Cli::parse_from(arguments);
     signals::install();
@@ -50,7 +52,7 @@ pub fn run(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> u8 {
         Ok(()) => 0,
         Err(error) if error.is_closed_pipe() => 0,
         Err(error) => {
-            tell(error.worded(&as_flag));
+            tell_error(&error);
             match error.kind() {
                 ErrorKind::InvalidInput | ErrorKind::Overflow => 1,
                 ErrorKind::InvalidOption => 2,

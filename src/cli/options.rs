@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::progress::Mode;
+use super::progress::ProgressMode;
 use crate::batch::Shard;
 
 pub(super) const EXIT_STATUSES: &str = "\
@@ -31,7 +31,7 @@ pub(super) struct RunOptions {
 
     /// When to show progress on standard error
     #[arg(long, value_name = "WHEN", default_value = "auto")]
-    pub progress: Mode,
+    pub progress: ProgressMode,
 
     /// The most memory that one search may take for its paths, such as 512M
     #[arg(long, value_name = "SIZE", default_value = "2GiB", value_parser = parse_size)]
@@ -42,7 +42,7 @@ pub(super) struct RunOptions {
     pub shard: Option<Shard>,
 }
 
-/// Bytes, or a number with K, M, G or T, which are powers of 1024.
+/// Parses a number of bytes, with an optional suffix K, M, G or T for a power of 1024.
 pub(super) fn parse_size(text: &str) -> Result<usize, String> {
     let (number, unit) =
         text.split_at(text.find(|character: char| character.is_alphabetic()).unwrap_or(text.len()));

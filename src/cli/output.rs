@@ -6,20 +6,20 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use super::source::Source;
+use super::input_file::InputFile;
 use super::staging::Staging;
 use crate::error::{Error, Result};
 use crate::input::file_name;
-use crate::system::{ending, files, signals};
+use crate::system::{files, signals, termination};
 
-/// As many links in a row as Linux follows.
+/// The longest chain of symbolic links that Linux follows.
 const MAX_LINKS: usize = 40;
 
 pub(super) struct Output {
     file: File,
     name: String,
-    /// Where a signal could cut a longer write, the most to write at once.
-    piece_bytes: Option<usize>,
+    /// The most bytes to write at once, if a signal could cut a longer write short.
+    max_write_bytes: Option<usize>,
     staging: Option<Staging>,
 }
 
@@ -30,11 +30,12 @@ impl Output {
     }
 
     fn direct(file: File, name: String) -> Self {
-        Self { piece_bytes: files::whole_write_limit(&file), file, name, staging: None }
+        Self { max_write_bytes: files::whole_write_limit(&file), file, name, staging: None }
     }
 
-    /// Refuses to replace any of `inputs`.
-    pub fn open(path: Option<&Path>, inputs: &[Source<'_>]) -> Result<Self> {
+    /// Opens `path`, or standard output if there is none or it is `-`. A regular file is written through
+    /// [`Staging`], and a device or pipe directly. Refuses to replace any of `inputs`.
+    pub fn open(path: Option<&Path>, inputs: &[InputFile<'_>]) -> Result<Self> {
         let Some(path) = path.filter(|path| path.as_os_str() != "-") else { return Self::stdout() };
         let cannot_create = |path: &Path, cause| Error::io("cannot create", cause).in_file(&file_name(path));
         refuse_input(path, inputs)?;
@@ -50,20 +51,20 @@ impl Output {
         refuse_input(&staging.partial, inputs)?;
         let file = staging.create().map_err(|cause| cannot_create(&staging.partial, cause))?;
         let name = file_name(&staging.partial);
-        ending::set_farewell(format!("kpaths: interrupted; {}\n", whereabouts(&name)));
-        Ok(Self { file, name, piece_bytes: None, staging: Some(staging) })
+        termination::set_exit_message(format!("kpaths: interrupted; {}\n", partial_file_note(&name)));
+        Ok(Self { file, name, max_write_bytes: None, staging: Some(staging) })
     }
 
     pub fn is_terminal(&self) -> bool {
         self.file.is_terminal()
     }
 
-    /// Unbuffered, and no signal leaves half a line behind.
+    /// Writes without buffering, and defers signals so that an interruption never leaves half a line.
     pub fn write(&mut self, mut lines: &[u8]) -> Result<()> {
         while !lines.is_empty() {
-            let length = self.piece_bytes.map_or(lines.len(), |limit| first_lines(lines, limit));
+            let length = self.max_write_bytes.map_or(lines.len(), |limit| first_lines(lines, limit));
             let (piece, rest) = lines.split_at(length);
-            let written = ending::deferred(|| self.write_piece(piece), signals::die);
+            let written = termination::with_signals_deferred(|| self.write_piece(piece), signals::die);
             written.map_err(|cause| Error::io(format_args!("cannot write to {}", self.name), cause))?;
             lines = rest;
         }
@@ -84,14 +85,14 @@ impl Output {
         if let Some(staging) = &mut self.staging {
             staging.length += memchr::memrchr(b'\n', &piece[..done]).map_or(0, |end| end as u64 + 1);
             if outcome.is_err() {
-                // Half an answer could pass for a whole one.
+                // Cut off the unfinished line, because half an answer could pass for a whole one.
                 _ = self.file.set_len(staging.length);
             }
         }
         outcome
     }
 
-    /// Puts the file in place if the run succeeded, and otherwise says where its answers are.
+    /// Renames the partial file if the run succeeded. Otherwise adds the name of that file to the error.
     pub fn finish(self, outcome: Result<()>) -> Result<()> {
         let Some(staging) = &self.staging else { return outcome };
         let put_in_place = |()| {
@@ -100,30 +101,28 @@ impl Output {
                 Error::io(format_args!("cannot write to {}", file_name(&staging.target)), cause)
             })
         };
-        outcome.and_then(put_in_place).map_err(|error| error.with_note(whereabouts(&self.name)))
+        outcome.and_then(put_in_place).map_err(|error| error.with_note(partial_file_note(&self.name)))
     }
 }
 
-fn whereabouts(partial: &str) -> String {
+fn partial_file_note(partial: &str) -> String {
     format!("the answers so far are in {partial}")
 }
 
-/// The length of the whole lines that fit `limit`, or else of the first line.
+/// The total length of the leading lines that fit within `limit`, or the length of the first line if even
+/// that does not fit.
 fn first_lines(lines: &[u8], limit: usize) -> usize {
     let end =
         memchr::memrchr(b'\n', &lines[..limit.min(lines.len())]).or_else(|| memchr::memchr(b'\n', lines));
     end.map_or(lines.len(), |end| end + 1)
 }
 
-fn refuse_input(path: &Path, inputs: &[Source<'_>]) -> Result<()> {
-    let identity = |source: Source<'_>| Handle::from_file(source.regular_file()?).ok();
-    if identity(Source(path))
-        .is_some_and(|own| inputs.iter().any(|&input| identity(input).as_ref() == Some(&own)))
-    {
-        return Err(Error::option(format_args!(
-            "refusing to overwrite {}, which is an input",
-            file_name(path)
-        )));
+fn refuse_input(path: &Path, inputs: &[InputFile<'_>]) -> Result<()> {
+    let identity = |file: InputFile<'_>| Handle::from_file(file.regular_file()?).ok();
+    let Some(own) = identity(InputFile(path)) else { return Ok(()) };
+    if inputs.iter().any(|&input| identity(input).as_ref() == Some(&own)) {
+        let name = file_name(path);
+        return Err(Error::option(format_args!("refusing to overwrite {name}, which is an input")));
     }
     Ok(())
 }

@@ -6,14 +6,14 @@ use std::time::{Duration, Instant};
 use indicatif::{HumanBytes, HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::message::tell;
-use crate::system::ending;
+use crate::system::termination;
 
 const QUIET_START: Duration = Duration::from_millis(500);
 const REDRAW_EVERY: Duration = Duration::from_millis(100);
 const LOG_EVERY: Duration = Duration::from_secs(3);
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub(super) enum Mode {
+pub(super) enum ProgressMode {
     /// On a terminal, after half a second
     Auto,
     /// From the start; off a terminal, as a line every few seconds
@@ -21,124 +21,121 @@ pub(super) enum Mode {
     Never,
 }
 
-/// What a run's position counts, and where it will end.
+/// The unit in which a run's position is counted, with the total if that is known.
 #[derive(Clone, Copy)]
-pub(super) enum Goal {
+pub(super) enum Workload {
     Bytes(Option<u64>),
     Items(u64),
 }
 
-enum Display {
+enum Indicator {
     Off,
-    /// The bar is made when it is first due.
+    /// The bar is created at the first update.
     Terminal(Option<ProgressBar>),
     Log,
 }
 
 pub(super) struct Progress {
-    display: Display,
-    always_sums_up: bool,
-    /// "dataset" or "pair".
+    indicator: Indicator,
+    always_summarises: bool,
+    /// What an item is called: "dataset" or "pair".
     noun: &'static str,
-    goal: Goal,
+    workload: Workload,
     began: Instant,
-    due: Duration,
-    /// What is going on, when that is not the work on items.
+    /// The time after `began` at which to update the indicator.
+    next_update: Duration,
+    /// The name of the stage, such as "loading", if this is not the progress of the work on items.
     stage: Option<&'static str>,
-    /// While the work on items waits for a preparation, the percentage of that.
-    pub prepared: Option<u8>,
+    /// The percentage done of a preparation, while the work on items is waiting for one.
+    pub preparation_percent: Option<u8>,
     pub items: u64,
     pub position: u64,
 }
 
 impl Progress {
-    pub fn new(mode: Mode, noun: &'static str, goal: Goal) -> Self {
-        let (display, due) = match (mode, mode != Mode::Never && io::stderr().is_terminal()) {
-            // A dumb terminal cannot redraw a line.
-            (Mode::Auto, true) if ProgressDrawTarget::stderr().is_hidden() => (Display::Log, LOG_EVERY),
-            (Mode::Always, true) if ProgressDrawTarget::stderr().is_hidden() => {
-                (Display::Log, Duration::ZERO)
-            }
-            (Mode::Auto, true) => (Display::Terminal(None), QUIET_START),
-            (Mode::Always, true) => (Display::Terminal(None), Duration::ZERO),
-            (Mode::Always, false) => (Display::Log, LOG_EVERY),
-            _ => (Display::Off, Duration::MAX),
+    pub fn new(mode: ProgressMode, noun: &'static str, workload: Workload) -> Self {
+        use ProgressMode::{Always, Auto, Never};
+        let is_terminal = mode != Never && io::stderr().is_terminal();
+        // A dumb terminal cannot redraw a line.
+        let is_dumb = is_terminal && ProgressDrawTarget::stderr().is_hidden();
+        let (indicator, next_update) = match (mode, is_terminal) {
+            (Auto, true) if is_dumb => (Indicator::Log, LOG_EVERY),
+            (Always, true) if is_dumb => (Indicator::Log, Duration::ZERO),
+            (Auto, true) => (Indicator::Terminal(None), QUIET_START),
+            (Always, true) => (Indicator::Terminal(None), Duration::ZERO),
+            (Always, false) => (Indicator::Log, LOG_EVERY),
+            _ => (Indicator::Off, Duration::MAX),
         };
-        let always_sums_up = mode == Mode::Always;
         Self {
-            display,
-            always_sums_up,
+            indicator,
+            always_summarises: mode == Always,
             noun,
-            goal,
+            workload,
             began: Instant::now(),
-            due,
+            next_update,
             stage: None,
-            prepared: None,
+            preparation_percent: None,
             items: 0,
             position: 0,
         }
     }
 
-    /// For a stage before the work on items, which shows only if it takes long.
-    pub fn for_stage(mode: Mode, stage: &'static str, goal: Goal) -> Self {
-        let progress = Self::new(mode, "", goal);
-        Self { stage: Some(stage), due: progress.due.max(QUIET_START), ..progress }
+    /// Creates the progress of a stage before the work on items. It is shown only if the stage takes long.
+    pub fn for_stage(mode: ProgressMode, stage: &'static str, workload: Workload) -> Self {
+        let progress = Self::new(mode, "", workload);
+        Self { stage: Some(stage), next_update: progress.next_update.max(QUIET_START), ..progress }
     }
 
     pub fn tick(&mut self) {
         let elapsed = self.began.elapsed();
-        if elapsed < self.due {
+        if elapsed < self.next_update {
             return;
         }
         let (status, total) = (self.status(elapsed), self.total());
-        match &mut self.display {
-            Display::Off => {}
-            Display::Log => {
+        match &mut self.indicator {
+            Indicator::Off => {}
+            Indicator::Log => {
                 tell(status);
-                self.due = elapsed + LOG_EVERY;
+                self.next_update = elapsed + LOG_EVERY;
             }
-            Display::Terminal(bar) => {
+            Indicator::Terminal(bar) => {
                 let bar = bar.get_or_insert_with(|| new_bar(total));
                 bar.set_message(status);
                 bar.set_position(self.position);
                 bar.tick();
-                self.due = elapsed + REDRAW_EVERY;
+                self.next_update = elapsed + REDRAW_EVERY;
             }
         }
     }
 
-    /// Takes the bar off the terminal while `write` writes there.
+    /// Hides the bar from the terminal while `write` writes there.
     pub fn suspend<T>(&self, write: impl FnOnce() -> T) -> T {
-        match &self.display {
-            Display::Terminal(Some(bar)) => bar.suspend(write),
+        match &self.indicator {
+            Indicator::Terminal(Some(bar)) => bar.suspend(write),
             _ => write(),
         }
     }
 
-    /// Takes the bar away. A run that showed progress and ended well gets a summary.
+    /// Removes the bar. If the run showed progress and succeeded, prints a summary.
     pub fn finish(&self, ended_well: bool) {
-        let bar = if let Display::Terminal(bar) = &self.display { bar.as_ref() } else { None };
+        let bar = if let Indicator::Terminal(bar) = &self.indicator { bar.as_ref() } else { None };
         bar.inspect(|bar| bar.finish_and_clear());
-        ending::set_bar_is_shown(false);
-        if ended_well && (bar.is_some() || self.always_sums_up) {
+        termination::set_bar_is_shown(false);
+        if ended_well && (bar.is_some() || self.always_summarises) {
             let elapsed = self.began.elapsed();
-            let size = match self.goal {
-                Goal::Bytes(_) => format!(", {}", HumanBytes(self.position)),
-                Goal::Items(_) => String::new(),
+            let size = match self.workload {
+                Workload::Bytes(_) => format!(", {}", HumanBytes(self.position)),
+                Workload::Items(_) => String::new(),
             };
-            tell(format_args!(
-                "{}{size} in {:.2} s, {}",
-                self.count(),
-                elapsed.as_secs_f64(),
-                self.rate(elapsed)
-            ));
+            let (count, rate) = (self.count(), self.rate(elapsed));
+            tell(format_args!("{count}{size} in {:.2} s, {rate}", elapsed.as_secs_f64()));
         }
     }
 
     fn total(&self) -> Option<u64> {
-        match self.goal {
-            Goal::Bytes(total) => total,
-            Goal::Items(total) => Some(total),
+        match self.workload {
+            Workload::Bytes(total) => total,
+            Workload::Items(total) => Some(total),
         }
     }
 
@@ -147,21 +144,20 @@ impl Progress {
     }
 
     fn rate(&self, elapsed: Duration) -> String {
-        format!(
-            "{} {}s/s",
-            HumanCount((self.items as f64 / elapsed.as_secs_f64().max(1e-6)) as u64),
-            self.noun
-        )
+        let per_second = self.items as f64 / elapsed.as_secs_f64().max(1e-6);
+        format!("{} {}s/s", HumanCount(per_second as u64), self.noun)
     }
 
     fn status(&self, elapsed: Duration) -> String {
-        let done = match self.goal {
-            Goal::Bytes(Some(total)) => format!("{}/{}", HumanBytes(self.position), HumanBytes(total)),
-            Goal::Bytes(None) if self.stage.is_some() => HumanBytes(self.position).to_string(),
-            Goal::Bytes(None) => format!("{}, {}", self.count(), HumanBytes(self.position)),
-            Goal::Items(total) => format!("{}/{} {}s", HumanCount(self.items), HumanCount(total), self.noun),
+        let done = match self.workload {
+            Workload::Bytes(Some(total)) => format!("{}/{}", HumanBytes(self.position), HumanBytes(total)),
+            Workload::Bytes(None) if self.stage.is_some() => HumanBytes(self.position).to_string(),
+            Workload::Bytes(None) => format!("{}, {}", self.count(), HumanBytes(self.position)),
+            Workload::Items(total) => {
+                format!("{}/{} {}s", HumanCount(self.items), HumanCount(total), self.noun)
+            }
         };
-        if let Some(percent) = self.prepared {
+        if let Some(percent) = self.preparation_percent {
             return format!("{done}, preparing {percent}%");
         }
         let left = self.total().and_then(|total| {
@@ -177,8 +173,8 @@ impl Progress {
 }
 
 fn new_bar(total: Option<u64>) -> ProgressBar {
-    ending::set_bar_is_shown(true);
-    // The wide part gives way on a narrow terminal, so the display stays on one line.
+    termination::set_bar_is_shown(true);
+    // `wide_msg` is truncated on a narrow terminal, so the display stays on one line.
     let (bar, template) = match total {
         Some(total) => (ProgressBar::new(total), "[{bar:16}] {wide_msg}"),
         None => (ProgressBar::no_length(), "{spinner} {wide_msg}"),

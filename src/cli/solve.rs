@@ -1,21 +1,23 @@
-//! The main job: answer judge input.
+//! `kpaths` without a command: answers datasets in the judge format.
 
 use std::io::{self, Seek};
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
 use super::console::Console;
+use super::input_file::InputFile;
+use super::message::require_all_valid;
 use super::options::{RunOptions, UNJOINABLE};
 use super::output::Output;
-use super::progress::Goal;
-use super::source::Source;
+use super::progress::Workload;
 use crate::batch::Shard;
 use crate::error::{Error, Result};
 use crate::input::{Map, Text};
-use crate::judge::{Plain, Report, Run, Selection, Settings};
-use crate::report::{self, Csv, Dot, Jsonl};
+use crate::judge::{JudgeFormat, Report, Run, Selection, Settings};
+use crate::report::{Csv, Dot, Jsonl, TextReport};
 use crate::wording::counted;
 
+/// What the program says it is waiting for when its input is typed.
 const AWAITED: &str = "datasets, then 0 0 0 0 0,";
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -65,8 +67,8 @@ pub(super) struct Arguments {
 impl Arguments {
     fn new_report(&self) -> Box<dyn Report> {
         match self.format {
-            Format::Text if self.all => Box::new(report::Text),
-            Format::Text => Box::new(Plain),
+            Format::Text if self.all => Box::<TextReport>::default(),
+            Format::Text => Box::new(JudgeFormat),
             Format::Csv => Box::new(Csv { lists_all: self.all }),
             Format::Jsonl => Box::new(Jsonl { lists_all: self.all }),
             Format::Dot => Box::<Dot>::default(),
@@ -75,25 +77,25 @@ impl Arguments {
 }
 
 pub(super) fn run(args: &Arguments) -> Result<()> {
-    let sources = Source::list(&args.files);
+    let inputs = InputFile::list(&args.files);
     if args.run.shard.is_some() {
         if args.format == Format::Dot {
             return Err(Error::option(UNJOINABLE));
         }
-        sources.iter().try_for_each(|source| source.require_rereadable())?;
+        inputs.iter().try_for_each(|input| input.require_rereadable())?;
     }
-    let output = Output::open(args.run.output.as_deref(), &sources)?;
-    let size = sources.iter().map(|source| source.size()).sum();
-    let mut console = Console::new(output, &args.run, &sources, "dataset", Goal::Bytes(size));
-    let outcome = solve(args, &sources, &mut console);
+    let output = Output::open(args.run.output.as_deref(), &inputs)?;
+    let size = inputs.iter().map(|input| input.size()).sum();
+    let mut console = Console::new(output, &args.run, &inputs, "dataset", Workload::Bytes(size));
+    let outcome = solve(args, &inputs, &mut console);
     console.finish(outcome)
 }
 
-fn solve(args: &Arguments, sources: &[Source<'_>], console: &mut Console) -> Result<()> {
+fn solve(args: &Arguments, inputs: &[InputFile<'_>], console: &mut Console) -> Result<()> {
     let RunOptions { threads, max_memory, shard, .. } = args.run;
     let mut settings = Settings { threads, max_memory, keep_going: args.keep_going, ..Settings::default() };
     if let Some(shard) = shard {
-        settings.selection = Selection::Work(shard.part(total_work(&settings, sources)?));
+        settings.selection = Selection::Work(shard.part(total_work(&settings, inputs)?));
     } else if let Some(number) = args.dataset {
         settings.selection = Selection::Dataset { number: number.get(), verify_earlier: !args.keep_going };
     }
@@ -102,26 +104,20 @@ fn solve(args: &Arguments, sources: &[Source<'_>], console: &mut Console) -> Res
     }
     let new_report = || args.new_report();
     let mut run = Run::new(settings, &new_report);
-    for &source in sources {
-        if !run.tally.finished {
-            solve_source(&mut run, source, !args.no_mmap, console)?;
+    for &input in inputs {
+        if !run.totals.finished {
+            solve_file(&mut run, input, !args.no_mmap, console)?;
         }
     }
-    if let Some(number) = args.dataset.filter(|number| number.get() > run.tally.datasets) {
-        let found = counted(run.tally.datasets, "dataset");
+    if let Some(number) = args.dataset.filter(|number| number.get() > run.totals.datasets) {
+        let found = counted(run.totals.datasets, "dataset");
         return Err(Error::input(format_args!("there is no dataset {number}: the input has {found}")));
     }
-    match run.invalid {
-        0 => Ok(()),
-        invalid => Err(Error::input(format_args!(
-            "{invalid} of {} invalid",
-            counted(console.progress.items, "dataset")
-        ))),
-    }
+    require_all_valid(run.invalid, console.progress.items, "dataset")
 }
 
-fn solve_source(run: &mut Run<'_>, source: Source<'_>, may_map: bool, console: &mut Console) -> Result<()> {
-    let (name, file) = (source.name(), source.open(AWAITED)?);
+fn solve_file(run: &mut Run<'_>, input: InputFile<'_>, may_map: bool, console: &mut Console) -> Result<()> {
+    let (name, file) = (input.name(), input.open(AWAITED)?);
     let map = may_map.then(|| Map::new(&file)).flatten();
     let text = match &map {
         Some(map) => Text::from_slice(map.bytes()),
@@ -131,7 +127,8 @@ fn solve_source(run: &mut Run<'_>, source: Source<'_>, may_map: bool, console: &
     };
     let outcome = run.solve(text, &mut console.sink(Some(&name), map.as_ref()));
     if map.is_some() {
-        // Whoever shares standard input must find it read.
+        // Mapping leaves the file offset unchanged, but a process that shares standard input expects to find
+        // the input consumed.
         _ = (&file).seek(io::SeekFrom::End(0));
     }
     if map.is_some_and(|map| map.was_cut()) {
@@ -141,13 +138,14 @@ fn solve_source(run: &mut Run<'_>, source: Source<'_>, may_map: bool, console: &
     outcome.map_err(|error| error.in_file(&name))
 }
 
-/// Frames every dataset, without parsing its arcs.
-fn total_work(settings: &Settings, sources: &[Source<'_>]) -> Result<u64> {
-    let mut run = Run::new(settings.clone(), &|| Box::new(Plain));
-    for source in sources {
-        if !run.tally.finished {
-            source.read(AWAITED, |text| run.measure(text))?;
+/// Estimates the work of the whole input, to divide it among shards. This finds where each dataset begins
+/// and ends, but does not parse its arcs.
+fn total_work(settings: &Settings, inputs: &[InputFile<'_>]) -> Result<u64> {
+    let mut run = Run::new(settings.clone(), &|| Box::new(JudgeFormat));
+    for input in inputs {
+        if !run.totals.finished {
+            input.read(AWAITED, |text| run.measure(text))?;
         }
     }
-    Ok(run.tally.work)
+    Ok(run.totals.work)
 }

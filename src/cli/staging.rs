@@ -11,9 +11,9 @@ use crate::system::files::{try_lock, writable};
 pub(super) struct Staging {
     pub partial: PathBuf,
     pub target: PathBuf,
-    /// Those of the file that is replaced.
+    /// The permissions of the file that is replaced, which the new file inherits.
     permissions: Option<Permissions>,
-    /// The length of the whole lines written.
+    /// The total length of the complete lines written so far.
     pub length: u64,
 }
 
@@ -57,7 +57,8 @@ impl Staging {
     }
 }
 
-/// False if `file` no longer has this name: the run that held the lock has finished it meanwhile.
+/// Locks `file`, and returns whether it still has this `name`. It does not if another run finished and
+/// renamed it between the opening and the locking.
 fn lock_under_name(file: &File, name: &Path) -> io::Result<bool> {
     if let Err(TryLockError::WouldBlock) = try_lock(file) {
         return Err(io::Error::other("another run is writing it"));

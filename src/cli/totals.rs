@@ -1,59 +1,60 @@
-//! What a run over pairs has met, and its closing line.
+//! The counts of a run over pairs, and the line that sums them up at the end.
 
 use crate::batch::Sink;
 use crate::error::{Error, Result};
-use crate::route::{Note, Tally};
+use crate::route::{PairCounts, RouterNote};
 use crate::wording::counted;
 
 #[derive(Default)]
 pub(super) struct Totals {
-    tally: Tally,
+    pub counts: PairCounts,
     pub faults: u64,
 }
 
 impl Totals {
-    pub fn collect(&mut self, note: Note, keep_going: bool, sink: &mut dyn Sink) -> Result<()> {
+    /// Acts on a worker's note. A fault ends the run, unless it is to `keep_going`.
+    pub fn collect(&mut self, note: RouterNote, keep_going: bool, sink: &mut dyn Sink) -> Result<()> {
         match note {
-            Note::Fault(_, error) if !keep_going => return Err(error),
-            Note::Fault(_, error) => {
+            RouterNote::Fault(_, error) if !keep_going => return Err(error),
+            RouterNote::Fault(_, error) => {
                 sink.fault(error);
                 self.faults += 1;
             }
-            Note::Preparing(percent) => sink.prepare(percent),
-            Note::Done(Tally { pairs, pathless, against_direction, short, cut_off, position }) => {
-                self.tally.pairs += pairs;
-                self.tally.pathless += pathless;
-                self.tally.against_direction += against_direction;
-                self.tally.short += short;
-                self.tally.cut_off += cut_off;
-                sink.advance(pairs, position);
+            RouterNote::Preparing(percent) => sink.prepare(percent),
+            RouterNote::BatchDone { counts, position } => {
+                self.counts.pairs += counts.pairs;
+                self.counts.pathless += counts.pathless;
+                self.counts.blocked_by_direction += counts.blocked_by_direction;
+                self.counts.fewer_than_k += counts.fewer_than_k;
+                self.counts.cut_off += counts.cut_off;
+                sink.advance(counts.pairs, position);
             }
-            Note::Routes(_) => {}
+            RouterNote::Paths(_) => {}
         }
         Ok(())
     }
 
-    pub fn pair_count(&self) -> u64 {
-        self.tally.pairs
-    }
-
-    pub fn verdict(&self) -> Result<()> {
+    /// A run that continued after faults still fails in the end.
+    pub fn outcome(&self) -> Result<()> {
         match self.faults {
             0 => Ok(()),
             faults => Err(Error::input(format_args!("the run went on after {}", counted(faults, "fault")))),
         }
     }
 
+    /// The remarks on the whole run, if there are any. A shard may well have no pairs, so it is not warned.
     pub fn closing_line(&self, k: u64, is_shard: bool) -> Option<String> {
-        let Tally { pairs, pathless, against_direction, short, cut_off, .. } = self.tally;
+        let PairCounts { pairs, pathless, blocked_by_direction, fewer_than_k, cut_off } = self.counts;
+        let of_all = |count: u64| format!("{count} of {}", counted(pairs, "pair"));
         let parts = [
             (pairs == 0 && !is_shard).then(|| "warning: there are no pairs to route".to_owned()),
-            (pathless > 0).then(|| format!("no path for {pathless} of {}", counted(pairs, "pair"))),
-            (against_direction > 0).then(|| format!("{against_direction} would have one with --undirected")),
-            (short > 0).then(|| format!("fewer than {k} paths for {short} of {}", counted(pairs, "pair"))),
+            (pathless > 0).then(|| format!("no path for {}", of_all(pathless))),
+            (blocked_by_direction > 0)
+                .then(|| format!("{blocked_by_direction} would have one with --undirected")),
+            (fewer_than_k > 0).then(|| format!("fewer than {k} paths for {}", of_all(fewer_than_k))),
             (cut_off > 0).then(|| {
-                let pairs = counted(pairs, "pair");
-                format!("the default -k {k} cut off paths within the limits for {cut_off} of {pairs}; -k all lists them")
+                let share = of_all(cut_off);
+                format!("the default -k {k} cut off paths within the limits for {share}; -k all lists them")
             }),
         ];
         parts.into_iter().flatten().reduce(|line, part| format!("{line}; {part}"))

@@ -1,29 +1,29 @@
-//! Where a network's nodes lie: a TNTP node file, a DIMACS `.co` file, or a table.
+//! Reads node coordinates from a TNTP node file, a DIMACS `.co` file, or a table.
 
+use super::axes::{AXES, coordinate};
 use super::fields::{PREVIEW_BYTES, fields, unexpected};
-use super::place::{AXES, coordinate};
-use super::table::{Expected, Table};
+use super::table::{DialectHints, Table};
 use super::{binary, dimacs};
 use crate::error::{Error, Result};
+use crate::import::{LoadOptions, node_name};
 use crate::input::{FOREVER, Line, Lines, Text};
-use crate::network::columns::{Columns, is_number};
-use crate::network::interner::node_name;
-use crate::network::{LoadOptions, Names, Places};
+use crate::network::{Columns, Coordinates, Network};
+use crate::number::is_number;
 use crate::wording::quoted;
 
 const NODE_NAMES: [&str; 6] = ["node", "node_id", "nodeid", "id", "osmid", "name"];
 /// The DIMACS road networks give whole millionths of a degree.
 const DIMACS_UNIT: f64 = 1e6;
 
-struct Reader<'a> {
-    names: &'a Names,
-    places: Places,
+struct CoordinateReader<'a> {
+    network: &'a Network,
+    coordinates: Coordinates,
 }
 
-/// Nodes that are not among `names` are passed over.
-pub(crate) fn read(text: Text<'_>, names: &Names, options: &LoadOptions) -> Result<Places> {
+/// Reads the coordinates of `network`'s nodes. Nodes that it does not have are skipped.
+pub(crate) fn load(text: Text<'_>, network: &Network, options: &LoadOptions) -> Result<Coordinates> {
     let mut lines = Lines::new(text.in_encoding(options.encoding.as_deref())?);
-    let mut reader = Reader { names, places: Places::default() };
+    let mut reader = CoordinateReader { network, coordinates: Coordinates::default() };
     let preview = lines.preview(PREVIEW_BYTES, FOREVER)?;
     binary::refuse_by_first_lines(&preview)?;
     if dimacs::is_dimacs(&preview) {
@@ -33,17 +33,18 @@ pub(crate) fn read(text: Text<'_>, names: &Names, options: &LoadOptions) -> Resu
     } else {
         reader.read_table(lines, options)?;
     }
-    Ok(reader.places)
+    Ok(reader.coordinates)
 }
 
-/// The fields of a TNTP line, where any white space parts them and a semicolon may end them.
+/// The fields of a TNTP line, which any white space separates and a semicolon may end.
 fn tntp_fields(line: &[u8]) -> Vec<String> {
     let line = line.trim_ascii();
     let line = line.strip_suffix(b";").unwrap_or(line);
     fields(line).map(|field| String::from_utf8_lossy(field).into_owned()).collect()
 }
 
-/// Whether rows of three numbers follow a header at most, and none of them is an ordinary table's.
+/// Whether the file is rows of three numbers, after at most one header line that is not a comment or
+/// quoted as in an ordinary table.
 fn is_tntp(preview: &[Line<'_>]) -> bool {
     let rows = preview.iter().map(|line| tntp_fields(line.content())).filter(|row| !row.is_empty());
     let rows: Vec<Vec<String>> = rows.filter(|row| !row[0].starts_with(['~', '<'])).collect();
@@ -69,14 +70,14 @@ fn choose_columns(columns: &Columns) -> Result<[usize; 3]> {
     }
 }
 
-impl Reader<'_> {
+impl CoordinateReader<'_> {
     fn insert(&mut self, [name, x, y]: [&[u8]; 3]) -> Result<()> {
-        // A table may list a node and leave its place open.
-        let Some(node) = self.names.get(node_name(name)?).filter(|_| [x, y] != [b""; 2]) else {
+        // A table may list a node and leave its coordinates empty.
+        let Some(node) = self.network.find_node(node_name(name)?).filter(|_| [x, y] != [b""; 2]) else {
             return Ok(());
         };
         let point = [coordinate(x)?, coordinate(y)?];
-        match self.places.0.insert(node, point) {
+        match self.coordinates.0.insert(node, point) {
             Some(earlier) if earlier != point => {
                 Err(Error::input(format_args!("node {} has other coordinates further up", quoted(name))))
             }
@@ -90,9 +91,9 @@ impl Reader<'_> {
             Some([b"v", node, x, y, []]) => self.insert([node, x, y]),
             _ => Err(unexpected(line, "\"v NODE X Y\"")),
         })?;
-        let is_off_the_globe = self.places.first_off_the_globe().is_some();
-        if is_off_the_globe && self.places.0.values().flatten().all(|number| number.fract() == 0.0) {
-            self.places.0.values_mut().flatten().for_each(|number| *number /= DIMACS_UNIT);
+        let is_off_the_globe = self.coordinates.first_off_the_globe().is_some();
+        if is_off_the_globe && self.coordinates.0.values().flatten().all(|number| number.fract() == 0.0) {
+            self.coordinates.0.values_mut().flatten().for_each(|number| *number /= DIMACS_UNIT);
         }
         Ok(())
     }
@@ -112,13 +113,13 @@ impl Reader<'_> {
 
     fn read_table(&mut self, lines: Lines<'_>, options: &LoadOptions) -> Result<()> {
         let has_known_names = |columns: &Columns| matches!(named_columns(columns), [_, Some(_), Some(_)]);
-        let expected = Expected {
+        let hints = DialectHints {
             has_known_names: &has_known_names,
-            by_shape: true,
+            by_appearance: true,
             has_header: None,
-            has_that_separator: false,
+            is_separator_binding: false,
         };
-        let mut table = Table::open(lines, &expected, options, FOREVER)?;
+        let mut table = Table::open(lines, &hints, options, FOREVER)?;
         let columns = choose_columns(&table.columns).map_err(|error| error.at_line(table.first_line))?;
         while let Some((row, line)) = table.next_row()? {
             let cells =

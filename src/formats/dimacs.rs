@@ -2,13 +2,9 @@
 
 use super::fields::{count, first_fields, numbered_node, unexpected};
 use crate::error::{Error, Result};
+use crate::import::{Builder, DeclaredDirection, LoadOptions, Schema, Weight};
 use crate::input::{Line, Lines, short_number};
-use crate::network::builder::Builder;
-use crate::network::cell::Cell;
-use crate::network::columns::Columns;
-use crate::network::direction::Stated;
-use crate::network::heading::Heading;
-use crate::network::options::{LoadOptions, Weight};
+use crate::network::Cell;
 
 /// The fields of a line that is not blank or a comment.
 #[inline(always)]
@@ -22,7 +18,8 @@ pub(super) fn is_dimacs(preview: &[Line<'_>]) -> bool {
     matches!(first, Some([b"p", b"sp" | b"aux", _, [_, ..], _]))
 }
 
-/// An arc's line as nearly all are: three short numbers, each after one space and starting with 1 to 9.
+/// The fast path for nearly every arc line: three short numbers without leading zeros, each after one
+/// space.
 #[inline(always)]
 fn plain_arc(line: &[u8], nodes: u32) -> Option<[Cell<'static>; 3]> {
     let number_after = |end: usize| match line.get(end..)? {
@@ -55,16 +52,10 @@ pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Build
             }
             (Some([b"p", b"sp", nodes, arcs, []]), None) => {
                 let (nodes, arcs) = (count(nodes, "nodes")?, count(arcs, "arcs")?);
-                let heading = Heading {
-                    has_standard_columns: true,
-                    format: "DIMACS",
-                    columns: Columns::from_names(&["source", "target", "length"]),
-                    fixed_ends: Some([0, 1]),
-                    stated: Stated::OneWay,
-                    node_count: Some(nodes),
-                    ..Heading::default()
-                };
-                problem = Some((Builder::with_heading(heading, options)?, nodes, arcs));
+                let mut schema = Schema::of_format("DIMACS", DeclaredDirection::OneWay);
+                schema.node_count = Some(nodes);
+                let schema = schema.with_standard_columns(&["source", "target", "length"]);
+                problem = Some((Builder::with_schema(schema, options)?, nodes, arcs));
                 Ok(())
             }
             (_, Some(_)) => Err(unexpected(line, "\"a FROM TO LENGTH\"")),

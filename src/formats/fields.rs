@@ -1,13 +1,14 @@
-//! What the formats of words and lines share.
+//! Helpers for the formats that consist of lines of fields.
 
 use crate::error::{Error, Result};
 use crate::graph::MAX_COUNT;
-use crate::network::cell::{Cell, digits};
+use crate::network::Cell;
+use crate::number::{Decimal, digits};
 use crate::wording::quoted;
 
-/// How much of a file's start decides its format and dialect.
+/// The number of bytes at a file's start that decide its format and dialect.
 pub(super) const PREVIEW_BYTES: usize = 64 << 10;
-/// How deep GraphML's elements and GML's lists may lie.
+/// The deepest nesting allowed for GraphML's elements and GML's lists.
 pub(super) const MAX_DEPTH: usize = 64;
 
 #[inline]
@@ -15,7 +16,7 @@ pub(super) fn fields(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     line.split(u8::is_ascii_whitespace).filter(|field| !field.is_empty())
 }
 
-/// The first fields of a line, with empty ones for those that it lacks.
+/// The first `N` fields of a line, padded with empty ones.
 #[inline(always)]
 pub(super) fn first_fields<const N: usize>(mut line: &[u8]) -> [&[u8]; N] {
     let mut first = [&[][..]; N];
@@ -43,7 +44,7 @@ pub(super) fn count(text: &[u8], things: &str) -> Result<u32> {
     }
 }
 
-/// One of the nodes 1 to `nodes`.
+/// Parses a node number from 1 to `nodes`.
 #[inline(always)]
 pub(super) fn numbered_node(text: &[u8], nodes: u32) -> Result<Cell<'static>> {
     match whole_number(text, "a node number")? {
@@ -54,4 +55,14 @@ pub(super) fn numbered_node(text: &[u8], nodes: u32) -> Result<Cell<'static>> {
 
 pub(super) fn too_deep() -> Error {
     Error::input(format_args!("the nesting is deeper than {MAX_DEPTH} levels"))
+}
+
+/// Splits a TNTP row into cells. Tabs are preferred as the separator, because only they reveal an empty
+/// cell.
+pub(super) fn tntp_cells(line: &[u8]) -> Vec<&[u8]> {
+    let line = line.strip_suffix(b";").unwrap_or(line).trim_ascii();
+    let by_tabs: Vec<&[u8]> = line.split(|&byte| byte == b'\t').map(<[u8]>::trim_ascii).collect();
+    let holds_numbers =
+        |cell: &&[u8]| cell.contains(&b' ') && fields(cell).all(|field| Decimal::parse(field).is_ok());
+    if by_tabs.len() > 1 && !by_tabs.iter().any(holds_numbers) { by_tabs } else { fields(line).collect() }
 }

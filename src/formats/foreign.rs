@@ -1,17 +1,19 @@
-//! Formats that are not read. Each is refused by name, since as a table it could give wrong answers.
+//! Recognises text formats that are not supported. Each is refused by name, because reading it as a
+//! table could give wrong answers.
 
 use foldhash::HashSet;
 
 use super::fields::fields;
 use crate::advice::Setting;
 use crate::error::{Error, Result};
+use crate::import::are_plainly_ends;
 use crate::input::Line;
-use crate::network::cell::digits;
-use crate::network::columns::{Columns, is_number};
+use crate::network::Columns;
+use crate::number::{digits, is_number};
 
 const AS_TABLE: &str = "write its links as a table of source, target and length";
 
-pub(super) fn refusal(format: &str, instead: &str) -> Error {
+pub(super) fn unsupported(format: &str, instead: &str) -> Error {
     Error::input(format_args!("this looks like {format}, which is not read; {instead}"))
 }
 
@@ -24,11 +26,8 @@ pub(super) fn xml_root(start: &[u8]) -> Option<&[u8]> {
             [b'!', b'-', b'-', ..] => b"-->",
             [b'?' | b'!', ..] => b">",
             _ => {
-                let name = tag
-                    .split(|byte| b" \t\r\n/>".contains(byte))
-                    .next()?
-                    .rsplit(|&byte| byte == b':')
-                    .next()?;
+                let qualified = tag.split(|byte| b" \t\r\n/>".contains(byte)).next()?;
+                let name = qualified.rsplit(|&byte| byte == b':').next()?;
                 let is_known = matches!(name, b"graphml" | b"gexf" | b"network" | b"net" | b"osm");
                 return (has_prologue || is_known).then_some(name);
             }
@@ -39,7 +38,7 @@ pub(super) fn xml_root(start: &[u8]) -> Option<&[u8]> {
     has_prologue.then_some(b"")
 }
 
-/// Goes by a file's first bytes, which need not be whole lines.
+/// Refuses the formats that can be recognised by a file's first bytes, which need not be whole lines.
 pub(super) fn refuse_by_start(start: &[u8]) -> Result<()> {
     let opening: Vec<u8> = start.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).take(2).collect();
     let is_edge_list = || {
@@ -50,21 +49,25 @@ pub(super) fn refuse_by_start(start: &[u8]) -> Result<()> {
         })
     };
     Err(match (xml_root(start), &*opening) {
-        (Some(b"gexf"), _) => refusal("GEXF", "export GraphML, from Gephi or with NetworkX's write_graphml"),
-        (Some(b"network"), _) => refusal("a MATSim network", AS_TABLE),
+        (Some(b"gexf"), _) => {
+            unsupported("GEXF", "export GraphML, from Gephi or with NetworkX's write_graphml")
+        }
+        (Some(b"network"), _) => unsupported("a MATSim network", AS_TABLE),
         (Some(b"net" | b"edges"), _) => {
-            refusal("a SUMO network", "write its edges as a table with SUMO's xml2csv.py")
+            unsupported("a SUMO network", "write its edges as a table with SUMO's xml2csv.py")
         }
-        (Some(b"osm"), _) => refusal("OpenStreetMap XML", "save it as GraphML with OSMnx"),
-        (Some(_), _) => refusal("XML other than GraphML", AS_TABLE),
-        (_, b"{\"" | b"[{" | b"[[" | b"[\"") if !is_edge_list() => {
-            refusal("JSON", "save it as GraphML, or write its links as a table of source, target and length")
-        }
+        (Some(b"osm"), _) => unsupported("OpenStreetMap XML", "save it as GraphML with OSMnx"),
+        (Some(_), _) => unsupported("XML other than GraphML", AS_TABLE),
+        (_, b"{\"" | b"[{" | b"[[" | b"[\"") if !is_edge_list() => unsupported(
+            "JSON",
+            "save it as GraphML, or write its links as a table of source, target and length",
+        ),
         _ => return Ok(()),
     })
 }
 
-/// Goes by a file's first lines. `is_whole` if there are no more.
+/// Refuses the formats that can be recognised by a file's first lines. `is_whole` says that there are no
+/// more lines.
 pub(super) fn refuse_by_lines(preview: &[Line<'_>], is_whole: bool) -> Result<()> {
     let lines: Vec<&[u8]> = preview.iter().map(|line| line.content().trim_ascii()).collect();
     let rows: Vec<&[u8]> =
@@ -73,18 +76,18 @@ pub(super) fn refuse_by_lines(preview: &[Line<'_>], is_whole: bool) -> Result<()
     let starts = |words: [&str; 2]| words.iter().any(|word| first.starts_with(word.as_bytes()));
     let to_graphml = "convert it to GraphML, as with igraph or NetworkX";
     Err(if starts(["*vertices", "*network"]) {
-        refusal("a Pajek file", to_graphml)
+        unsupported("a Pajek file", to_graphml)
     } else if starts(["digraph", "graph"]) && first.ends_with(b"{") {
-        refusal("a Graphviz file", AS_TABLE)
+        unsupported("a Graphviz file", AS_TABLE)
     } else if is_lgl(&lines) {
-        refusal("an LGL file", "convert it to GraphML with igraph")
+        unsupported("an LGL file", "convert it to GraphML with igraph")
     } else if is_metis(&lines, is_whole) {
-        refusal("a METIS file, with a line of neighbours for each node", AS_TABLE)
+        unsupported("a METIS file, with a line of neighbours for each node", AS_TABLE)
     } else if is_matrix(&rows, is_whole) {
-        refusal("a square matrix", "save it in Matrix Market's coordinate format, or as a table of links")
+        unsupported("a square matrix", "save it in Matrix Market's coordinate format, or as a table of links")
     } else if is_sif(&rows) {
         let advice = "if each line has one target, read it with";
-        refusal("a SIF file", "export GraphML from Cytoscape")
+        unsupported("a SIF file", "export GraphML from Cytoscape")
             .advise(&format!("; {advice}"), Setting::Columns, "1,3")
             .advise("", Setting::Unweighted, "")
     } else {
@@ -92,7 +95,7 @@ pub(super) fn refuse_by_lines(preview: &[Line<'_>], is_whole: bool) -> Result<()
     })
 }
 
-/// `# node`, then a line for each of its neighbours.
+/// LGL has a line `# node`, followed by a line for each of that node's neighbours.
 fn is_lgl(lines: &[&[u8]]) -> bool {
     let mut lines = lines.iter().filter(|line| !line.is_empty()).peekable();
     let head = |line: &[u8]| line.starts_with(b"# ") && fields(line).count() == 2;
@@ -112,7 +115,7 @@ fn is_lgl(lines: &[&[u8]]) -> bool {
     lines.clone().any(|line| !head(line)) && lines.any(|line| is_node(&line))
 }
 
-/// `nodes edges [flags]`, then each node's neighbours.
+/// METIS has a line `nodes edges [flags]`, followed by a line of neighbours for each node.
 fn is_metis(lines: &[&[u8]], is_whole: bool) -> bool {
     let numbers = |line: &&[u8]| fields(line).map(|field| str::from_utf8(field).ok()?.parse().ok()).collect();
     let rows: Option<Vec<Vec<usize>>> =
@@ -129,17 +132,16 @@ fn is_metis(lines: &[&[u8]], is_whole: bool) -> bool {
     if widths.any(|width| Some(width) != usual) {
         return filled <= nodes && (rows.len() >= nodes || !is_whole);
     }
-    // Every node has equally many neighbours, so only their symmetry tells it from a table.
+    // Every node has the same number of neighbours, so only their symmetry distinguishes the file from a
+    // table.
     let lists = |node: usize, other| {
         rows.get(node.wrapping_sub(1)).is_some_and(|row| row.iter().step_by(step).any(|&own| own == other))
     };
-    filled == nodes
-        && nodes > 2
-        && rows.iter().map(Vec::len).sum::<usize>() / (2 * step) == edges
-        && rows
-            .iter()
-            .zip(1..)
-            .all(|(row, node)| row.iter().step_by(step).all(|&other| other != node && lists(other, node)))
+    let is_symmetric = |(row, node): (&Vec<usize>, usize)| {
+        row.iter().step_by(step).all(|&other| other != node && lists(other, node))
+    };
+    let edge_count = rows.iter().map(Vec::len).sum::<usize>() / (2 * step);
+    filled == nodes && nodes > 2 && edge_count == edges && rows.iter().zip(1..).all(is_symmetric)
 }
 
 fn is_matrix(rows: &[&[u8]], is_whole: bool) -> bool {
@@ -170,16 +172,16 @@ fn is_matrix(rows: &[&[u8]], is_whole: bool) -> bool {
             && (width > 3
                 || rows[0][0] == "0" && (0..3).all(|at| rows[at][(at + 1) % 3] == rows[(at + 1) % 3][at]))
     };
-    let is_header_of_links = Columns::named(top.clone()).are_plainly_ends();
+    let is_header_of_links = are_plainly_ends(&Columns::named(top.clone()));
     (is_labelled && has_names) || is_bare(&rows) || (width > 3 && is_bare(below) && !is_header_of_links)
 }
 
-/// `node interaction node`, where the interactions are few and are no nodes.
+/// SIF has lines of `node interaction node`, where the interactions are words and are not nodes.
 fn is_sif(rows: &[&[u8]]) -> bool {
     let has_tabs = rows.iter().any(|row| row.contains(&b'\t'));
-    let parts = |byte: &u8| *byte == b'\t' || (*byte == b' ' && !has_tabs);
+    let is_separator = |byte: &u8| *byte == b'\t' || (*byte == b' ' && !has_tabs);
     let rows: Vec<Vec<&[u8]>> =
-        rows.iter().map(|row| row.split(parts).filter(|cell| !cell.is_empty()).collect()).collect();
+        rows.iter().map(|row| row.split(is_separator).filter(|cell| !cell.is_empty()).collect()).collect();
     let column = |at: usize| rows.iter().filter_map(|row| row.get(at).copied()).collect::<HashSet<&[u8]>>();
     let (sources, kinds, targets) = (column(0), column(1), column(2));
     let is_usual =

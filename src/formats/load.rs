@@ -1,4 +1,4 @@
-//! Loading a network: telling the formats apart by content.
+//! Loads a network, recognising its format by its content.
 
 use std::io::Read;
 use std::path::Path;
@@ -7,21 +7,22 @@ use super::fields::PREVIEW_BYTES;
 use super::{binary, dimacs, foreign, gml, graphml, matrix_market, table, tntp};
 use crate::advice::Setting;
 use crate::error::{Error, Result};
+use crate::import::LoadOptions;
 use crate::input::{self, BYTE_ORDER_MARK, FOREVER, Lines, Text};
-use crate::network::{LoadOptions, Network};
+use crate::network::Network;
 
 impl Network {
     /// Loads a table or a DIMACS, TNTP, GraphML, GML or Matrix Market file, plain or gzipped, in
     /// O(m log m) time and O(m) memory.
     ///
     /// # Errors
-    /// If the file cannot be read, is faulty, or leaves it unclear which column is which.
+    /// If the file cannot be read, is malformed, or leaves it unclear which column is which.
     pub fn load(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Self> {
         let text = Text::from_file(input::open(path.as_ref())?);
         Self::from_text(text, options).map_err(|error| error.in_file(&input::file_name(path.as_ref())))
     }
 
-    /// As [`load`](Self::load), from any reader.
+    /// Like [`load`](Self::load), but from any reader.
     ///
     /// # Errors
     /// As for [`load`](Self::load).
@@ -32,7 +33,7 @@ impl Network {
     pub(crate) fn from_text(text: Text<'_>, options: &LoadOptions) -> Result<Self> {
         let trailer = text.trailer();
         let mut network = Self::from_any_format(text, options)?;
-        network.warnings.extend(trailer());
+        network.add_warnings(trailer());
         Ok(network)
     }
 
@@ -40,8 +41,8 @@ impl Network {
         let mut text = text.in_encoding(options.encoding.as_deref())?;
         let start = text.start(PREVIEW_BYTES)?;
         let is_whole = start.len() < PREVIEW_BYTES;
-        binary::refuse_by_marks(start)?;
-        let binary_fault = binary::explanation(start);
+        binary::refuse_by_signature(start)?;
+        let binary_error = binary::explanation(start);
         let start = start.strip_prefix(BYTE_ORDER_MARK).unwrap_or(start);
         if foreign::xml_root(start) == Some(b"graphml") {
             return graphml::read(&mut text, options)?.finish();
@@ -51,8 +52,8 @@ impl Network {
         let preview = lines.preview(PREVIEW_BYTES, FOREVER)?;
         let is_gml = gml::is_gml(&preview);
         if options.node_names.is_some() && !is_gml {
-            let refusal = Error::option("only the nodes of GraphML and GML have attributes");
-            return Err(refusal.advise("; leave out", Setting::NodeNames, ""));
+            let error = Error::option("only the nodes of GraphML and GML have attributes");
+            return Err(error.advise("; leave out", Setting::NodeNames, ""));
         }
         let read = if tntp::is_tntp(&preview) {
             tntp::read
@@ -66,7 +67,7 @@ impl Network {
             if options.columns.is_none() && options.separator.is_none() {
                 foreign::refuse_by_lines(&preview, is_whole)?;
             }
-            return table::read_network(lines, options).map_err(|fault| binary_fault.unwrap_or(fault));
+            return table::read_network(lines, options).map_err(|error| binary_error.unwrap_or(error));
         };
         read(&mut lines, options)?.finish()
     }

@@ -1,6 +1,8 @@
-//! A reader for each file format. Readers of networks only yield rows to the one builder.
+//! A reader for each file format. Readers of networks only pass a schema and rows to the
+//! [`Builder`](crate::import::Builder), which makes all decisions that do not depend on the format.
 
 mod attributes;
+mod axes;
 mod binary;
 #[cfg(feature = "cli")]
 pub(crate) mod coordinates;
@@ -13,7 +15,6 @@ mod load;
 mod matrix_market;
 #[cfg(feature = "cli")]
 mod pairs;
-mod place;
 mod table;
 mod tntp;
 

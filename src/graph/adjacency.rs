@@ -1,4 +1,4 @@
-//! Compressed sparse rows: each node's arcs side by side.
+//! One direction of a graph's arcs as compressed sparse rows, perhaps with a query's overlay of changed rows.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::{Length, Shuffle};
 
-/// A node's place in a graph's arrays. Slots sort as their nodes do, but for those that a layer adds.
+/// A node's index in a graph's arrays. Slots sort as their nodes do, except those that an overlay adds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Slot(pub u32);
 
@@ -18,7 +18,7 @@ impl Slot {
     }
 }
 
-/// An arc, seen from one of its ends.
+/// An entry of an adjacency list: an arc as seen from one of its ends. `to` is the other end.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Hop {
     pub to: Slot,
@@ -34,7 +34,7 @@ impl Hop {
     }
 }
 
-/// A hop's number in one adjacency. Those of the hops forward from a node are their dictionary order.
+/// A hop's index in one adjacency. Among the forward hops of a node, it gives the lexicographic order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct HopNumber(u32);
 
@@ -44,20 +44,20 @@ pub(crate) fn arc_key(link: u32, leads_to_smaller_node: bool) -> usize {
     2 * link as usize + usize::from(leads_to_smaller_node)
 }
 
-/// A copy shares the rows, and so takes only the time of its layer.
+/// A clone shares the rows, so it copies only the overlay.
 #[derive(Clone, Debug)]
 pub(crate) struct Adjacency {
     /// The hops from slot `s` are numbered `first[s]..first[s + 1]`.
     first: Arc<[u32]>,
     hops: Arc<[Hop]>,
-    layer: Option<Box<Layer>>,
-    /// Takes the hops' numbers out of the order of their rows.
+    overlay: Option<Box<Overlay>>,
+    /// Permutes the hops' numbers, so that they no longer follow the order of their rows.
     pub(super) shuffle: Option<Shuffle>,
 }
 
-/// Rows that take the place of some shared ones, or come after them all.
+/// Rows that replace some of the shared ones, or belong to added nodes.
 #[derive(Clone, Debug, Default)]
-struct Layer {
+struct Overlay {
     rows: HashMap<Slot, Range<usize>>,
     /// These are numbered after the shared hops.
     hops: Vec<Hop>,
@@ -65,7 +65,7 @@ struct Layer {
 }
 
 impl Adjacency {
-    /// The arcs from their tails, in dictionary order, and from their heads. Both are counting sorts.
+    /// Builds the forward rows, in lexicographic order, and the backward rows, each by a counting sort.
     pub fn both_ways(slot_count: usize, arcs: impl Iterator<Item = (Slot, Hop)> + Clone) -> [Self; 2] {
         let mut firsts: [Arc<[u32]>; 2] = [(); 2].map(|()| std::iter::repeat_n(0, slot_count + 1).collect());
         // For slot `s`, entry `s + 1` first counts the hops, and then is where the next one goes.
@@ -89,7 +89,7 @@ impl Adjacency {
         [(first_out, hops_out), (first_in, hops_in)].map(|(first, hops)| Self {
             first,
             hops,
-            layer: None,
+            overlay: None,
             shuffle: None,
         })
     }
@@ -98,14 +98,14 @@ impl Adjacency {
     pub fn set_row(&mut self, from: Slot, hops: impl Iterator<Item = Hop>) {
         let slot_count = self.slot_count();
         debug_assert!(from.index() <= slot_count);
-        let layer = self.layer.get_or_insert_default();
-        let start = layer.hops.len();
-        layer.hops.extend(hops);
-        layer.rows.insert(from, start..layer.hops.len());
-        layer.slot_count = slot_count.max(from.index() + 1);
+        let overlay = self.overlay.get_or_insert_default();
+        let start = overlay.hops.len();
+        overlay.hops.extend(hops);
+        overlay.rows.insert(from, start..overlay.hops.len());
+        overlay.slot_count = slot_count.max(from.index() + 1);
     }
 
-    /// The same hops, each with the length that `length` gives it and the slot that it is seen from.
+    /// A copy with other lengths. `length` is given each hop, and the slot whose row it is in.
     pub fn with_lengths(&self, length: impl Fn(Slot, &Hop) -> Length) -> Self {
         let weigh = |from, row: &mut [Hop]| row.iter_mut().for_each(|hop| hop.length = length(from, hop));
         let mut copy = self.clone();
@@ -113,33 +113,33 @@ impl Adjacency {
         for from in (0..self.shared_slot_count() as u32).map(Slot) {
             weigh(from, &mut hops[self.shared_row(from)]);
         }
-        if let Some(layer) = &mut copy.layer {
-            for (&from, row) in &layer.rows {
-                weigh(from, &mut layer.hops[row.clone()]);
+        if let Some(overlay) = &mut copy.overlay {
+            for (&from, row) in &overlay.rows {
+                weigh(from, &mut overlay.hops[row.clone()]);
             }
         }
         copy
     }
 
-    /// The same hops, with a length for each link from 1. There must be no layer.
+    /// A copy in which link `i` has the length `lengths[i - 1]`. There must be no overlay.
     pub fn with_link_lengths(&self, lengths: &[Length]) -> Self {
-        debug_assert!(self.layer.is_none());
+        debug_assert!(self.overlay.is_none());
         let hops = self.hops.iter().map(|&hop| Hop { length: lengths[hop.link as usize - 1], ..hop });
-        Self { first: self.first.clone(), hops: hops.collect(), layer: None, shuffle: self.shuffle }
+        Self { first: self.first.clone(), hops: hops.collect(), overlay: None, shuffle: self.shuffle }
     }
 
     #[inline]
     pub fn slot_count(&self) -> usize {
-        self.layer.as_ref().map_or(self.shared_slot_count(), |layer| layer.slot_count)
+        self.overlay.as_ref().map_or(self.shared_slot_count(), |overlay| overlay.slot_count)
     }
 
-    /// Without those that a layer adds.
+    /// The number of slots without those that an overlay adds.
     #[inline]
     pub fn shared_slot_count(&self) -> usize {
         self.first.len() - 1
     }
 
-    /// Of the shared rows.
+    /// The number of hops in the shared rows.
     pub fn hop_count(&self) -> usize {
         self.hops.len()
     }
@@ -149,18 +149,18 @@ impl Adjacency {
         self.first[from.index()] as usize..self.first[from.index() + 1] as usize
     }
 
-    /// The hops from a slot, after the number of the first.
+    /// The index of a slot's first hop, and all its hops.
     #[inline]
     fn row(&self, from: Slot) -> (usize, &[Hop]) {
-        if let Some((start, hops)) = self.layer.as_ref().and_then(|layer| layer.row(from)) {
+        if let Some((start, hops)) = self.overlay.as_ref().and_then(|overlay| overlay.row(from)) {
             return (self.hops.len() + start, hops);
         }
         let row = self.shared_row(from);
         (row.start, &self.hops[row])
     }
 
-    fn layer_hops(&self) -> &[Hop] {
-        self.layer.as_ref().map_or(&[], |layer| &layer.hops)
+    fn overlay_hops(&self) -> &[Hop] {
+        self.overlay.as_ref().map_or(&[], |overlay| &overlay.hops)
     }
 
     #[inline]
@@ -168,7 +168,7 @@ impl Adjacency {
         let number = self.shuffle.map_or(number, |shuffle| shuffle.number(number));
         match self.hops.get(number as usize) {
             Some(&hop) => hop,
-            None => self.layer_hops()[number as usize - self.hops.len()],
+            None => self.overlay_hops()[number as usize - self.hops.len()],
         }
     }
 
@@ -182,7 +182,7 @@ impl Adjacency {
         self.shuffle.is_some()
     }
 
-    /// In the order of the row, which is that of their numbers unless it is shuffled.
+    /// A slot's hops with their numbers, in the order of the row. The numbers rise unless they are shuffled.
     #[inline]
     pub fn numbered_hops(&self, from: Slot) -> impl Iterator<Item = (HopNumber, &Hop)> {
         let (first, hops) = self.row(from);
@@ -190,7 +190,7 @@ impl Adjacency {
         (first as u32..).map(number).zip(hops)
     }
 
-    /// Of the shared rows. A layer has no other lengths but 0.
+    /// The lengths in the shared rows. An overlay adds only arcs of length 0.
     pub fn lengths(&self) -> impl Iterator<Item = Length> {
         self.hops.iter().map(|hop| hop.length)
     }
@@ -201,15 +201,15 @@ impl Adjacency {
     }
 }
 
-impl Layer {
-    /// Kept out of line, so that graphs without a layer pay for one test alone.
+impl Overlay {
+    /// Kept out of line, so that graphs without an overlay pay for one test alone.
     #[inline(never)]
     fn row(&self, from: Slot) -> Option<(usize, &[Hop])> {
         self.rows.get(&from).map(|row| (row.start, &self.hops[row.clone()]))
     }
 }
 
-/// Replaces each count by the sum of those before it, and gives the sum of all.
+/// Replaces each count by the sum of those before it, and returns the sum of all.
 fn counts_to_starts(counts: &mut [u32]) -> usize {
     let mut sum = 0;
     for count in counts {

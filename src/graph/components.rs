@@ -1,8 +1,8 @@
-//! Which nodes are connected.
+//! Strongly and weakly connected components.
 
 use super::{Graph, Slot};
 
-/// Gives each slot that `from` leads to, and that is not `seen`, after all those beyond it.
+/// Depth-first search from `from` through the slots not yet `seen`. It calls `leave` for each, in postorder.
 fn explore(adjacency: &super::Adjacency, from: Slot, seen: &mut [bool], mut leave: impl FnMut(Slot)) {
     let mut stack = Vec::new();
     let mut next = Some(from);
@@ -20,7 +20,7 @@ fn explore(adjacency: &super::Adjacency, from: Slot, seen: &mut [bool], mut leav
 }
 
 impl Graph {
-    /// The most nodes that all reach each other, by Kosaraju's two passes.
+    /// The size of the largest strongly connected component, by Kosaraju's algorithm.
     pub(crate) fn largest_strong_component(&self) -> u64 {
         let (mut seen, mut order) = (vec![false; self.slot_count()], Vec::new());
         for slot in self.slots() {
@@ -36,29 +36,30 @@ impl Graph {
     }
 }
 
-/// Which nodes would be joined if every arc ran both ways.
-pub(crate) struct Islands(Vec<Option<Slot>>);
+/// The weakly connected components of the graph without its zones, each known by one of its slots.
+pub(crate) struct WeakComponents(Vec<Option<Slot>>);
 
-impl Islands {
+impl WeakComponents {
     pub fn new(graph: &Graph) -> Self {
-        let mut islands = vec![None; graph.slot_count()];
+        let mut components = vec![None; graph.slot_count()];
         for first in graph.slots() {
             let mut open = vec![first];
             while let Some(slot) = open.pop() {
-                if graph.is_through(slot) && islands[slot.index()].is_none() {
-                    islands[slot.index()] = Some(first);
+                if graph.is_through(slot) && components[slot.index()].is_none() {
+                    components[slot.index()] = Some(first);
                     open.extend(graph.neighbours(slot));
                 }
             }
         }
-        Self(islands)
+        Self(components)
     }
 
+    /// Whether a path would join two nodes, which may be zones, if every arc ran both ways.
     pub fn join(&self, graph: &Graph, one: Slot, other: Slot) -> bool {
-        let shores = |end| graph.neighbours(end).chain([end]).filter_map(|slot| self.0[slot.index()]);
-        let mut own: Vec<Slot> = shores(one).collect();
+        let adjacent = |end| graph.neighbours(end).chain([end]).filter_map(|slot| self.0[slot.index()]);
+        let mut own: Vec<Slot> = adjacent(one).collect();
         own.sort_unstable();
-        shores(other).any(|island| own.binary_search(&island).is_ok())
+        adjacent(other).any(|component| own.binary_search(&component).is_ok())
             || graph.neighbours(one).any(|slot| slot == other)
     }
 }

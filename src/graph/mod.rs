@@ -1,14 +1,14 @@
-//! Graphs and paths.
+//! A directed multigraph as compressed sparse rows in both directions, and the paths that are found in it.
 
 mod adjacency;
 mod components;
-mod layer;
+mod overlay;
 mod shuffle;
 mod units;
 
 pub(crate) use adjacency::{Adjacency, Hop, HopNumber, Slot, arc_key};
-pub(crate) use components::Islands;
-pub(crate) use layer::Connector;
+pub(crate) use components::WeakComponents;
+pub(crate) use overlay::Connector;
 pub(crate) use shuffle::Shuffle;
 pub use units::{Length, Node};
 
@@ -40,14 +40,14 @@ pub(crate) struct Arc {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Graph {
-    /// The nodes in order, where their numbers are too far apart to be their slots.
+    /// The sorted nodes, if their numbers are too far apart to serve as their slots.
     scattered: Option<std::sync::Arc<[Node]>>,
-    /// Each node's arcs, sorted by head and then by link: dictionary order.
+    /// Each node's arcs, sorted by head and then by link, which is the lexicographic order of paths.
     pub(crate) forward: Adjacency,
     pub(crate) backward: Adjacency,
-    /// A path may begin or end at a smaller slot, but not pass through it.
+    /// The slots below this are zones: a path may begin or end there, but not pass through.
     first_through: Slot,
-    /// A [`layer`]'s own nodes, which take the last slots, and the zones that it opens. Both are in order.
+    /// The nodes that an [`overlay`] adds, which take the last slots, and the zones that it opens. Both are sorted.
     added: Vec<Node>,
     passable_zones: Vec<Slot>,
 }
@@ -115,22 +115,22 @@ impl Graph {
         slot >= self.first_through || self.passable_zones.binary_search(&slot).is_ok()
     }
 
-    /// The same arcs, with the `length` for each one's link and whether it leads to a smaller node.
+    /// A copy with other lengths. `length` is given an arc's link, and whether the arc leads to a smaller node.
     pub(crate) fn with_lengths(&self, length: impl Fn(u32, bool) -> Length) -> Self {
         let forward = self.forward.with_lengths(|from, hop| length(hop.link, from > hop.to));
         let backward = self.backward.with_lengths(|to, hop| length(hop.link, hop.to > to));
         Self { forward, backward, ..self.clone() }
     }
 
-    /// The same, where a link has one length both ways. That needs no pass from node to node, whose
-    /// short loops take most of the time.
+    /// A copy with one length for each link, in both directions. It is faster than `with_lengths`, most of whose
+    /// time goes to a short loop for each node.
     pub(crate) fn with_link_lengths(&self, lengths: &[Length]) -> Self {
         let (forward, backward) =
             (self.forward.with_link_lengths(lengths), self.backward.with_link_lengths(lengths));
         Self { forward, backward, ..self.clone() }
     }
 
-    /// The same graph, whose dictionary order of each node's arcs is that of `shuffle`.
+    /// A copy in which `shuffle` gives the order of each node's arcs, and so the order of ties.
     pub(crate) fn shuffled(&self, shuffle: Shuffle) -> Self {
         let mut graph = self.clone();
         graph.forward.shuffle = Some(shuffle);
@@ -145,12 +145,12 @@ impl Graph {
         (0..self.slot_count() as u32).map(Slot)
     }
 
-    /// Its nodes and arcs: the work of one whole Dijkstra.
+    /// The number of nodes plus the number of arcs, which is the work of one whole Dijkstra.
     pub(crate) fn size(&self) -> u64 {
         (self.forward.hop_count() + self.slot_count()) as u64
     }
 
-    /// A node that no arc touches may have no slot.
+    /// The slot of `node`. A node that no arc touches may have none.
     pub(crate) fn slot(&self, node: Node) -> Option<Slot> {
         let shared_count = self.forward.shared_slot_count();
         let shared = match &self.scattered {
@@ -175,14 +175,14 @@ impl Graph {
         self.forward.hops(slot).iter().chain(self.backward.hops(slot)).map(|hop| hop.to)
     }
 
-    /// The first link that joins the same nodes as an earlier one, after that earlier one.
+    /// The two parallel links whose second comes earliest in the input, if there are any.
     pub(crate) fn first_parallel_links(&self) -> Option<(u32, u32)> {
         let neighbours = self.slots().flat_map(|from| self.forward.hops(from).windows(2));
         let parallel = neighbours.filter(|hops| hops[0].to == hops[1].to);
         parallel.map(|hops| (hops[0].link, hops[1].link)).min_by_key(|&(_, second)| second)
     }
 
-    /// The arc between two nodes with this link, or with any.
+    /// The arc between two nodes that has this `link`, or the first between them if no link is given.
     pub(crate) fn arc(&self, from: Node, to: Node, link: Option<u32>) -> Option<Arc> {
         let (hops, head) = (self.forward.hops(self.slot(from)?), self.slot(to)?);
         let hop = hops.iter().find(|hop| hop.to == head && link.is_none_or(|link| link == hop.link))?;
@@ -210,7 +210,7 @@ pub struct Path {
 }
 
 impl Path {
-    /// The nodes, from start to goal.
+    /// The nodes, from source to target.
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
     }
@@ -218,6 +218,13 @@ impl Path {
     /// The arc of each step, by its position from 1 among those given to [`Graph::new`].
     pub fn links(&self) -> &[u32] {
         &self.links
+    }
+
+    /// Empties the path, and keeps its memory for the next.
+    pub(crate) fn clear(&mut self) {
+        self.nodes.clear();
+        self.links.clear();
+        self.length = Length(0);
     }
 
     /// The link of each step, and whether it leads to a smaller node.

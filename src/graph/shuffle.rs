@@ -1,17 +1,17 @@
-//! A seeded order of all 32-bit numbers, which takes no memory.
+//! A seeded pseudorandom permutation of the 32-bit numbers, computed by an invertible hash and not stored.
 
-/// Odd, and so invertible. They are those of MurmurHash3's finalisers.
+/// The multipliers of MurmurHash3's finalisers. They are odd, and so invertible.
 const FACTORS: [u32; 2] = [0x85eb_ca6b, 0xc2b2_ae35];
 const INVERSES: [u32; 2] = [0xa5cb_9243, 0x7ed1_b41d];
 const WIDE_FACTORS: [u64; 2] = [0xff51_afd7_ed55_8ccd, 0xc4ce_b9fe_1a85_ec53];
 
-/// Users keep seeds to repeat their results, so what one gives must not depend on the platform.
+/// Users keep seeds to repeat their results, so a seed's order must not depend on the platform.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shuffle {
     keys: [u32; 2],
 }
 
-/// Lets the high bits reach the low ones. It is its own inverse.
+/// An xorshift that mixes the high bits into the low ones. It is its own inverse.
 #[inline]
 fn folded(number: u32) -> u32 {
     number ^ number >> 16

@@ -1,4 +1,4 @@
-//! What an output format is told of a dataset, and the judge's own format.
+//! The trait for the output formats of judge input, and the judge's own format.
 
 use super::frame::Header;
 #[cfg(feature = "cli")]
@@ -6,6 +6,7 @@ use super::parse;
 use crate::graph::Path;
 use crate::wording::push_numbers;
 
+/// What an output format knows about the dataset that is being answered.
 pub(crate) struct Dataset<'a> {
     #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the program uses it"))]
     pub number: u64,
@@ -15,30 +16,30 @@ pub(crate) struct Dataset<'a> {
 
 #[cfg(feature = "cli")]
 impl Dataset<'_> {
-    /// Parses it anew, for a format that shows more than paths.
-    pub fn graph(&self) -> Option<crate::Graph> {
+    /// Parses the dataset again, for a format that shows the graph as well as the paths.
+    pub fn graph(&self) -> Option<crate::graph::Graph> {
         parse::dataset(self.text).ok().map(|(_, graph)| graph)
     }
 }
 
 /// An output format. Each worker has its own, and each call appends whole lines.
 pub(crate) trait Report {
-    /// Whether `path` gets the first k paths, or only the k-th.
+    /// Whether `path` is called for each of the first k paths, and not only for the k-th.
     fn lists_all(&self) -> bool;
 
     fn path(&mut self, dataset: &Dataset<'_>, rank: u64, path: &Path, out: &mut Vec<u8>);
 
-    /// Follows a dataset's paths. `found` is k, unless there are fewer.
+    /// Ends a dataset, after its paths. `found` is k, or the number of paths if there are fewer.
     fn end(&mut self, dataset: &Dataset<'_>, found: u64, out: &mut Vec<u8>);
 
-    /// Takes the place of `end` for a faulty dataset.
+    /// Ends a faulty dataset, in place of `end`.
     fn invalid(&mut self, number: u64, out: &mut Vec<u8>);
 }
 
-/// Exactly the judge's bytes.
-pub(crate) struct Plain;
+/// The judge's own output format, byte for byte.
+pub(crate) struct JudgeFormat;
 
-impl Report for Plain {
+impl Report for JudgeFormat {
     fn lists_all(&self) -> bool {
         false
     }

@@ -1,6 +1,7 @@
-//! The problem setter's validator: every promise of the contest, and the exact layout.
+//! The problem setter's validator, which checks every limit of the contest and the exact layout.
 //!
-//! It goes by lines, not by the stream of numbers, so one slip is one violation and shifts nothing.
+//! Unlike the solver, it reads line by line and not as a stream of numbers. A missing or extra number
+//! is therefore one violation, and does not shift what follows.
 
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -16,10 +17,11 @@ const NODES: RangeInclusive<u64> = 2..=50;
 const RANKS: RangeInclusive<u64> = 1..=200;
 const LENGTHS: RangeInclusive<u64> = 1..=10_000;
 
+/// The violations that one input holds, and its counts.
 #[derive(Default)]
-pub(crate) struct Verdict {
+pub(crate) struct CheckSummary {
     pub violations: Vec<Error>,
-    /// Checking stopped with more to list.
+    /// Whether checking stopped at the limit, with more violations to list.
     pub is_cut_short: bool,
     pub datasets: u64,
     pub arcs: u64,
@@ -27,26 +29,28 @@ pub(crate) struct Verdict {
     pub largest: [u64; 3],
 }
 
-struct Open {
+/// The dataset whose arcs are being read.
+struct OpenDataset {
     line: u64,
     nodes: u64,
-    claimed: Option<u64>,
-    found: u64,
+    /// The header's m, unless that could not be read.
+    claimed_arcs: Option<u64>,
+    arcs: u64,
 }
 
 #[derive(Default)]
 struct Checker {
-    verdict: Verdict,
+    summary: CheckSummary,
     line: u64,
-    dataset: Option<Open>,
+    dataset: Option<OpenDataset>,
     /// The line of each arc of the open dataset.
     arc_lines: HashMap<(u64, u64), u64>,
     saw_other_line_end: bool,
     terminated: bool,
 }
 
-/// Lists the first `limit` violations.
-pub(crate) fn check(text: Text<'_>, limit: usize) -> Result<Verdict> {
+/// Checks a whole input, and lists its first `limit` violations.
+pub(crate) fn check(text: Text<'_>, limit: usize) -> Result<CheckSummary> {
     let mut lines = Lines::new(text);
     let mut checker = Checker { line: 1, ..Checker::default() };
     let mut is_whole = true;
@@ -57,7 +61,7 @@ pub(crate) fn check(text: Text<'_>, limit: usize) -> Result<Verdict> {
             break;
         }
         checker.check_line(&line);
-        is_whole = checker.verdict.violations.len() <= limit;
+        is_whole = checker.summary.violations.len() <= limit;
     }
     if is_whole && !checker.terminated {
         checker.close_dataset();
@@ -68,18 +72,18 @@ pub(crate) fn check(text: Text<'_>, limit: usize) -> Result<Verdict> {
         checker.report("found a Ctrl-Z, expected the end of the file");
     }
     if lines.text().was_transcoded() {
-        checker.verdict.violations.insert(0, Error::input("found UTF-16, expected ASCII").at_line(1));
+        checker.summary.violations.insert(0, Error::input("found UTF-16, expected ASCII").at_line(1));
     }
-    let mut verdict = checker.verdict;
-    verdict.violations.sort_by_key(Error::line);
-    verdict.is_cut_short = verdict.violations.len() > limit;
-    verdict.violations.truncate(limit);
-    Ok(verdict)
+    let mut summary = checker.summary;
+    summary.violations.sort_by_key(Error::line);
+    summary.is_cut_short = summary.violations.len() > limit;
+    summary.violations.truncate(limit);
+    Ok(summary)
 }
 
 impl Checker {
     fn report(&mut self, message: impl Display) {
-        self.verdict.violations.push(Error::input(message).at_line(self.line));
+        self.summary.violations.push(Error::input(message).at_line(self.line));
     }
 
     fn check_line(&mut self, line: &Line<'_>) {
@@ -89,7 +93,7 @@ impl Checker {
         }
         let words: Vec<Word> = Words::new(text, 0).take(6).collect();
         let expects_arc =
-            self.dataset.as_ref().is_some_and(|open| open.claimed.is_some_and(|m| open.found < m));
+            self.dataset.as_ref().is_some_and(|open| open.claimed_arcs.is_some_and(|m| open.arcs < m));
         match (words.len(), expects_arc) {
             (0, _) => self.report("found a blank line, expected one record a line"),
             (5, _) => self.check_header(text, &words),
@@ -99,11 +103,11 @@ impl Checker {
                 let expected = if expects_arc { "an arc of 3 numbers" } else { "a header of 5 numbers" };
                 self.report(format_args!("found {found} in {}, expected {expected}", quoted(text)));
                 if expects_arc {
-                    self.dataset.iter_mut().for_each(|open| open.found += 1);
+                    self.dataset.iter_mut().for_each(|open| open.arcs += 1);
                 } else {
                     self.close_dataset();
-                    self.dataset =
-                        Some(Open { line: self.line, nodes: *NODES.end(), claimed: None, found: 0 });
+                    let nodes = *NODES.end();
+                    self.dataset = Some(OpenDataset { line: self.line, nodes, claimed_arcs: None, arcs: 0 });
                 }
             }
         }
@@ -132,7 +136,8 @@ impl Checker {
         }
     }
 
-    /// The word's value, in range or not.
+    /// Checks that `word` is a plainly written number in `range`. Returns its value even if it is out
+    /// of range.
     fn number(&mut self, text: &[u8], word: Word, field: Field, range: RangeInclusive<u64>) -> Option<u64> {
         let written = &text[word.start..word.end];
         if !word.value.is_some_and(|value| range.contains(&value)) {
@@ -159,20 +164,20 @@ impl Checker {
         if let Some(node) = start.filter(|_| start == goal) {
             self.report(format_args!("found {node} as both start and goal, expected two different nodes"));
         }
-        self.verdict.datasets += 1;
-        for (largest, number) in self.verdict.largest.iter_mut().zip([Some(nodes), arcs, k]) {
+        self.summary.datasets += 1;
+        for (largest, number) in self.summary.largest.iter_mut().zip([Some(nodes), arcs, k]) {
             *largest = number.unwrap_or(0).max(*largest);
         }
-        self.dataset = Some(Open { line: self.line, nodes, claimed: arcs, found: 0 });
+        self.dataset = Some(OpenDataset { line: self.line, nodes, claimed_arcs: arcs, arcs: 0 });
     }
 
     fn check_arc(&mut self, text: &[u8], words: &[Word]) {
         let Some(open) = &mut self.dataset else { return };
-        open.found += 1;
+        open.arcs += 1;
         let nodes = open.nodes;
-        let [from, to] = [words[0], words[1]].map(|word| self.number(text, word, Field::End, 1..=nodes));
+        let [from, to] = [words[0], words[1]].map(|word| self.number(text, word, Field::Endpoint, 1..=nodes));
         self.number(text, words[2], Field::Length, LENGTHS);
-        self.verdict.arcs += 1;
+        self.summary.arcs += 1;
         let Some((from, to)) = from.zip(to) else { return };
         let first_line = *self.arc_lines.entry((from, to)).or_insert(self.line);
         if from == to {
@@ -186,12 +191,11 @@ impl Checker {
 
     fn close_dataset(&mut self) {
         self.arc_lines.clear();
-        if let Some(Open { line, claimed: Some(claimed), found, .. }) = self.dataset.take()
-            && found != claimed
+        if let Some(OpenDataset { line, claimed_arcs: Some(m), arcs, .. }) = self.dataset.take()
+            && arcs != m
         {
-            let message =
-                format!("found {} after this header, expected m = {claimed}", counted(found, "arc"));
-            self.verdict.violations.push(Error::input(message).at_line(line));
+            let message = format!("found {} after this header, expected m = {m}", counted(arcs, "arc"));
+            self.summary.violations.push(Error::input(message).at_line(line));
         }
     }
 }

@@ -1,45 +1,43 @@
-//! Follows the batches in order, and turns faults' offsets into lines and columns.
+//! The collector, which receives the workers' notes in input order. It reports progress, and turns each
+//! fault's byte offset into a message with a line, a column and a probable cause.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::fault::{Cause, Fault};
-use super::frame::{Batch, Frame, Framing, Oddity};
-use super::slip::{self, Slip};
+use super::frame::{Batch, EndWarning, Frame, Framing};
+use super::misalignment::{self, MisalignedRecord};
 use super::split::LOOKAHEAD_BYTES;
 use crate::batch::Sink;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::input::{Extent, Position};
 
-/// How far before a faulty dataset its cause is looked for.
+/// How far before a faulty dataset a misaligned record is looked for, in datasets and in bytes.
 const TRACED_DATASETS: usize = 4;
 const TRACED_BYTES: usize = 8 << 20;
 
+/// What a worker tells the collector about a batch.
 pub(super) enum Note<'a> {
-    Faulty {
-        batch: Arc<Batch<'a>>,
-        index: usize,
-        fault: Fault,
-    },
-    /// Workers count the lines and the datasets, which keeps that out of the serial part.
-    Done {
-        batch: Arc<Batch<'a>>,
-        extent: Extent,
-        answered: u64,
-    },
+    /// The dataset at `index` in the batch has a fault.
+    Faulty { batch: Arc<Batch<'a>>, index: usize, fault: Fault },
+    /// The batch is finished. Workers count its lines and datasets, to keep that work off the one
+    /// thread that collects.
+    Done { batch: Arc<Batch<'a>>, extent: Extent, answered: u64 },
 }
 
-pub(super) struct Tracker<'a> {
+pub(super) struct BatchCollector<'a> {
     keep_going: bool,
     batch_start: Position,
-    /// An offset in the current batch and its position, so that many faults cost one pass.
+    /// The offset and position of the last faulty dataset in the current batch. Lines are counted on
+    /// from here, so that a batch with many faults is still read only once.
     cursor: (usize, Position),
     /// The batches that hold the last few datasets.
     recent: VecDeque<Arc<Batch<'a>>>,
+    /// The number of faulty datasets that the run continued after.
     pub invalid: u64,
 }
 
-impl<'a> Tracker<'a> {
+impl<'a> BatchCollector<'a> {
     pub fn new(keep_going: bool) -> Self {
         let start = Position::START;
         Self { keep_going, batch_start: start, cursor: (0, start), recent: VecDeque::new(), invalid: 0 }
@@ -54,12 +52,10 @@ impl<'a> Tracker<'a> {
             Note::Done { batch, extent, answered } => {
                 self.batch_start = self.batch_start + extent;
                 self.cursor = (0, self.batch_start);
-                match batch.oddity {
-                    Some(oddity @ Oddity::DataAfterTerminator) => {
-                        sink.warn(self.batch_start.mark(Error::input(oddity)))
-                    }
-                    Some(oddity) => sink.warn(Error::input(oddity)),
-                    None => {}
+                if let Some(warning) = batch.end_warning {
+                    let has_place = warning == EndWarning::DataAfterTerminator;
+                    let warning = Error::input(warning);
+                    sink.warn(if has_place { self.batch_start.mark(warning) } else { warning });
                 }
                 sink.advance(answered, batch.raw_end);
                 self.remember(batch);
@@ -77,14 +73,15 @@ impl<'a> Tracker<'a> {
         }
     }
 
-    /// The message for a fault: `Ok` if the run goes on after it.
+    /// Makes the error for a fault. It is returned in `Ok` if the run continues, and in `Err` if it
+    /// ends.
     fn explain(&mut self, batch: &Batch<'_>, index: usize, fault: Fault) -> Result<Error> {
         let frame = &batch.frames[index];
         let start = self.cursor.1 + Extent::of(&batch.text[self.cursor.0..frame.start]);
         self.cursor = (frame.start, start);
         let locate = |offset: usize| start + Extent::of(&batch.text[frame.start..][..offset]);
         let (position, number) = (locate(fault.offset), batch.first_number + index as u64);
-        let mut goes_on = self.keep_going && frame.framing == Framing::Whole && !fault.cause.is_fatal();
+        let mut goes_on = self.keep_going && frame.framing == Framing::Complete && !fault.cause.is_fatal();
         let mut error = match fault.cause {
             Cause::Search(error) => error,
             Cause::Repeated { first_offset, .. } => Error::input(&fault.cause).with_note(format_args!(
@@ -94,38 +91,38 @@ impl<'a> Tracker<'a> {
             )),
             cause => Error::input(cause),
         };
-        if error.kind() == crate::ErrorKind::InvalidInput
-            && let Some((slip, earlier)) = self.trace(batch, index, start.line)
-            && slip.line <= position.line
+        if error.kind() == ErrorKind::InvalidInput
+            && let Some((misaligned, earlier)) = self.trace(batch, index, start.line)
+            && misaligned.line <= position.line
         {
             goes_on = false;
-            error = error.with_note(format_args!("probable cause: {slip}"));
-            if slip.dataset() < earlier {
-                let spoiled = number - earlier + slip.dataset();
-                error = error.with_note(format_args!("answers from dataset {spoiled} on may be wrong"));
+            error = error.with_note(format_args!("probable cause: {misaligned}"));
+            if misaligned.dataset() < earlier {
+                let first_wrong = number - earlier + misaligned.dataset();
+                error = error.with_note(format_args!("answers from dataset {first_wrong} on may be wrong"));
             }
         }
         let error = position.mark(error.about(format_args!("dataset {number}")));
         if goes_on { Ok(error) } else { Err(error) }
     }
 
-    /// Looks for a slip in a dataset, which starts on `line`, and in the few before it. Also gives
-    /// how many those were.
-    fn trace(&self, batch: &Batch<'_>, index: usize, line: u64) -> Option<(Slip, u64)> {
+    /// Looks for a misaligned record in the dataset at `index`, which starts on `line`, and in the few
+    /// datasets before it. Also returns the number of earlier datasets that were searched.
+    fn trace(&self, batch: &Batch<'_>, index: usize, line: u64) -> Option<(MisalignedRecord, u64)> {
         let frame = &batch.frames[index];
         let own = &batch.text[frame.start..frame.end];
         if own.len() > TRACED_BYTES {
-            return Some((slip::trace(own, line)?, 0));
+            return Some((misalignment::find(own, line)?, 0));
         }
         let (mut text, earlier) = self.text_before(batch, index);
         let first_line = line.saturating_sub(Extent::of(&text).line_ends);
         let following = batch.text[frame.end..].iter().chain(&batch.after).take(LOOKAHEAD_BYTES);
         text.extend_from_slice(own);
         text.extend(following.take_while(|byte| !b"\r\n".contains(byte)));
-        Some((slip::trace(&text, first_line)?, earlier))
+        Some((misalignment::find(&text, first_line)?, earlier))
     }
 
-    /// The text of the last few datasets before the one at `index`, and their count.
+    /// Returns the text of the last few datasets before the one at `index`, and their number.
     fn text_before(&self, batch: &Batch<'_>, index: usize) -> (Vec<u8>, u64) {
         let current: (&[u8], &[Frame]) = (&batch.text[..batch.frames[index].start], &batch.frames[..index]);
         let older = self.recent.iter().rev().map(|batch| (&*batch.text, &*batch.frames));

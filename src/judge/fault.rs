@@ -3,13 +3,13 @@
 use std::ops::RangeInclusive;
 
 use super::words::MAX_WORD_BYTES;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::graph::{MAX_COUNT, Node};
 use crate::wording::{counted, quoted};
 
 const MAX_LENGTH: u64 = 10_u64.pow(18);
 
-/// What a number stands for.
+/// The meaning of a number in the input, which decides its range and its name in messages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Field {
     #[error("the number of nodes n")]
@@ -23,22 +23,23 @@ pub(crate) enum Field {
     #[error("the goal node")]
     Goal,
     #[error("a node")]
-    End,
+    Endpoint,
     #[error("a length")]
     Length,
 }
 
 impl Field {
     pub const HEADER: [Self; 5] = [Self::Nodes, Self::Arcs, Self::Rank, Self::Start, Self::Goal];
-    pub const ARC: [Self; 3] = [Self::End, Self::End, Self::Length];
+    pub const ARC: [Self; 3] = [Self::Endpoint, Self::Endpoint, Self::Length];
 
+    /// The values that the solver accepts in a dataset of `nodes` nodes. The contest allows far fewer.
     #[inline(always)]
     pub fn range(self, nodes: u64) -> RangeInclusive<u64> {
         match self {
             Self::Nodes => 1..=MAX_COUNT,
             Self::Arcs => 0..=MAX_COUNT,
             Self::Rank => 1..=u64::MAX,
-            Self::Start | Self::Goal | Self::End => 1..=nodes,
+            Self::Start | Self::Goal | Self::Endpoint => 1..=nodes,
             Self::Length => 0..=MAX_LENGTH,
         }
     }
@@ -52,6 +53,7 @@ impl Field {
     }
 }
 
+/// Why a dataset cannot be answered.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Cause {
     #[error("found {}, expected {field} from {} to {}{hint}", describe(found), range.start(), range.end())]
@@ -61,7 +63,7 @@ pub(crate) enum Cause {
     #[error("the input ends inside the dataset: expected {}, found {found}", counted(*expected, "arc"))]
     EndsInArcs { expected: u64, found: usize },
     #[error("found more white space than a dataset may hold, expected a number")]
-    Flooded,
+    TooMuchWhiteSpace,
     #[error("found the arc from {from} to {to} a second time, expected each arc once")]
     Repeated { from: Node, to: Node, first_offset: usize },
     #[error(transparent)]
@@ -75,20 +77,21 @@ impl Cause {
         Self::Word { found, field, range: field.range(nodes), hint }
     }
 
-    /// Whether nothing after this can be trusted or afforded.
+    /// Whether the run must end even with `keep_going`, because the rest of the input cannot be trusted
+    /// or memory has run out.
     pub fn is_fatal(&self) -> bool {
         match self {
             Self::Word { found, .. } => is_binary(found) || found.len() > MAX_WORD_BYTES,
-            Self::Search(error) => error.kind() != crate::ErrorKind::Overflow,
+            Self::Search(error) => error.kind() != ErrorKind::Overflow,
             Self::Repeated { .. } => false,
-            Self::EndsInHeader(_) | Self::EndsInArcs { .. } | Self::Flooded => true,
+            Self::EndsInHeader(_) | Self::EndsInArcs { .. } | Self::TooMuchWhiteSpace => true,
         }
     }
 }
 
 #[derive(Debug)]
 pub(crate) struct Fault {
-    /// From the start of the dataset.
+    /// The fault's distance in bytes from the start of the dataset.
     pub offset: usize,
     pub cause: Cause,
 }
@@ -98,7 +101,7 @@ fn is_binary(word: &[u8]) -> bool {
     head.contains(&0) || str::from_utf8(head).is_err_and(|error| error.error_len().is_some())
 }
 
-/// A word as a message shows it, with what kind of word it is.
+/// Describes a word for a message, as in `the negative number "-3"`.
 pub(super) fn describe(word: &[u8]) -> String {
     let is_digits = |text: &[u8]| !text.is_empty() && text.iter().all(u8::is_ascii_digit);
     let is_number = |text: &[u8]| {

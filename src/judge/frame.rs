@@ -1,4 +1,5 @@
-//! Datasets as the splitter finds them, and batches of them.
+//! What the splitter produces: a frame for each dataset, which says where its text lies, and batches of
+//! frames. A selection decides which of the datasets are answered.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -7,7 +8,7 @@ use super::fault::Field;
 use crate::graph::Node;
 use crate::search::MAX_DENSE_NODES;
 
-/// `n m k a b`, each in range.
+/// A dataset's first five numbers, `n m k a b`, each of which is within its range.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Header {
     pub nodes: u32,
@@ -31,7 +32,7 @@ impl Header {
         })
     }
 
-    /// The expected cost of the search, in units of parsing one byte.
+    /// Estimates the cost of the search. The unit is the time that it takes to parse one byte.
     #[inline(always)]
     pub fn search_work(&self) -> u64 {
         const MOST_PATHS: u32 = 22;
@@ -45,28 +46,30 @@ impl Header {
     }
 }
 
+/// What a worker does with a dataset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Answer,
-    /// A fault here could shift the dataset that is wanted.
+    /// Parse it but do not search it. A fault here could shift the later dataset that is wanted.
     Verify,
     Skip,
 }
 
+/// Whether a frame holds a whole dataset. Only a complete frame can be followed by another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Framing {
-    /// It has all its words.
-    Whole,
-    /// It stops at a fault, or where the input does. Nothing follows.
-    Broken,
-    /// It stops in more white space than is worth holding. Nothing follows.
-    Flooded,
+    /// The frame has all the words that its header promises.
+    Complete,
+    /// The frame stops at a fault, or at the end of the input.
+    Incomplete,
+    /// The frame stops in more white space than is worth holding in memory.
+    TooMuchWhiteSpace,
 }
 
-/// One dataset's place in its batch.
+/// Where one dataset lies, as byte offsets into the text of its batch.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Frame {
-    /// `None` if it is faulty.
+    /// This is `None` if the header has a fault or the frame is not complete.
     pub header: Option<Header>,
     pub start: usize,
     pub header_end: usize,
@@ -75,9 +78,9 @@ pub(crate) struct Frame {
     pub role: Role,
 }
 
-/// What is odd about the way an input ends.
+/// A warning about the way in which an input ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Oddity {
+pub(crate) enum EndWarning {
     #[error("the input is empty")]
     Empty,
     #[error("the input ends without 0 0 0 0 0; it may have been cut short")]
@@ -86,16 +89,17 @@ pub(crate) enum Oddity {
     DataAfterTerminator,
 }
 
-/// Consecutive datasets. The texts of an input's batches, joined, are the input.
+/// Consecutive datasets that one worker solves. Joining the texts of all batches gives back the input.
 pub(crate) struct Batch<'a> {
     pub text: Cow<'a, [u8]>,
-    /// The start of what follows `text`, to see the rest of its last line.
+    /// The first bytes after `text`, so that a message can take account of the whole of its last line.
     pub after: Vec<u8>,
     pub frames: Vec<Frame>,
-    /// The number of the first dataset, from 1 through the whole run.
+    /// The number of the first dataset, counted from 1 through all inputs of the run.
     pub first_number: u64,
-    /// Lies where `text` ends.
-    pub oddity: Option<Oddity>,
+    /// A warning about the place where `text` ends.
+    pub end_warning: Option<EndWarning>,
+    /// How many bytes of the raw input, before any decompression, were consumed when the batch was cut.
     pub raw_end: u64,
 }
 
@@ -105,45 +109,46 @@ pub(crate) struct Batch<'a> {
 pub(crate) enum Selection {
     #[default]
     All,
-    Dataset {
-        number: u64,
-        verify_earlier: bool,
-    },
-    /// Those whose middle lies in this part of the run's expected work.
+    /// Only the dataset of this number, counted from 1.
+    Dataset { number: u64, verify_earlier: bool },
+    /// The datasets of one shard: those whose midpoint lies in this range of the run's estimated work.
     Work(Range<u64>),
 }
 
-/// What a run has passed so far, over all its inputs.
+/// The number and the estimated work of the datasets that a run has split off so far, over all its
+/// inputs.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Tally {
+pub(crate) struct SplitTotals {
     pub datasets: u64,
     pub work: u64,
-    /// Nothing further is wanted, or can be framed.
+    /// Whether splitting is over, because no later dataset is selected or none can be framed.
     pub finished: bool,
 }
 
 impl Selection {
-    /// The role of the next dataset, which costs `work`. `None` once past the selection.
+    /// Returns the role of the next dataset, which costs `work`, or `None` if it lies past the
+    /// selection.
     #[inline(always)]
-    pub fn role(&self, tally: &Tally, work: u64) -> Option<Role> {
+    pub fn role(&self, totals: &SplitTotals, work: u64) -> Option<Role> {
         match *self {
             Self::All => Some(Role::Answer),
-            Self::Dataset { number, .. } if tally.datasets + 1 >= number => {
-                (tally.datasets < number).then_some(Role::Answer)
+            Self::Dataset { number, .. } if totals.datasets + 1 >= number => {
+                (totals.datasets < number).then_some(Role::Answer)
             }
             Self::Dataset { verify_earlier, .. } => {
                 Some(if verify_earlier { Role::Verify } else { Role::Skip })
             }
             Self::Work(ref part) => {
-                let middle = tally.work.saturating_add(work / 2);
+                let middle = totals.work.saturating_add(work / 2);
                 (middle < part.end).then_some(if middle < part.start { Role::Skip } else { Role::Answer })
             }
         }
     }
 
-    /// Whether it is known, before the next dataset is read, that it is not wanted.
+    /// Whether every selected dataset has been framed, as far as that is known without reading the
+    /// next.
     #[inline(always)]
-    pub fn is_complete(&self, tally: &Tally) -> bool {
-        matches!(*self, Self::Dataset { number, .. } if tally.datasets >= number)
+    pub fn is_exhausted(&self, totals: &SplitTotals) -> bool {
+        matches!(*self, Self::Dataset { number, .. } if totals.datasets >= number)
     }
 }

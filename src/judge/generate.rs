@@ -1,4 +1,4 @@
-//! Seeded workloads in the judge format.
+//! Generates datasets in the judge format from a seed, for `kpaths generate`, tests and benchmarks.
 
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -9,9 +9,8 @@ use crate::wording::{push_joined, push_number};
 
 pub(crate) const TERMINATOR: &[u8] = b"0 0 0 0 0\n";
 
-/// A kind of dataset. All but `Zeros` and `Wide` keep the contest's promises.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+/// A kind of dataset. All but `Zeros` and `Wide` keep within the contest's limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Family {
     /// Complete graphs of 50 nodes with random lengths: the largest contest datasets
     Dense,
@@ -35,7 +34,11 @@ pub enum Family {
     Wide,
 }
 
-/// Makes one dataset after another. Node numbers and arc order are shuffled, so give no hint.
+/// The range from which an arc's length is drawn.
+type LengthRange = RangeInclusive<u64>;
+
+/// Makes one dataset after another. Node numbers and arcs are shuffled, so that their order gives a
+/// solver no hint.
 pub(crate) struct Generator {
     family: Family,
     random: Rand64,
@@ -62,7 +65,7 @@ impl Generator {
         self.arcs.iter().for_each(|&[from, to, length]| push_line(&[name(from), name(to), length]));
     }
 
-    /// Fills `arcs` for a search from the first node to the last, and gives n and k.
+    /// Fills `arcs` with a graph to be searched from its first node to its last, and returns n and k.
     fn draw_graph(&mut self) -> (u64, u64) {
         match self.family {
             Family::Dense => self.one_way(pairs(1..=50), 1..=10_000),
@@ -131,35 +134,33 @@ impl Generator {
         ends
     }
 
-    fn one_way(&mut self, ends: impl IntoIterator<Item = (u64, u64)>, lengths: RangeInclusive<u64>) {
+    fn one_way(&mut self, ends: impl IntoIterator<Item = (u64, u64)>, lengths: LengthRange) {
         for (from, to) in ends {
             let length = self.draw(lengths.clone());
             self.arcs.push([from, to, length]);
         }
     }
 
-    fn two_way(&mut self, ends: impl IntoIterator<Item = (u64, u64)>, lengths: RangeInclusive<u64>) {
+    fn two_way(&mut self, ends: impl IntoIterator<Item = (u64, u64)>, lengths: LengthRange) {
         for (from, to) in ends {
             let length = self.draw(lengths.clone());
             self.arcs.extend([[from, to, length], [to, from, length]]);
         }
     }
 
-    fn some_of(
-        &mut self,
-        ends: impl IntoIterator<Item = (u64, u64)>,
-        share: f64,
-        lengths: RangeInclusive<u64>,
-    ) {
+    /// Adds an arc for each of `ends` with the probability `share`.
+    fn some_of(&mut self, ends: impl IntoIterator<Item = (u64, u64)>, share: f64, lengths: LengthRange) {
         let kept: Vec<_> = ends.into_iter().filter(|_| self.random.rand_float() < share).collect();
         self.one_way(kept, lengths);
     }
 }
 
+/// All ordered pairs of two different nodes.
 fn pairs(nodes: RangeInclusive<u64>) -> impl Iterator<Item = (u64, u64)> {
     nodes.clone().flat_map(move |from| nodes.clone().filter(move |&to| to != from).map(move |to| (from, to)))
 }
 
+/// The Fisher-Yates shuffle.
 fn shuffle<T>(random: &mut Rand64, items: &mut [T]) {
     for count in (2..=items.len()).rev() {
         items.swap(count - 1, random.rand_range(0..count as u64) as usize);

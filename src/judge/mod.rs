@@ -13,6 +13,10 @@
 //! # Ok::<(), kpaths::Error>(())
 //! ```
 
+// The splitter (`split`, helped by `speculate`) cuts the input into batches of datasets. Workers
+// (`solve`) parse each dataset (`parse_dense`, or else `parse`), search it and format its answer. The
+// collector (`collect`) follows the batches in order and words their faults. `run` joins the three.
+
 mod answer;
 #[cfg(feature = "cli")]
 pub(crate) mod check;
@@ -21,13 +25,13 @@ mod fault;
 mod frame;
 #[cfg(feature = "cli")]
 pub(crate) mod generate;
+mod misalignment;
 pub(crate) mod parse;
-pub(crate) mod quick;
+pub(crate) mod parse_dense;
 mod run;
-mod scout;
 mod settings;
-mod slip;
 mod solve;
+mod speculate;
 mod split;
 mod words;
 
@@ -35,7 +39,7 @@ use std::io::{Read, Write};
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 
-pub(crate) use answer::Plain;
+pub(crate) use answer::JudgeFormat;
 #[cfg(feature = "cli")]
 pub(crate) use answer::{Dataset, Report, push_nodes};
 #[cfg(feature = "cli")]
@@ -52,7 +56,7 @@ use crate::input::Text;
 pub struct Options(Settings);
 
 impl Options {
-    /// All available cores, and 2 GiB a search.
+    /// Returns the defaults: all available cores, and 2 GiB of memory for each search.
     pub fn new() -> Self {
         Self::default()
     }
@@ -72,20 +76,20 @@ impl Options {
     }
 }
 
-/// What a finished run has to say.
+/// The counts and warnings of a finished run.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Summary {
     /// How many datasets were answered.
     pub datasets: u64,
-    /// What was odd but no fault, such as a missing `0 0 0 0 0`.
+    /// Warnings about input that was odd but valid, such as a missing `0 0 0 0 0`.
     pub warnings: Vec<String>,
 }
 
 /// Answers every dataset of `input`, in order. Gzip and UTF-16 are recognised by content.
 ///
 /// # Errors
-/// The first fault in input order. The answers before it have been written.
+/// Returns the first fault in input order. The answers before it have been written.
 pub fn solve_slice(input: &[u8], output: impl Write, options: &Options) -> Result<Summary> {
     solve_text(Text::from_slice(input), output, options, &mut || ControlFlow::Continue(()))
 }
@@ -111,10 +115,11 @@ pub fn solve_reader(input: impl Read, output: impl Write, options: &Options) -> 
     solve_watched(input, output, options, || ControlFlow::Continue(()))
 }
 
-/// As [`solve_reader`], but calls `watch` about ten times a second at least, which may end the run.
+/// As [`solve_reader`], but can be cancelled. `watch` is called about ten times a second or more often,
+/// and ends the run by returning `Break`.
 ///
 /// # Errors
-/// As for [`solve_reader`], and if `watch` breaks.
+/// As for [`solve_reader`], and if `watch` returns `Break`.
 pub fn solve_watched(
     input: impl Read,
     output: impl Write,
@@ -124,16 +129,17 @@ pub fn solve_watched(
     solve_text(Text::from_reader(input), output, options, &mut watch)
 }
 
-type Watch<'a> = &'a mut dyn FnMut() -> ControlFlow<()>;
+type CancelCheck<'a> = &'a mut dyn FnMut() -> ControlFlow<()>;
 
-fn solve_text(text: Text<'_>, output: impl Write, options: &Options, watch: Watch<'_>) -> Result<Summary> {
-    let mut sink = Writer { output, watch, summary: Summary::default(), failure: None };
-    let outcome = Run::new(options.0.clone(), &|| Box::new(Plain)).solve(text, &mut sink);
+fn solve_text(text: Text<'_>, out: impl Write, options: &Options, check: CancelCheck<'_>) -> Result<Summary> {
+    let mut sink = Writer { output: out, check, summary: Summary::default(), failure: None };
+    let outcome = Run::new(options.0.clone(), &|| Box::new(JudgeFormat)).solve(text, &mut sink);
     sink.failure.map_or(outcome, Err).map(|()| sink.summary)
 }
 
+/// The library's sink, which writes answers to the caller's writer and collects the summary.
 struct Writer<'a, W> {
-    watch: Watch<'a>,
+    check: CancelCheck<'a>,
     output: W,
     summary: Summary,
     failure: Option<Error>,
@@ -153,7 +159,7 @@ impl<W: Write> Sink for Writer<'_, W> {
     }
 
     fn tick(&mut self) -> Result<(), Closed> {
-        (self.watch)().continue_value().ok_or(Closed)
+        (self.check)().continue_value().ok_or(Closed)
     }
 
     fn advance(&mut self, count: u64, _: u64) {

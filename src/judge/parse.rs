@@ -1,4 +1,4 @@
-//! The general parser: any valid dataset becomes a graph, and any other gets its first fault.
+//! The general parser. It turns any valid dataset into a graph, and finds the first fault of any other.
 
 use super::fault::{Cause, Fault, Field};
 use super::frame::Header;
@@ -22,7 +22,7 @@ pub(crate) fn dataset(text: &[u8]) -> Result<(Header, Graph), Fault> {
     let mut arcs = Vec::new();
     let read = read_arcs(&mut words, &header, &mut arcs);
     let graph = Graph::from_arcs(arcs.iter().copied());
-    // A repeat lies before whatever stopped the reading.
+    // A repeated arc comes first in the input, because reading stopped at any other fault.
     match first_repeat(text, &arcs, &graph) {
         Some(repeat) => Err(repeat),
         None => read.map(|()| (header, graph)),
@@ -31,7 +31,7 @@ pub(crate) fn dataset(text: &[u8]) -> Result<(Header, Graph), Fault> {
 
 fn read_arcs(words: &mut Words<'_>, header: &Header, arcs: &mut Vec<Arc>) -> Result<(), Fault> {
     const SHORTEST_ARC: usize = " 1 2 3".len();
-    // Room for what the text can hold, not for what the header claims.
+    // A header may claim any number of arcs, so reserve no more than the text can hold.
     let room = arcs.try_reserve_exact((header.arcs as usize).min(words.text.len() / SHORTEST_ARC));
     room.map_err(|_| Fault { offset: 0, cause: Cause::Search(Error::out_of_memory()) })?;
     for link in 1..=header.arcs {
@@ -59,12 +59,13 @@ fn next_number(words: &mut Words<'_>, field: Field, nodes: u64) -> Result<Option
     }
 }
 
-/// A fault just after the last word.
+/// Makes the fault for a text that ends too early, placed just after its last word.
 #[cold]
 fn ended(text: &[u8], cause: Cause) -> Fault {
     Fault { offset: Words::new(text, 0).last().map_or(0, |word| word.end), cause }
 }
 
+/// Finds the first arc that has the same two ends as an earlier one.
 fn first_repeat(text: &[u8], arcs: &[Arc], graph: &Graph) -> Option<Fault> {
     let (first, second) = graph.first_parallel_links()?;
     let offset = |link: u32| Words::new(text, 0).nth(2 + 3 * link as usize).map_or(0, |word| word.start);

@@ -1,4 +1,4 @@
-//! What holds for a whole run over judge input.
+//! The settings of a run over judge input.
 
 use std::num::NonZeroUsize;
 
@@ -10,12 +10,15 @@ use crate::search::DEFAULT_MAX_MEMORY;
 pub(crate) struct Settings {
     pub threads: Option<NonZeroUsize>,
     pub max_memory: usize,
+    /// Whether the run continues after a faulty dataset, where it can.
     pub keep_going: bool,
     pub selection: Selection,
     pub kernel: Choice,
+    /// A batch is cut once its text is this long.
     pub batch_bytes: usize,
-    /// Splits by guesses on one thread too, where tests can be sure that each is in time.
-    pub guesses_alone: bool,
+    /// Whether to split speculatively even on one thread. Tests set this, because there every
+    /// speculative split is sure to be ready in time.
+    pub always_speculates: bool,
 }
 
 impl Default for Settings {
@@ -27,7 +30,7 @@ impl Default for Settings {
             selection: Selection::All,
             kernel: Choice::best(),
             batch_bytes: 512 << 10,
-            guesses_alone: false,
+            always_speculates: false,
         }
     }
 }

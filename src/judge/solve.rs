@@ -1,4 +1,4 @@
-//! A worker: parses, searches and formats the datasets of a batch.
+//! The worker, which parses, searches and formats each dataset of a batch.
 
 use std::sync::Arc;
 
@@ -7,21 +7,22 @@ use super::collect::Note;
 use super::fault::{Cause, Fault};
 use super::frame::{Batch, Frame, Framing, Role};
 use super::settings::Settings;
-use super::{parse, quick};
-use crate::batch::{Outlet, Worker};
+use super::{parse, parse_dense};
+use crate::batch::{JobOutput, Worker};
 use crate::error::{ErrorKind, Result};
 use crate::graph::Path;
 use crate::input::Extent;
 use crate::kernel::Kernel;
-use crate::search::{DenseSearch, Query, Search, SparseSearch, Watch};
+use crate::search::{CancelToken, DenseSearch, Query, Search, SparseSearch};
 
-type Lazy<K, const N: usize> = Option<Box<DenseSearch<K, N>>>;
+/// A dense search for up to `N` nodes, which is allocated on first use.
+type LazyDense<K, const N: usize> = Option<Box<DenseSearch<K, N>>>;
 
 pub(super) struct Solver<K> {
     kernel: K,
     keep_going: bool,
-    /// Each dataset gets the narrowest lanes that hold it.
-    dense: (Lazy<K, 8>, Lazy<K, 16>, Lazy<K, 32>, Lazy<K, 64>),
+    /// Each dataset uses the smallest of these searches that holds its nodes.
+    dense: (LazyDense<K, 8>, LazyDense<K, 16>, LazyDense<K, 32>, LazyDense<K, 64>),
     sparse: SparseSearch,
     answerer: Answerer,
 }
@@ -37,13 +38,14 @@ impl<K: Kernel> Solver<K> {
         }
     }
 
-    /// `Ok(Some(_))` is a fault of the dataset; `Err` is the end of the run.
+    /// Solves one dataset. Returns `Ok(Some(_))` if the dataset has a fault, and `Err` if the run is
+    /// over.
     fn solve(
         &mut self,
         text: &[u8],
         frame: &Frame,
         number: u64,
-        outlet: &mut Outlet<'_, Note<'_>>,
+        out: &mut JobOutput<'_, Note<'_>>,
     ) -> Result<Option<Fault>> {
         let header = frame.header.unwrap_or_default();
         let mut dataset = Dataset { number, header, text: &text[frame.start..frame.end] };
@@ -56,7 +58,7 @@ impl<K: Kernel> Solver<K> {
         };
         let answered = match dense {
             Some(_) if frame.role == Role::Verify => Ok(()),
-            Some(search) => self.answerer.answer(search, &dataset, outlet),
+            Some(search) => self.answerer.answer(search, &dataset, out),
             None => {
                 let graph;
                 (dataset.header, graph) = match parse::dataset(dataset.text) {
@@ -70,7 +72,7 @@ impl<K: Kernel> Solver<K> {
                     None,
                     Query::unlimited([dataset.header.start, dataset.header.goal]),
                 );
-                self.answerer.answer(&mut self.sparse.on(&graph), &dataset, outlet)
+                self.answerer.answer(&mut self.sparse.on(&graph), &dataset, out)
             }
         };
         match answered {
@@ -82,11 +84,12 @@ impl<K: Kernel> Solver<K> {
     }
 }
 
-/// Begins a dense search, if the dataset is valid and fits.
+/// Parses a dataset into a dense search and begins it. Returns `None` if the dataset is invalid or does
+/// not fit.
 #[inline(always)]
 fn prepare<'a, K: Kernel + 'a, const N: usize>(
     kernel: K,
-    search: &'a mut Lazy<K, N>,
+    search: &'a mut LazyDense<K, N>,
     text: &[u8],
     frame: &Frame,
 ) -> Option<&'a mut dyn Search> {
@@ -95,7 +98,7 @@ fn prepare<'a, K: Kernel + 'a, const N: usize>(
     kernel.run(
         #[inline(always)]
         || {
-            quick::fill(kernel, text, frame.header_end, header, &mut search.matrix)?;
+            parse_dense::fill(kernel, text, frame.header_end, header, &mut search.matrix)?;
             search.begin(header.start, header.goal);
             Some(())
         },
@@ -106,34 +109,36 @@ fn prepare<'a, K: Kernel + 'a, const N: usize>(
 impl<'a, K: Kernel> Worker<Batch<'a>> for Solver<K> {
     type Note = Note<'a>;
 
-    fn work(&mut self, batch: Batch<'a>, outlet: &mut Outlet<'_, Note<'a>>) -> Result<Note<'a>> {
+    fn work(&mut self, batch: Batch<'a>, out: &mut JobOutput<'_, Note<'a>>) -> Result<Note<'a>> {
         #[cfg(feature = "internals")]
         panic_if_asked(batch.first_number..batch.first_number + batch.frames.len() as u64);
-        // First, because this streams the text into the cache faster than parsing would.
+        // Lines are counted first, because that streams the text into the cache faster than parsing
+        // would.
         let extent = Extent::of(&batch.text);
         let batch = Arc::new(batch);
         for (index, frame) in batch.frames.iter().enumerate().filter(|(_, frame)| frame.role != Role::Skip) {
             let number = batch.first_number + index as u64;
-            if let Some(mut fault) = self.solve(&batch.text, frame, number, outlet)? {
-                if frame.framing == Framing::Flooded
+            if let Some(mut fault) = self.solve(&batch.text, frame, number, out)? {
+                if frame.framing == Framing::TooMuchWhiteSpace
                     && matches!(fault.cause, Cause::EndsInHeader(_) | Cause::EndsInArcs { .. })
                 {
-                    fault.cause = Cause::Flooded;
+                    fault.cause = Cause::TooMuchWhiteSpace;
                 }
                 let note = Note::Faulty { batch: batch.clone(), index, fault };
                 if !self.keep_going {
                     return Ok(note);
                 }
-                outlet.note(note)?;
-                self.answerer.report.invalid(number, &mut outlet.lines);
+                out.note(note)?;
+                self.answerer.report.invalid(number, &mut out.lines);
             }
-            outlet.flush_if_full()?;
+            out.flush_if_full()?;
         }
         let answered = batch.frames.iter().filter(|frame| frame.role == Role::Answer).count() as u64;
         Ok(Note::Done { extent, answered, batch })
     }
 }
 
+/// Runs a search that has begun, and writes its paths in the output format.
 struct Answerer {
     report: Box<dyn Report>,
     max_memory: usize,
@@ -145,23 +150,23 @@ impl Answerer {
         &mut self,
         search: &mut dyn Search,
         dataset: &Dataset<'_>,
-        outlet: &mut Outlet<'_, N>,
+        out: &mut JobOutput<'_, N>,
     ) -> Result<()> {
         let stride = if self.report.lists_all() { 1 } else { dataset.header.k };
         let mut found = 0;
         while found < dataset.header.k {
-            let mut pulse = || outlet.pulse();
-            let mut watch = Watch::new(self.max_memory, &mut pulse);
-            let moved = search.advance(stride, &mut watch)?;
+            let mut check = || out.heartbeat();
+            let mut token = CancelToken::new(self.max_memory, &mut check);
+            let moved = search.advance(stride, &mut token)?;
             found += moved;
             if moved < stride {
                 break;
             }
             search.read(&mut self.path);
-            self.report.path(dataset, found, &self.path, &mut outlet.lines);
-            outlet.flush_if_full()?;
+            self.report.path(dataset, found, &self.path, &mut out.lines);
+            out.flush_if_full()?;
         }
-        self.report.end(dataset, found, &mut outlet.lines);
+        self.report.end(dataset, found, &mut out.lines);
         Ok(())
     }
 }

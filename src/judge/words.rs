@@ -1,4 +1,5 @@
-//! What a word is: a run of anything but white space. The splitter and the parsers all go by this.
+//! Splits text into words. A word is a run of anything but white space, and a blank is any one
+//! character of white space. The splitter and both parsers share these definitions.
 
 use crate::input::short_number;
 use crate::kernel::Kernel;
@@ -10,10 +11,11 @@ pub(super) const MAX_WORD_BYTES: usize = 4096;
 pub(super) struct Word {
     pub start: usize,
     pub end: usize,
-    /// `None` unless it is all digits and fits.
+    /// This is `None` unless the word is all digits and its value fits 64 bits.
     pub value: Option<u64>,
 }
 
+/// An iterator over the words of `text` from the offset `at`.
 pub(super) struct Words<'a> {
     pub text: &'a [u8],
     pub at: usize,
@@ -25,6 +27,7 @@ impl<'a> Words<'a> {
         Self { text, at }
     }
 
+    /// The slow path, for Unicode white space and for any word but a number of up to 19 digits.
     #[cold]
     fn unusual(&mut self) -> Option<Word> {
         self.skip_while(true);
@@ -84,16 +87,17 @@ fn first_character(text: &[u8]) -> Option<(bool, usize)> {
     })
 }
 
-/// A walk past a number of words, which can stop where the text does and go on when there is more.
+/// Skips a given number of words. It can stop at the end of the text, and resume when there is more.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Skip {
-    /// No word that ends after this has been counted.
+pub(super) struct WordSkip {
+    /// The offset that has been reached. No word that ends after it has been counted.
     pub at: usize,
     pub left: u64,
 }
 
-impl Skip {
-    /// Whether all the words are passed; `at` is then the end of the last.
+impl WordSkip {
+    /// Skips as many words as `text` holds. Returns whether none are left, in which case `at` is the
+    /// end of the last.
     #[inline(always)]
     pub fn advance<K: Kernel>(&mut self, kernel: K, text: &[u8], text_is_whole: bool) -> bool {
         while self.left > 0 {
@@ -117,7 +121,8 @@ impl Skip {
         true
     }
 
-    /// Counts the ends of words 64 bytes at a time, as long as they are ASCII.
+    /// Counts the ends of words 64 bytes at a time, as long as the bytes are ASCII. Returns whether no
+    /// words are left.
     #[inline(always)]
     fn advance_by_blocks<K: Kernel>(&mut self, kernel: K, text: &[u8]) -> bool {
         let Self { mut at, mut left } = *self;

@@ -1,15 +1,16 @@
-//! Paths in a graph that is read as it is needed, through functions that give a node's arcs.
+//! Paths in a graph that stays in the caller's own data structure, and is read only as far as needed.
 //!
-//! To copy a large graph costs more than to find a few of its paths. So one Dijkstra grows from the
-//! source and one from the target, and each arc that they read is kept. Every path shorter than the
-//! sum of their radii lies among those arcs, and a *round* ranks such paths as in any network. When
-//! more are wanted, the reading grows by a factor, and a new round passes the paths already given.
+//! Copying a large graph costs more than finding a few of its paths. So a bidirectional Dijkstra explores
+//! the graph through the functions of [`LiveGraph`], and keeps every arc that it reads. Every path shorter
+//! than the sum of the two search radii lies in that subgraph, where it is ranked as in any other network.
+//! When more paths are wanted, the subgraph grows by a factor and is ranked again, and the paths that have
+//! already been returned are skipped.
 //!
 //! ```
 //! use kpaths::live::{LiveGraph, LivePaths};
 //! use kpaths::network::Number;
 //!
-//! /// All integers, with steps of one and of two. The longer costs three.
+//! /// The nodes are all the integers. A step of one has length 1, and a step of two has length 3.
 //! struct Line;
 //!
 //! impl LiveGraph for Line {
@@ -35,22 +36,23 @@
 //! # Ok::<(), kpaths::Error>(())
 //! ```
 
+mod dijkstra;
 mod paths;
-mod reading;
-mod round;
+mod subgraph;
 
 use std::hash::Hash;
 
 pub use paths::{LivePath, LivePaths};
 
 use crate::error::Error;
-use crate::network::Number;
+use crate::number::Number;
 
-/// A directed graph that can list the arcs at a node. An arc must be the same from both its ends.
+/// A directed graph that can list the arcs at a node. [`arcs_out`](Self::arcs_out) and
+/// [`arcs_in`](Self::arcs_in) must describe the same arcs, with the same lengths.
 pub trait LiveGraph {
-    /// Whatever names a node.
+    /// The type that identifies a node.
     type Node: Hash + Eq;
-    /// What its functions fail with. The search's own errors become this too.
+    /// The error of these functions. The search's own errors are converted to it too.
     type Error: From<Error>;
 
     /// Appends the head and the length of each arc from `node`.
@@ -64,21 +66,22 @@ pub trait LiveGraph {
     fn arcs_in(&mut self, node: &Self::Node, arcs: &mut Vec<(Self::Node, Number)>)
     -> Result<(), Self::Error>;
 
-    /// A key for each of `nodes`. Of two equally long paths, the one with the smaller key where they
-    /// part comes first. It is not called until two paths tie.
+    /// Returns a key for each of `nodes`. Paths of equal length come in the lexicographic order of their
+    /// nodes' keys. This is not called until two paths tie.
     fn tie_keys(&mut self, nodes: &[&Self::Node]) -> Result<Vec<i64>, Self::Error>;
 
-    /// How many nodes there are, if that is known. It lets a search read a small graph just once.
+    /// The number of nodes, if it is known. It lets a search read a small graph in one pass.
     fn node_count(&self) -> Option<usize> {
         None
     }
 
-    /// No arc is shorter. Where arcs are counted, 1 saves reading one more ring of neighbours.
+    /// A lower bound on the length of every arc. For an unweighted graph, returning 1 saves reading one
+    /// more layer of neighbours.
     fn least_length(&self) -> f64 {
         0.0
     }
 
-    /// A long ranking calls this every few milliseconds, and ends at its error.
+    /// A long search calls this every few milliseconds to check for cancellation. Return an error to stop it.
     fn pulse(&mut self) -> Result<(), Self::Error> {
         Ok(())
     }

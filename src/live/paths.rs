@@ -1,4 +1,4 @@
-//! One pair's ranking, round after round.
+//! One pair's paths: alternates between growing the subgraph and ranking the paths in it.
 
 use std::fmt;
 use std::hash::Hash;
@@ -6,46 +6,45 @@ use std::hash::Hash;
 use indexmap::IndexMap;
 
 use super::LiveGraph;
-use super::reading::{Met, Reading};
-use super::round::{Found, Round};
-use crate::network::Decimal;
+use super::dijkstra::{BidirectionalDijkstra, NodeIndex};
+use super::subgraph::{SubgraphPath, SubgraphRanking};
+use crate::number::Decimal;
 
-/// What each round reads at least, beyond the last. Less would not pay for building its network, and
-/// more reads all of a small graph where two or three paths need only a part.
-const LEAST_GROWTH: usize = 64;
-/// The reading grows by an eighth, then by a quarter, and from then on by half. It starts small, since on a
-/// map the next few paths are barely longer than the first.
-const GROWTH_PARTS: [usize; 3] = [8, 4, 2];
+/// Each growth reads at least this many more nodes and arcs. Fewer would not pay for building a new network.
+/// More would read all of a small graph when two or three paths need only a part of it.
+const MIN_GROWTH: usize = 64;
+/// The subgraph grows by 1/8, then by 1/4, and from then on by 1/2. The first steps are small because in a
+/// road network the next few paths are barely longer than the first.
+const GROWTH_DIVISORS: [usize; 3] = [8, 4, 2];
 
 enum State {
-    /// No path has been asked for.
+    /// No path has been asked for yet.
     Unread,
-    Ranking(Round),
+    Ranking(SubgraphRanking),
     Over,
 }
 
-/// The paths from one node to another that visit no node twice: by length, and then by the keys of
-/// their nodes.
+/// The simple paths from one node to another, ordered by length and then by the keys of their nodes.
 ///
-/// It remembers each path that it gives, so none comes twice, even if the graph changes between
-/// calls. An arc keeps the length that it was first read with. Of parallel arcs, the shortest counts.
+/// Every path that is returned is remembered, so none comes twice, even if the graph changes between calls.
+/// An arc keeps the length with which it was first read. Among parallel arcs, the shortest counts.
 pub struct LivePaths<N> {
-    reading: Reading<N>,
+    dijkstra: BidirectionalDijkstra<N>,
     state: State,
-    /// Two paths have tied, so from now on rounds put their nodes in order.
+    /// Whether two paths have tied. From then on, each ranking sorts the subgraph's nodes by their keys.
     has_tie: bool,
-    given: IndexMap<Box<[Met]>, Decimal, foldhash::fast::RandomState>,
-    /// How many nodes those paths have: the work of passing them again.
+    given: IndexMap<Box<[NodeIndex]>, Decimal, foldhash::fast::RandomState>,
+    /// The total number of nodes in the `given` paths, which measures the work of skipping them again.
     given_size: usize,
-    /// How often the reading has grown since the first path.
+    /// How many times the subgraph has grown since the first path.
     growths: usize,
 }
 
 impl<N: Hash + Eq> LivePaths<N> {
-    /// Reads nothing yet.
+    /// Sets up the search. The graph is not read until the first call of [`next_path`](Self::next_path).
     pub fn new(source: N, target: N) -> Self {
         Self {
-            reading: Reading::new(source, target),
+            dijkstra: BidirectionalDijkstra::new(source, target),
             state: State::Unread,
             has_tie: false,
             given: IndexMap::default(),
@@ -54,7 +53,7 @@ impl<N: Hash + Eq> LivePaths<N> {
         }
     }
 
-    /// The next path. The first costs about one bidirectional Dijkstra.
+    /// Returns the next path, if there is one. The first costs about one bidirectional Dijkstra.
     ///
     /// # Errors
     /// If a function of `graph` fails, a length is negative or NaN, the search outgrows 2 GiB, or a sum
@@ -63,46 +62,46 @@ impl<N: Hash + Eq> LivePaths<N> {
         &mut self,
         graph: &mut G,
     ) -> Result<Option<LivePath<'_, N>>, G::Error> {
-        let mut round = match std::mem::replace(&mut self.state, State::Over) {
+        let mut ranking = match std::mem::replace(&mut self.state, State::Over) {
             State::Unread => {
-                self.reading.grow(graph, 0)?;
-                Round::new(&self.reading, graph, false, None)?
+                self.dijkstra.grow(graph, 0)?;
+                SubgraphRanking::new(&self.dijkstra, graph, false, None)?
             }
-            State::Ranking(round) => round,
+            State::Ranking(ranking) => ranking,
             State::Over => return Ok(None),
         };
         loop {
-            match round.next(graph)? {
-                Some(found) if self.given.contains_key(&found.nodes) => {}
-                Some(found) if !self.has_tie && round.is_tied(graph, found.length)? => {
+            match ranking.next(graph)? {
+                Some(path) if self.given.contains_key(&path.nodes) => {}
+                Some(path) if !self.has_tie && ranking.is_tied(graph, path.length)? => {
                     self.has_tie = true;
-                    round = Round::new(&self.reading, graph, true, Some(round))?;
+                    ranking = SubgraphRanking::new(&self.dijkstra, graph, true, Some(ranking))?;
                 }
-                Some(Found { nodes, length }) => {
+                Some(SubgraphPath { nodes, length }) => {
                     self.given_size += nodes.len();
                     self.given.insert(nodes, length);
-                    self.state = State::Ranking(round);
+                    self.state = State::Ranking(ranking);
                     return Ok(self.given().next_back());
                 }
-                None if self.reading.horizon().is_none() => return Ok(None),
+                None if self.dijkstra.covered_length().is_none() => return Ok(None),
                 None => {
                     self.read_more(graph)?;
-                    round = Round::new(&self.reading, graph, self.has_tie, Some(round))?;
+                    ranking = SubgraphRanking::new(&self.dijkstra, graph, self.has_tie, Some(ranking))?;
                 }
             }
         }
     }
 
     fn read_more<G: LiveGraph<Node = N>>(&mut self, graph: &mut G) -> Result<(), G::Error> {
-        let parts = GROWTH_PARTS[self.growths.min(GROWTH_PARTS.len() - 1)];
+        let divisor = GROWTH_DIVISORS[self.growths.min(GROWTH_DIVISORS.len() - 1)];
         self.growths += 1;
-        let growth = LEAST_GROWTH + self.reading.work / parts + self.given_size;
-        self.reading.grow(graph, self.reading.work + growth)
+        let growth = MIN_GROWTH + self.dijkstra.work / divisor + self.given_size;
+        self.dijkstra.grow(graph, self.dijkstra.work + growth)
     }
 
-    /// The paths given so far, in order.
+    /// The paths returned so far, in order.
     pub fn given(&self) -> impl DoubleEndedIterator<Item = LivePath<'_, N>> {
-        self.given.iter().map(|(nodes, &length)| LivePath { reading: &self.reading, nodes, length })
+        self.given.iter().map(|(nodes, &length)| LivePath { dijkstra: &self.dijkstra, nodes, length })
     }
 }
 
@@ -114,19 +113,20 @@ impl<N> fmt::Debug for LivePaths<N> {
 
 /// A path from [`LivePaths`].
 pub struct LivePath<'a, N> {
-    reading: &'a Reading<N>,
-    nodes: &'a [Met],
+    dijkstra: &'a BidirectionalDijkstra<N>,
+    nodes: &'a [NodeIndex],
     length: Decimal,
 }
 
 impl<'a, N: Hash + Eq> LivePath<'a, N> {
     /// The nodes, from source to target.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = &'a N> + use<'a, N> {
-        let reading = self.reading;
-        self.nodes.iter().map(move |&node| reading.node(node))
+        let dijkstra = self.dijkstra;
+        self.nodes.iter().map(move |&node| dijkstra.node(node))
     }
 
-    /// The sum of the arcs' lengths: exact, or within one part in 10<sup>9</sup> where they are floats.
+    /// The sum of the arcs' lengths. It is exact, except that float lengths give a relative error of at most
+    /// 10<sup>−9</sup>.
     pub fn length(&self) -> Decimal {
         self.length
     }

@@ -1,4 +1,7 @@
-//! What else a file says of its nodes, kept to explain a name that is unknown.
+//! The values of node attributes, kept only to explain an unknown node name.
+//!
+//! If a user names a node by its label where the network goes by ids, the error can say which node has
+//! that label. Only hashes of the values are stored.
 
 use std::hash::BuildHasher;
 
@@ -7,7 +10,7 @@ use foldhash::quality::FixedState;
 
 use crate::graph::Node;
 
-/// For each attribute of the nodes, the digests of its values and whose they are.
+/// For each node attribute, the hash of each value and the node that has it.
 #[derive(Debug, Default)]
 pub(crate) struct Aliases(HashMap<Box<str>, Vec<(u64, Node)>>);
 
@@ -16,7 +19,7 @@ fn digest(value: &[u8]) -> u64 {
 }
 
 impl Aliases {
-    pub(super) fn note(&mut self, node: Node, attribute: &str, value: &[u8]) {
+    pub fn insert(&mut self, node: Node, attribute: &str, value: &[u8]) {
         let alias = (digest(value), node);
         match self.0.get_mut(attribute) {
             Some(aliases) => aliases.push(alias),
@@ -24,21 +27,23 @@ impl Aliases {
         }
     }
 
-    pub(super) fn renumber(&mut self, renumbered: &[Node]) {
+    /// Replaces each node `i` with `renumbered[i]`.
+    pub fn renumber(&mut self, renumbered: &[Node]) {
         for (_, node) in self.0.values_mut().flatten() {
             *node = renumbered[node.0 as usize];
         }
     }
 
-    /// An attribute in which one node, and no other, has `name`. Best is one that could name them all.
-    pub(super) fn holder(&self, name: &str) -> Option<(&str, Node)> {
+    /// Finds an attribute in which exactly one node has the value `name`, and that node. It prefers the
+    /// attribute with the most distinct values, which is the likeliest to suit as a name.
+    pub(super) fn owner(&self, name: &str) -> Option<(&str, Node)> {
         let wanted = digest(name.as_bytes());
-        let holder = |aliases: &[(u64, Node)]| {
-            let mut holders = aliases.iter().filter(|(own, _)| *own == wanted).map(|&(_, node)| node);
-            holders.next().filter(|&first| holders.all(|other| other == first))
+        let owner = |aliases: &[(u64, Node)]| {
+            let mut owners = aliases.iter().filter(|(own, _)| *own == wanted).map(|&(_, node)| node);
+            owners.next().filter(|&first| owners.all(|other| other == first))
         };
-        let held = self.0.iter().filter_map(|(attribute, aliases)| Some((&**attribute, holder(aliases)?)));
-        held.min_by_key(|&(attribute, _)| (std::cmp::Reverse(self.different_values(attribute)), attribute))
+        let owned = self.0.iter().filter_map(|(attribute, aliases)| Some((&**attribute, owner(aliases)?)));
+        owned.min_by_key(|&(attribute, _)| (std::cmp::Reverse(self.different_values(attribute)), attribute))
     }
 
     fn different_values(&self, attribute: &str) -> usize {

@@ -1,23 +1,23 @@
 //! Networks from arrays, and from other networks. Nothing here is guessed.
 
-use super::cell::Cell;
-use super::direction::{AS_WRITTEN, BOTH};
+use super::Network;
+use super::attributes::{Cell, LinkAttributes, column_as_lengths};
+use super::direction::{BOTH, FORWARD, PerDirection};
 use super::lengths::Lengths;
 use super::names::Names;
-use super::number::Number;
-use super::shape::{Reading, Shape, Sided};
-use super::{Network, column_reader};
-use crate::advice::Warnings;
+use super::topology::{Topology, expect_one_per_link};
 use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
-use crate::wording::counted;
+use crate::number::Number;
 
 impl Network {
-    /// A network of nodes 0 to `node_count - 1`, with a link for each entry of the three arrays. A
-    /// node's name is its position. Takes O(n + m log m) time at most.
+    /// Builds a network of the nodes 0 to `node_count - 1`, with a link for each entry of the three
+    /// arrays. A node's name is its position. Takes O(n + m log m) time at most.
     ///
-    /// Integers and decimals are scaled as in a file. Where some length is a float, paths of any
-    /// size rank to one part in 10<sup>9</sup> of their length, and none overflows.
+    /// Lengths may be `u64`, `f64`, [`Decimal`](crate::network::Decimal) or [`Number`], which converts
+    /// from `u32`, `i32`, `i64` and `f32`. Integers and decimals are scaled as in a file. If some length
+    /// is a float, paths of any size are ranked with a relative accuracy of 10<sup>−9</sup>, and none
+    /// overflows.
     ///
     /// ```
     /// use kpaths::network::{Limits, Network};
@@ -42,38 +42,30 @@ impl Network {
         is_directed: bool,
     ) -> Result<Self> {
         let links = positioned_links(node_count, sources, targets)?;
-        let shape = Shape {
-            names: Names::Numbered(0..node_count),
-            sides: vec![if is_directed { AS_WRITTEN } else { BOTH }; links.len()],
-            links,
-            zone_count: node_count.into(),
-            first_through: Node(0),
-            places: Default::default(),
-            aliases: Default::default(),
-            reading: Reading {
-                format: "arrays".to_owned(),
-                direction: if is_directed { "as written" } else { "both ways" }.to_owned(),
-                ..Reading::default()
-            },
-        };
-        let (lengths, warnings) = checked_lengths(&shape, Sided::same(lengths), None)?;
-        Ok(Self { shape: shape.into(), lengths: lengths.into(), kept: Default::default(), warnings })
+        let (directions, rule) = if is_directed { (FORWARD, "as written") } else { (BOTH, "both ways") };
+        let directions = vec![directions; links.len()];
+        let mut topology = Topology::new(Names::Numbered(0..node_count), links, directions);
+        topology.provenance.format = "arrays".to_owned();
+        topology.provenance.direction = rule.to_owned();
+        let (lengths, rounding) = Lengths::new(&topology, PerDirection::same(lengths), false, None)?;
+        Ok(Self::new(topology, lengths, LinkAttributes::default(), rounding))
     }
 
-    /// The same nodes, links, directions, zones and columns, under a new length for each link. Takes
-    /// O(n + m) time.
+    /// Returns a network with a new length for each link, and the same nodes, links, directions, zones
+    /// and columns. Takes O(n + m) time.
     ///
-    /// A link that was closed by an infinite length opens again. One that a filter closed does not,
-    /// and its length is not read. A network of [probabilities](Self::has_probabilities) takes new ones.
+    /// A link that was closed by an infinite length opens again. A link that a filter closed stays
+    /// closed, and its new length is not read. If the network has
+    /// [probabilities](Self::has_probabilities), the new numbers are probabilities too.
     ///
     /// # Errors
     /// If there are too few or too many lengths, or one is negative or NaN.
     pub fn with_lengths(&self, lengths: &[impl Into<Number> + Copy]) -> Result<Self> {
-        self.with_sided_lengths(Sided::same(lengths), None)
+        self.with_new_lengths(PerDirection::same(lengths), None)
     }
 
-    /// As [`with_lengths`](Self::with_lengths), with one length for the way that each link is
-    /// written and another for the way back.
+    /// Like [`with_lengths`](Self::with_lengths), but with one length for the direction in which each
+    /// link is written, and another for the opposite direction.
     ///
     /// # Errors
     /// As for [`with_lengths`](Self::with_lengths).
@@ -82,78 +74,57 @@ impl Network {
         forward: &[L],
         backward: &[L],
     ) -> Result<Self> {
-        self.with_sided_lengths(Sided { forward, backward: Some(backward) }, None)
+        self.with_new_lengths(PerDirection { forward, backward: Some(backward) }, None)
     }
 
-    /// As [`with_lengths`](Self::with_lengths), from a column, or from the stem of a column for each
-    /// direction.
+    /// Like [`with_lengths`](Self::with_lengths), but takes the lengths from a column. The name `time`
+    /// also finds a pair of columns such as `time_ab` and `time_ba`, one for each direction.
     ///
     /// # Errors
-    /// If there is no such column, or a cell that is needed is no length.
+    /// If there is no such column, or the cell for an open direction is not a valid length.
     pub fn with_lengths_from(&self, column: &str) -> Result<Self> {
-        let lengths = column_reader::as_lengths(self, column)?;
-        let origin = self.kept.columns.sided_label(self.kept.columns.find_amounts(column)?);
-        self.with_sided_lengths(lengths.slices(), Some(origin))
+        let lengths = column_as_lengths(self, column)?;
+        let columns = &self.attributes.columns;
+        let origin = columns.label_per_direction(columns.find_with_reverse_cost(column)?);
+        self.with_new_lengths(lengths.slices(), Some(origin))
     }
 
-    /// The same network with one more column, for limits and sums to use. It replaces one of that name.
+    /// Returns the network with one more column for limits and sums to use. The column replaces any that
+    /// has the same name.
     ///
     /// # Errors
-    /// Unless there is one cell for each link.
+    /// If the number of cells differs from the number of links.
     pub fn with_column(&self, name: &str, cells: &[Cell<'_>]) -> Result<Self> {
-        expect_count(cells.len(), "value", self.link_count())?;
-        Ok(Self { kept: self.kept.with_column(name, cells).into(), ..self.clone() })
+        expect_one_per_link(cells.len(), "value", self.link_count())?;
+        Ok(Self { attributes: self.attributes.with_column(name, cells).into(), ..self.clone() })
     }
 
-    fn with_sided_lengths(
+    fn with_new_lengths(
         &self,
-        numbers: Sided<&[impl Into<Number> + Copy]>,
+        numbers: PerDirection<&[impl Into<Number> + Copy]>,
         origin: Option<String>,
     ) -> Result<Self> {
-        let (mut lengths, warnings) = checked_lengths(&self.shape, numbers, Some(&self.lengths))?;
+        let (mut lengths, rounding) =
+            Lengths::new(&self.topology, numbers, self.has_probabilities(), Some(&self.lengths))?;
         if let Some(origin) = origin {
-            lengths.origin = origin.into();
+            lengths = lengths.with_origin(origin);
         }
-        Ok(Self { shape: self.shape.clone(), lengths: lengths.into(), kept: self.kept.clone(), warnings })
+        Ok(Self::new(self.topology.clone(), lengths, self.attributes.clone(), rounding))
     }
 }
 
-pub(super) fn positioned_links(node_count: u32, sources: &[u32], targets: &[u32]) -> Result<Vec<[Node; 2]>> {
+/// Checks the arrays of source and target positions, and pairs them up as links.
+pub(crate) fn positioned_links(node_count: u32, sources: &[u32], targets: &[u32]) -> Result<Vec<[Node; 2]>> {
     if u64::from(node_count).max(sources.len() as u64) > MAX_COUNT {
         return Err(Error::input(format_args!("found more than {MAX_COUNT} nodes or links")));
     }
-    expect_count(targets.len(), "target", sources.len())?;
+    expect_one_per_link(targets.len(), "target", sources.len())?;
     let links: Vec<[Node; 2]> =
         sources.iter().zip(targets).map(|(&source, &target)| [Node(source), Node(target)]).collect();
     if let Some(index) = links.as_flattened().iter().position(|node| node.0 >= node_count) {
         let node = links.as_flattened()[index];
-        let refusal = Error::input(format_args!("found node {node}, expected one below {node_count}"));
-        return Err(refusal.at_link(index / 2));
+        let error = Error::input(format_args!("found node {node}, expected one below {node_count}"));
+        return Err(error.at_link(index / 2));
     }
     Ok(links)
-}
-
-pub(super) fn expect_count(count: usize, noun: &str, link_count: usize) -> Result<()> {
-    if count == link_count {
-        return Ok(());
-    }
-    let (found, links) = (counted(count as u64, noun), counted(link_count as u64, "link"));
-    Err(Error::input(format_args!("found {found} for {links}, expected one for each")))
-}
-
-pub(super) fn checked_lengths(
-    shape: &Shape,
-    numbers: Sided<&[impl Into<Number> + Copy]>,
-    earlier: Option<&Lengths>,
-) -> Result<(Lengths, Warnings)> {
-    for side in 0..2 {
-        expect_count(numbers.side(side).len(), "length", shape.links.len())?;
-    }
-    let (lengths, rounding) = match earlier.is_some_and(|earlier| earlier.probabilities.is_some()) {
-        true => (Lengths::of_probabilities(shape, numbers, earlier)?, None),
-        false => Lengths::new(shape, numbers, earlier)?,
-    };
-    let mut warnings = Warnings::default();
-    warnings.extend(rounding);
-    Ok((lengths, warnings))
 }

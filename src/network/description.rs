@@ -1,4 +1,4 @@
-//! A network in words: how it was read, its counts and its first links.
+//! A description of a network for people: how it was read, its counts and its first links.
 
 use super::Network;
 use crate::graph::{Arc, Node};
@@ -6,12 +6,12 @@ use crate::wording::{counted, escaped};
 
 const SHOWN_LINKS: usize = 5;
 
-/// Gives the name of the node or link at a position from 0.
+/// Returns the name of the node or link at a position from 0.
 type Namer<'a> = &'a dyn Fn(u32) -> String;
 
 impl Network {
-    /// What `kpaths inspect` prints: how the network was read, its counts and its first links. It is
-    /// for people, and may be reworded. Takes O(n + m) time.
+    /// Returns the text that `kpaths inspect` prints: how the network was read, its counts and its first
+    /// links. The text is meant for people, and its wording may change. Takes O(n + m) time.
     ///
     /// ```
     /// use kpaths::network::{LoadOptions, Network};
@@ -21,21 +21,20 @@ impl Network {
     /// # Ok::<(), kpaths::Error>(())
     /// ```
     pub fn describe(&self) -> String {
-        let node = |position: u32| self.name(self.shape.names.nth(position.into())).text().into_owned();
+        let node = |position: u32| self.name(self.nth_node(position.into())).text().into_owned();
         let link = |position: u32| self.link_name(position + 1).text().into_owned();
         self.describe_with_names(&node, &link)
     }
 
-    /// As [`describe`](Self::describe), for a caller who has its own name for the node and for the
-    /// link at each position.
+    /// Like [`describe`](Self::describe), but `node` and `link` supply the name for each position.
     pub fn describe_with_names(&self, node: Namer<'_>, link: Namer<'_>) -> String {
-        let reading = &self.shape.reading;
+        let provenance = &self.topology.provenance;
         let facts = [
-            ("format", reading.format.clone()),
-            ("source", reading.ends[0].clone()),
-            ("target", reading.ends[1].clone()),
+            ("format", provenance.format.clone()),
+            ("source", provenance.ends[0].clone()),
+            ("target", provenance.ends[1].clone()),
             ("length", self.origin_of_lengths()),
-            ("direction", reading.direction.clone()),
+            ("direction", provenance.direction.clone()),
             ("nodes", self.node_count().to_string()),
             ("links", self.count_of_links()),
             ("lengths", self.range_of_lengths()),
@@ -57,44 +56,39 @@ impl Network {
     }
 
     fn count_of_links(&self) -> String {
-        let mut open_sides = vec![0_u8; self.link_count()];
+        let mut open_counts = vec![0_u8; self.link_count()];
         for arc in self.lengths.graph.arcs() {
-            open_sides[arc.link as usize - 1] += 1;
+            open_counts[arc.link as usize - 1] += 1;
         }
         // The graph has no arc for a loop.
-        for (link, [from, to]) in self.shape.links.iter().enumerate() {
+        for (link, [from, to]) in self.topology.links.iter().enumerate() {
             if from == to {
-                open_sides[link] = self.shape.sides[link].into_iter().map(u8::from).sum();
+                open_counts[link] = self.topology.directions[link].into_iter().map(u8::from).sum();
             }
         }
-        let with_sides = |count| open_sides.iter().filter(|&&open| open == count).count();
-        let [closed, one_way, two_way] = [0, 1, 2].map(with_sides);
+        let with_count = |count| open_counts.iter().filter(|&&open| open == count).count();
+        let [closed, one_way, two_way] = [0, 1, 2].map(with_count);
         format!("{}: {one_way} one-way, {two_way} two-way, {closed} closed", self.link_count())
     }
 
     fn range_of_lengths(&self) -> String {
-        // The bits of floats from 0 up are in the order of their values.
+        // Non-negative floats sort in the same order as their bit patterns.
         let size = |arc: &Arc| self.float_length(arc).map_or(arc.length.0, f64::to_bits);
         let graph = &self.lengths.graph;
-        match (graph.arcs().min_by_key(size), graph.arcs().max_by_key(size)) {
-            (Some(least), Some(most)) => {
-                format!("{} to {}", self.shown_length(&least), self.shown_length(&most))
-            }
-            _ => "none".to_owned(),
-        }
+        let extremes = graph.arcs().min_by_key(size).zip(graph.arcs().max_by_key(size));
+        let Some((least, most)) = extremes else { return "none".to_owned() };
+        format!("{} to {}", self.shown_length(&least), self.shown_length(&most))
     }
 
     fn connected_part(&self) -> String {
         let nodes = self.node_count() as u64;
         let connected = self.lengths.graph.largest_strong_component().max(nodes.min(1));
-        format!(
-            "{connected} of {} in the largest part where each reaches every other",
-            counted(nodes, "node")
-        )
+        let nodes = counted(nodes, "node");
+        format!("{connected} of {nodes} in the largest part where each reaches every other")
     }
 
     fn describe_link(&self, position: u32, node: Namer<'_>) -> String {
-        let [from, to] = self.shape.links[position as usize];
+        let [from, to] = self.topology.links[position as usize];
         let length = |from, to| {
             let arc = self.lengths.graph.arc(from, to, Some(position + 1))?;
             Some(self.shown_length(&arc))
@@ -106,10 +100,11 @@ impl Network {
             (Some(forward), Some(backward)) if forward == backward => ("<->", forward),
             (Some(forward), Some(backward)) => ("<->", format!("{forward}, and backward {backward}")),
         };
-        let name = |end: Node| escaped(node(self.shape.names.position(end)).as_bytes());
+        let name = |end: Node| escaped(node(self.position(end)).as_bytes());
         format!("{} {arrow} {}: {lengths}", name(from), name(to))
     }
 
+    /// An arc's length as it is shown to people.
     pub(crate) fn shown_length(&self, arc: &Arc) -> String {
         match (self.float_length(arc), self.decimal_length(arc)) {
             (Some(float), _) => format!("{float:?}"),

@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::collections::HashMap;
 use std::ops::Range;
 
-use super::decimal::Decimal;
 use crate::error::{Error, Result};
 use crate::graph::Node;
+use crate::number::{Decimal, is_integer};
 use crate::wording::quoted;
 
+/// The name of a node or link. A number is kept as one, so that it can be printed without a string.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Name<'a> {
     Number(u32),
@@ -27,9 +27,9 @@ impl<'a> Name<'a> {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Names {
-    /// These nodes are their own names.
+    /// Each node in this range is named by its own number.
     Numbered(Range<u32>),
-    /// Node `i` is the `i`-th, from 0.
+    /// Node `i` has the name `sorted[i]`. The names are sorted by value if they all `are_integers`.
     Listed { sorted: Vec<Box<str>>, are_integers: bool },
 }
 
@@ -48,12 +48,12 @@ impl Names {
         }
     }
 
-    /// The node that has `index` nodes before it.
+    /// The node at position `index`, which is not checked.
     pub fn nth(&self, index: u64) -> Node {
         Node(self.first().0 + index as u32)
     }
 
-    /// The same, for a position that a caller gave.
+    /// The node at a position that a caller gave, or an error if it is out of range.
     pub fn at(&self, position: u32) -> Result<Node> {
         if u64::from(position) < self.count() {
             return Ok(self.nth(position.into()));
@@ -66,7 +66,7 @@ impl Names {
         node.0 - self.first().0
     }
 
-    /// The first node whose name is `number` or more, where all names are numbers.
+    /// The first node whose name is `number` or more. All names must be numbers.
     pub fn first_from(&self, number: u64) -> Node {
         Node(match self {
             Self::Numbered(numbers) => number.min(numbers.end.into()) as u32,
@@ -87,13 +87,13 @@ impl Names {
         match self {
             Self::Numbered(numbers) => name.parse().ok().filter(|number| numbers.contains(number)).map(Node),
             Self::Listed { sorted, are_integers } => {
-                let index = sorted.binary_search_by(|other| compare(other, name, *are_integers));
+                let index = sorted.binary_search_by(|other| compare_names(other, name, *are_integers));
                 index.ok().map(|index| Node(index as u32))
             }
         }
     }
 
-    /// Adds to the `error` about an unknown name what could have been meant.
+    /// Adds to the `error` about an unknown `name` a note on which name may have been meant.
     pub(super) fn suggest(&self, name: &str, error: Error) -> Error {
         let error = match self {
             Self::Numbered(numbers) if !numbers.is_empty() => {
@@ -107,11 +107,13 @@ impl Names {
         }
     }
 
+    /// The most similar name, by edit distance, if any is similar enough. Takes O(n) time.
     fn nearest(&self, name: &str) -> Option<Cow<'_, str>> {
         const COMPARED_CHARACTERS: usize = 64;
-        let head =
-            |text: &str| folded(text).chars().take(COMPARED_CHARACTERS).collect::<String>().to_lowercase();
-        if let Some(node) = self.get(&folded(name)) {
+        let head = |text: &str| {
+            canonical_name(text).chars().take(COMPARED_CHARACTERS).collect::<String>().to_lowercase()
+        };
+        if let Some(node) = self.get(&canonical_name(name)) {
             return Some(self.name(node).text());
         }
         match self {
@@ -128,29 +130,11 @@ impl Names {
             }
         }
     }
-
-    /// Names are taken as written, but some are more often a slip than a node of their own.
-    pub fn doubt(&self) -> Option<String> {
-        const MISSING_VALUES: [&str; 8] = ["nan", "na", "n/a", "#n/a", "null", "none", "#div/0!", "#ref!"];
-        let Self::Listed { sorted, .. } = self else { return None };
-        let mut words = sorted.iter().filter(|name| !is_integer(name));
-        if let (Some(word), None) = (words.next(), words.next())
-            && MISSING_VALUES.contains(&&*folded(word))
-        {
-            return Some(format!("{} is taken as a node, though all others are numbers", quoted(&**word)));
-        }
-        let mut seen = HashMap::new();
-        sorted.iter().find_map(|name| {
-            let key = Some(folded(name)).filter(|key| **key != **name)?;
-            let plain = self.get(&key).map(|node| &sorted[node.0 as usize]);
-            let twin = plain.or_else(|| seen.insert(key, name))?;
-            Some(format!("{} and {} are different nodes", quoted(&**twin), quoted(&**name)))
-        })
-    }
 }
 
-/// A name without what is easily typed otherwise: case, width, a final stop, a number's spelling.
-fn folded(name: &str) -> Cow<'_, str> {
+/// Normalises the details in which two spellings of one name often differ: letter case, full-width
+/// characters, a final full stop, and the way a number is written.
+pub(crate) fn canonical_name(name: &str) -> Cow<'_, str> {
     const FULL_WIDTH_OFFSET: u32 = 0xfee0;
     // Short names, such as `a` and `A`, differ on purpose.
     let is_short_word = name.len() <= 2 && !is_integer(name);
@@ -165,13 +149,8 @@ fn folded(name: &str) -> Cow<'_, str> {
     Decimal::parse(plain.as_bytes()).map_or(plain, |number| number.to_string()).into()
 }
 
-pub(crate) fn is_integer(name: &str) -> bool {
-    let digits = name.strip_prefix(['-', '+']).unwrap_or(name);
-    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// Integers of any size by value, and then, as all other names, by code point.
-pub(super) fn compare(one: &str, other: &str, as_integers: bool) -> Ordering {
+/// Orders names by code point. With `as_integers`, it orders them by value first, at any size.
+pub(crate) fn compare_names(one: &str, other: &str, as_integers: bool) -> Ordering {
     fn magnitude(name: &str) -> (usize, &str) {
         let digits = name.trim_start_matches(['-', '+', '0']);
         (digits.len(), digits)

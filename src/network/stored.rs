@@ -1,34 +1,34 @@
-//! A network as bytes, for those who store or send one.
+//! Serialisation of a network, for callers who store or send one.
 //!
-//! The first byte is the format's version, and the rest is in postcard's encoding. Version 1 is
-//! [`Stored`], version 2 is that and then [`Additions`], and version 3 is those and then [`Meaning`]. A
-//! change to any of these types needs a new version, and the earlier ones must still be read.
+//! The first byte is the format's version, and the rest is in postcard's encoding. Each version appends
+//! one struct: version 1 is [`Version1`], version 2 adds [`Version2`], and version 3 adds [`Version3`].
+//! A change to any of these types needs a new version, and the earlier versions must stay readable.
 
 use serde::{Deserialize, Serialize};
 
-use super::arrays::checked_lengths;
-use super::columns::Columns;
-use super::direction::Sides;
-use super::kept::{Cells, Kept};
+use super::Network;
+use super::attributes::{AttributeColumn, Columns, LinkAttributes};
+use super::direction::{Directions, PerDirection};
 use super::lengths::{CLOSED, Lengths};
-use super::shape::{Reading, Shape, Sided};
-use super::{Names, Network, names};
-use crate::advice::{Message, Warnings};
+use super::names::Names;
+use super::topology::{Provenance, Topology};
+use crate::advice::Message;
 use crate::error::{Error, Result};
 use crate::graph::{Length, MAX_COUNT, Node};
+use crate::number::is_integer;
 
 const VERSION: u8 = 3;
 
 #[derive(Serialize, Deserialize)]
-struct Stored {
-    /// There are this many numbered nodes, or else they have the `names`.
+struct Version1 {
+    /// The number of nodes if they are numbered. Otherwise they are listed in `names`.
     numbered: Option<u32>,
     names: Vec<Box<str>>,
     scale: i16,
     zone_count: u64,
     first_through_node: u32,
     links: Vec<[u32; 2]>,
-    /// A link, whether the arc runs against it, and its length.
+    /// For each arc: its link, whether it runs backward, and its length in units.
     arcs: Vec<(u32, bool, u64)>,
     header: Vec<String>,
     width: u32,
@@ -38,214 +38,198 @@ struct Stored {
     warnings: Vec<String>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Additions {
-    /// Numbered nodes start at 0, and not at 1.
+#[derive(Default, Serialize, Deserialize)]
+struct Version2 {
+    /// Whether numbered nodes start at 0 and not at 1.
     starts_at_zero: bool,
-    sides: Vec<Sides>,
+    directions: Vec<Directions>,
     has_floats: bool,
-    /// The lengths forward and, if they differ, backward, where those of the arcs are not exact.
+    /// The forward lengths, and the backward ones if they differ. They are stored only if the arcs'
+    /// lengths are rounded floats.
     floats: Option<(Vec<f64>, Option<Vec<f64>>)>,
     /// The positions of the columns that were given floats.
     float_columns: Vec<u32>,
 }
 
-/// How the network was read, and what its numbers stand for. Earlier versions do not say.
+/// How the network was read, and what its numbers stand for. It is empty for earlier versions.
 #[derive(Default, Serialize, Deserialize)]
-struct Meaning {
+struct Version3 {
     format: String,
     ends: [String; 2],
     length: String,
     direction: String,
-    /// By node, in order.
-    places: Vec<(u32, [f64; 2])>,
-    /// Forward and, if they differ, backward.
+    /// Each node's coordinates, sorted by node.
+    coordinates: Vec<(u32, [f64; 2])>,
+    /// The forward probabilities, and the backward ones if they differ.
     probabilities: Option<(Vec<f64>, Option<Vec<f64>>)>,
 }
 
-impl Meaning {
+impl Version3 {
     fn of(network: &Network) -> Self {
-        let Reading { format, ends, direction, .. } = network.shape.reading.clone();
+        let Provenance { format, ends, direction, .. } = network.topology.provenance.clone();
         let probabilities = network.lengths.probabilities.clone();
-        let probabilities = probabilities.map(|Sided { forward, backward }| (forward, backward));
-        let mut places: Vec<_> =
-            network.shape.places.0.iter().map(|(node, &place)| (node.0, place)).collect();
-        places.sort_unstable_by_key(|&(node, _)| node);
-        Self { format, ends, length: network.lengths.origin.to_string(), direction, places, probabilities }
+        let probabilities = probabilities.map(|PerDirection { forward, backward }| (forward, backward));
+        let mut coordinates: Vec<_> =
+            network.topology.coordinates.0.iter().map(|(node, &point)| (node.0, point)).collect();
+        coordinates.sort_unstable_by_key(|&(node, _)| node);
+        let length = network.lengths.origin.to_string();
+        Self { format, ends, length, direction, coordinates, probabilities }
     }
 }
 
-impl Additions {
+impl Version2 {
     fn of(network: &Network) -> Self {
         let floats = network.lengths.floats.as_ref().map(|floats| floats.values.clone());
-        let float_columns = network.kept.cells.iter().filter(|(_, cells)| cells.has_floats);
+        let float_columns = network.attributes.cells.iter().filter(|(_, cells)| cells.has_floats);
         Self {
-            starts_at_zero: network.shape.names.nth(0) == Node(0),
-            sides: network.shape.sides.clone(),
+            starts_at_zero: network.topology.names.nth(0) == Node(0),
+            directions: network.topology.directions.clone(),
             has_floats: network.lengths.has_floats,
-            floats: floats.map(|Sided { forward, backward }| (forward, backward)),
+            floats: floats.map(|PerDirection { forward, backward }| (forward, backward)),
             float_columns: float_columns.map(|&(position, _)| position as u32).collect(),
         }
     }
 
-    /// Version 1 knows a side only by its arc, and has no floats.
-    fn implied_by(stored: &Stored) -> Option<Self> {
-        let mut sides = vec![[false; 2]; stored.links.len()];
-        for &(link, is_backward, _) in &stored.arcs {
-            sides.get_mut((link as usize).checked_sub(1)?)?[usize::from(is_backward)] = true;
+    /// Derives these fields for version 1, in which a direction is open if it has an arc, and which has
+    /// no floats.
+    fn implied_by(version1: &Version1) -> Option<Self> {
+        let mut directions = vec![[false; 2]; version1.links.len()];
+        for &(link, is_backward, _) in &version1.arcs {
+            directions.get_mut((link as usize).checked_sub(1)?)?[usize::from(is_backward)] = true;
         }
-        Some(Self {
-            starts_at_zero: false,
-            sides,
-            has_floats: false,
-            floats: None,
-            float_columns: Vec::new(),
-        })
+        Some(Self { directions, ..Self::default() })
     }
 }
 
 impl Network {
-    /// All that routes depend on, as bytes that every later version can read.
+    /// Serialises everything that routes depend on, as bytes that every later version can read.
     ///
     /// # Errors
     /// If memory runs out.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        let column = |(position, cells): &(usize, Cells)| {
-            (
-                *position as u32,
-                (1..=self.shape.links.len() as u32).map(|link| cells.get(link).to_owned()).collect(),
-            )
+        let column = |(position, cells): &(usize, AttributeColumn)| {
+            let texts = (1..=self.link_count() as u32).map(|link| cells.get(link).to_owned());
+            (*position as u32, texts.collect())
         };
-        let (numbered, names) = match &self.shape.names {
+        let (numbered, names) = match &self.topology.names {
             Names::Numbered(numbers) => (Some(numbers.len() as u32), Vec::new()),
             Names::Listed { sorted, .. } => (None, sorted.clone()),
         };
-        let stored = Stored {
+        let arcs = self.graph().arcs().map(|arc| (arc.link, self.direction_of(&arc) == 1, arc.length.0));
+        let version1 = Version1 {
             numbered,
             names,
             scale: self.lengths.scale as i16,
-            zone_count: self.shape.zone_count,
-            first_through_node: self.shape.first_through.0,
-            links: self.shape.links.iter().map(|ends| ends.map(|node| node.0)).collect(),
-            arcs: self
-                .lengths
-                .graph
-                .arcs()
-                .map(|arc| (arc.link, self.side(&arc) == 1, arc.length.0))
-                .collect(),
-            header: self.kept.columns.header().to_vec(),
-            width: self.kept.columns.width as u32,
-            columns: self.kept.cells.iter().map(column).collect(),
-            ids: self.kept.ids.as_ref().map(column),
+            zone_count: self.topology.zone_count,
+            first_through_node: self.topology.first_through.0,
+            links: self.topology.links.iter().map(|ends| ends.map(|node| node.0)).collect(),
+            arcs: arcs.collect(),
+            header: self.attributes.columns.header().to_vec(),
+            width: self.attributes.columns.width as u32,
+            columns: self.attributes.cells.iter().map(column).collect(),
+            ids: self.attributes.ids.as_ref().map(column),
             warnings: self.warnings.plain.clone(),
         };
-        postcard::to_extend(&(stored, Additions::of(self), Meaning::of(self)), vec![VERSION])
+        postcard::to_extend(&(version1, Version2::of(self), Version3::of(self)), vec![VERSION])
             .map_err(|_| Error::out_of_memory())
     }
 
-    /// The network that [`to_bytes`](Self::to_bytes) was given.
+    /// Restores a network from the bytes that [`to_bytes`](Self::to_bytes) returned.
     ///
     /// # Errors
     /// If the bytes are damaged, or from a later version of the format.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        match bytes {
-            [1, rest @ ..] => postcard::from_bytes(rest).ok().and_then(|stored: Stored| {
-                let additions = Additions::implied_by(&stored)?;
-                stored.restore(additions, Meaning::default())
-            }),
-            [2, rest @ ..] => postcard::from_bytes(rest)
-                .ok()
-                .and_then(|(stored, additions)| Stored::restore(stored, additions, Meaning::default())),
-            [VERSION, rest @ ..] => postcard::from_bytes(rest)
-                .ok()
-                .and_then(|(stored, additions, meaning)| Stored::restore(stored, additions, meaning)),
-            [later, ..] if *later > VERSION => {
-                return Err(Error::input(format_args!(
-                    "the stored network has format {later}, which needs a newer kpaths"
-                )));
-            }
-            _ => None,
+        if let [later, ..] = bytes
+            && *later > VERSION
+        {
+            let message = format!("the stored network has format {later}, which needs a newer kpaths");
+            return Err(Error::input(message));
         }
-        .ok_or_else(|| Error::input("the stored network is damaged"))
+        let network =
+            decode(bytes).and_then(|(version1, version2, version3)| version1.restore(version2, version3));
+        network.ok_or_else(|| Error::input("the stored network is damaged"))
     }
 }
 
-/// Each of these gives `None` for what no network could have written.
-impl Stored {
-    fn restore(mut self, additions: Additions, meaning: Meaning) -> Option<Network> {
-        let kept = self.take_kept(&additions.float_columns)?;
-        let mut shape = self.take_shape(additions.starts_at_zero, additions.sides)?;
-        let Meaning { format, ends, length, direction, places, probabilities } = meaning;
-        shape.places.0.extend(places.into_iter().map(|(node, place)| (Node(node), place)));
-        shape.reading = Reading { format, ends, direction, guesses: None };
-        let mut lengths = match additions.floats {
+/// Decodes any version up to the current one, and fills in the parts that an earlier version lacks.
+fn decode(bytes: &[u8]) -> Option<(Version1, Version2, Version3)> {
+    let (version1, version2) = match bytes {
+        [1, rest @ ..] => {
+            let version1 = postcard::from_bytes(rest).ok()?;
+            let version2 = Version2::implied_by(&version1)?;
+            (version1, version2)
+        }
+        [2, rest @ ..] => postcard::from_bytes(rest).ok()?,
+        [VERSION, rest @ ..] => return postcard::from_bytes(rest).ok(),
+        _ => return None,
+    };
+    Some((version1, version2, Version3::default()))
+}
+
+/// Each of these methods returns `None` if the data could not have come from a valid network.
+impl Version1 {
+    fn restore(mut self, version2: Version2, version3: Version3) -> Option<Network> {
+        let attributes = self.take_attributes(&version2.float_columns)?;
+        let mut topology = self.take_topology(version2.starts_at_zero, version2.directions)?;
+        let Version3 { format, ends, length, direction, coordinates, probabilities } = version3;
+        topology.coordinates.0.extend(coordinates.into_iter().map(|(node, point)| (Node(node), point)));
+        topology.provenance = Provenance { format, ends, direction, guesses: None };
+        let mut lengths = match version2.floats {
             Some((forward, backward)) => {
-                checked_lengths(&shape, Sided { forward, backward }.slices(), None).ok()?.0
+                Lengths::new(&topology, PerDirection { forward, backward }.slices(), false, None).ok()?.0
             }
-            None => self.lengths(&shape, additions.has_floats)?,
+            None => self.lengths(&topology, version2.has_floats)?,
         };
         lengths.origin = length.into();
         if let Some((forward, backward)) = probabilities {
-            let is_whole = [&forward].into_iter().chain(&backward).all(|all| all.len() == shape.links.len());
-            lengths.probabilities = Some(is_whole.then_some(Sided { forward, backward })?);
+            let is_complete =
+                [&forward].into_iter().chain(&backward).all(|all| all.len() == topology.links.len());
+            lengths.probabilities = Some(is_complete.then_some(PerDirection { forward, backward })?);
         }
-        let mut warnings = Warnings::default();
-        warnings.extend(self.warnings.iter().map(Message::new));
-        Some(Network { shape: shape.into(), lengths: lengths.into(), kept: kept.into(), warnings })
+        Some(Network::new(topology, lengths, attributes, self.warnings.iter().map(Message::new)))
     }
 
-    fn take_kept(&mut self, float_columns: &[u32]) -> Option<Kept> {
+    fn take_attributes(&mut self, float_columns: &[u32]) -> Option<LinkAttributes> {
         let header = std::mem::take(&mut self.header);
         let column = |(position, texts): &(u32, Vec<String>)| {
-            let mut cells = Cells::default();
+            let mut cells = AttributeColumn::default();
             cells.has_floats = float_columns.contains(position);
             texts.iter().for_each(|text| cells.push(text));
             (texts.len() == self.links.len()).then_some((*position as usize, cells))
         };
-        Some(Kept {
-            columns: if header.is_empty() {
-                Columns::unnamed(self.width as usize)
-            } else {
-                Columns::named(header)
-            },
+        let width = self.width as usize;
+        Some(LinkAttributes {
+            columns: if header.is_empty() { Columns::unnamed(width) } else { Columns::named(header) },
             cells: self.columns.iter().map(column).collect::<Option<_>>()?,
             ids: self.ids.as_ref().map_or(Some(None), |ids| column(ids).map(Some))?,
         })
     }
 
-    fn take_shape(&mut self, starts_at_zero: bool, sides: Vec<Sides>) -> Option<Shape> {
+    fn take_topology(&mut self, starts_at_zero: bool, directions: Vec<Directions>) -> Option<Topology> {
         let first = u32::from(!starts_at_zero);
         let names = match self.numbered {
             Some(count) => Names::Numbered(first..first.checked_add(count)?),
             None => Names::Listed {
-                are_integers: self.names.iter().all(|name| names::is_integer(name)),
+                are_integers: self.names.iter().all(|name| is_integer(name)),
                 sorted: std::mem::take(&mut self.names),
             },
         };
         let nodes = names.nth(0)..names.nth(names.count().min(MAX_COUNT));
         let links: Vec<[Node; 2]> = self.links.iter().map(|ends| ends.map(Node)).collect();
-        let is_sound =
-            sides.len() == links.len() && links.as_flattened().iter().all(|node| nodes.contains(node));
-        is_sound.then(|| Shape {
-            zone_count: self.zone_count.min(names.count()),
-            first_through: Node(self.first_through_node),
-            places: Default::default(),
-            aliases: Default::default(),
-            reading: Default::default(),
-            names,
-            links,
-            sides,
-        })
+        let is_valid =
+            directions.len() == links.len() && links.as_flattened().iter().all(|node| nodes.contains(node));
+        let (zone_count, first_through) = (self.zone_count.min(names.count()), Node(self.first_through_node));
+        is_valid.then(|| Topology { zone_count, first_through, ..Topology::new(names, links, directions) })
     }
 
-    fn lengths(&self, shape: &Shape, has_floats: bool) -> Option<Lengths> {
-        let mut units = [(); 2].map(|()| vec![CLOSED; shape.links.len()]);
+    fn lengths(&self, topology: &Topology, has_floats: bool) -> Option<Lengths> {
+        let mut units = [(); 2].map(|()| vec![CLOSED; topology.links.len()]);
         for &(link, is_backward, length) in &self.arcs {
-            let place = units[usize::from(is_backward)].get_mut((link as usize).checked_sub(1)?)?;
-            *place = Length(length).min(Length::TOO_LONG);
+            let entry = units[usize::from(is_backward)].get_mut((link as usize).checked_sub(1)?)?;
+            *entry = Length(length).min(Length::TOO_LONG);
         }
         let [forward, backward] = units;
-        let units = Sided { forward, backward: Some(backward) };
-        Some(Lengths::from_units(shape, &units, self.scale.into(), has_floats))
+        let units = PerDirection { forward, backward: Some(backward) };
+        Some(Lengths::from_units(topology, &units, self.scale.into(), has_floats))
     }
 }

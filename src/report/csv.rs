@@ -1,14 +1,14 @@
-//! One row a path, safe to open in a spreadsheet.
+//! CSV, with one row for each path. Cells are escaped so that no spreadsheet takes one for a formula.
 
-use super::{append, ends, push_links_of, push_nodes_of};
+use super::{Document, append, ends, push_links_of, push_nodes_of};
 use crate::error::Result;
 use crate::graph::Path;
 use crate::judge::{self, Dataset, push_nodes};
 use crate::network::{Name, Network};
-use crate::route::{self, Listed, Pair};
+use crate::route::{PairContext, PairReport, RankedPath};
 use crate::wording::push_number;
 
-/// Spreadsheets in East Asian locales take the full-width signs too.
+/// The characters that start a formula. Spreadsheets in East Asian locales accept the full-width signs too.
 const FORMULA_STARTS: [&str; 10] = ["=", "+", "-", "@", "\t", "\r", "＝", "＋", "－", "＠"];
 
 pub(crate) struct Csv {
@@ -17,13 +17,21 @@ pub(crate) struct Csv {
 
 impl Csv {
     pub const DATASET_HEADER: &[u8] = b"dataset,rank,length,nodes\n";
+}
 
-    pub fn pair_header(network: &Network, summed: &[String]) -> Vec<u8> {
+/// The document for pairs on a network, which begins with a header row.
+pub(crate) struct CsvHeader<'a> {
+    pub network: &'a Network,
+    pub summed_columns: &'a [String],
+}
+
+impl Document for CsvHeader<'_> {
+    fn beginning(&self) -> Vec<u8> {
         let mut header = b"source,target,rank,length,nodes,links".to_vec();
-        if network.has_probabilities() {
+        if self.network.has_probabilities() {
             header.extend(b",probability");
         }
-        for column in summed {
+        for column in self.summed_columns {
             header.push(b',');
             push_cell(&mut header, |out| append!(out, "sum_{column}"));
         }
@@ -54,16 +62,16 @@ impl judge::Report for Csv {
     }
 }
 
-impl route::Report for Csv {
-    fn path(&mut self, pair: &Pair<'_>, listed: &Listed<'_>, out: &mut Vec<u8>) -> Result<()> {
-        let path = listed.path;
+impl PairReport for Csv {
+    fn path(&mut self, pair: &PairContext<'_>, ranked: &RankedPath<'_>, out: &mut Vec<u8>) -> Result<()> {
+        let path = &*ranked.path;
         for end in ends(path) {
             push_cell(out, |out| push_name(out, pair.network.name(end)));
             out.push(b',');
         }
-        push_number(out, listed.rank);
+        push_number(out, ranked.rank);
         out.push(b',');
-        listed.length.push_to(out);
+        ranked.length.push_to(out);
         out.push(b',');
         push_cell(out, |out| push_nodes_of(out, pair.network, path, b' ', push_listed_name));
         out.push(b',');
@@ -71,7 +79,7 @@ impl route::Report for Csv {
         if let Some(probability) = pair.network.probability(path) {
             append!(out, ",{probability:?}");
         }
-        listed.sums.iter().for_each(|sum| append!(out, ",{sum}"));
+        ranked.sums.iter().for_each(|sum| append!(out, ",{sum}"));
         out.push(b'\n');
         Ok(())
     }
@@ -84,7 +92,8 @@ fn push_name(out: &mut Vec<u8>, name: Name<'_>) {
     }
 }
 
-/// A list is itself a row of CSV, with spaces for commas.
+/// Appends one name of a list of nodes or links. The list is quoted like a row of CSV whose separator is
+/// a space.
 fn push_listed_name(out: &mut Vec<u8>, name: Name<'_>) {
     match name {
         Name::Text(text)
@@ -104,7 +113,8 @@ fn push_quoted(out: &mut Vec<u8>, text: &[u8]) {
     out.push(b'"');
 }
 
-/// Lets `push` write a cell's content, then guards and quotes that as needed.
+/// Lets `push` write a cell's content. Then puts an apostrophe before content that looks like a formula,
+/// and quotes the cell if necessary.
 fn push_cell(out: &mut Vec<u8>, push: impl FnOnce(&mut Vec<u8>)) {
     let start = out.len();
     push(out);
@@ -116,7 +126,7 @@ fn push_cell(out: &mut Vec<u8>, push: impl FnOnce(&mut Vec<u8>)) {
     if is_formula {
         out.insert(start, b'\'');
     }
-    // Semicolons and tabs part the cells in some locales, where a formula could follow them.
+    // In some locales semicolons and tabs separate cells, so the text after one could become a formula.
     let is_special = |byte: u8| matches!(byte, b',' | b'"' | b'\n' | b'\r' | b';' | b'\t');
     if out[start..].iter().fold(false, |found, &byte| found | is_special(byte)) {
         let content = out.split_off(start);

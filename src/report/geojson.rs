@@ -1,27 +1,29 @@
-//! One LineString a path, in a FeatureCollection.
+//! GeoJSON: a FeatureCollection with one LineString for each path.
 
-use super::append;
 use super::jsonl::push_ranking;
-use crate::batch::{Closed, Sink};
-use crate::error::{Error, Result};
-use crate::network::Places;
-use crate::route::{self, Listed, Pair};
+use super::{Document, append};
+use crate::error::Result;
+use crate::network::Coordinates;
+use crate::route::{PairContext, PairReport, RankedPath};
 use crate::wording::push_joined;
 
-pub(crate) struct GeoJson<'a>(pub &'a Places);
+/// Every feature starts with this. See [`Document::separator`].
+const SEPARATOR: &[u8] = b",";
 
-impl route::Report for GeoJson<'_> {
-    /// Starts with a comma, since a worker cannot know whether any feature comes before.
-    fn path(&mut self, pair: &Pair<'_>, listed: &Listed<'_>, out: &mut Vec<u8>) -> Result<()> {
-        let path = listed.path;
+pub(crate) struct GeoJson<'a>(pub &'a Coordinates);
+
+impl PairReport for GeoJson<'_> {
+    fn path(&mut self, pair: &PairContext<'_>, ranked: &RankedPath<'_>, out: &mut Vec<u8>) -> Result<()> {
+        let path = &*ranked.path;
         let locate = |&node| self.0.of(pair.network, node);
         let mut points = path.nodes().iter().map(locate).collect::<Result<Vec<_>>>()?;
         // A LineString needs two positions.
         if let [only] = points[..] {
             points.push(only);
         }
-        out.extend_from_slice(br#",{"type":"Feature","properties":{"#);
-        push_ranking(out, pair, listed);
+        out.extend_from_slice(SEPARATOR);
+        out.extend_from_slice(br#"{"type":"Feature","properties":{"#);
+        push_ranking(out, pair, ranked);
         out.extend_from_slice(br#"},"geometry":{"type":"LineString","coordinates":["#);
         push_joined(out, points, b',', |out, [x, y]| append!(out, "[{x},{y}]"));
         out.extend_from_slice(b"]}}\n");
@@ -29,46 +31,19 @@ impl route::Report for GeoJson<'_> {
     }
 }
 
-/// Puts the collection around the features, and drops the comma before the first.
-pub(crate) struct FeatureCollection<'a> {
-    sink: &'a mut dyn Sink,
-    is_empty: bool,
-}
+/// The object around the features.
+pub(crate) struct FeatureCollection;
 
-impl<'a> FeatureCollection<'a> {
-    pub fn open(sink: &'a mut dyn Sink) -> Result<Self> {
-        sink.write(b"{\"type\":\"FeatureCollection\",\"features\":[\n")?;
-        Ok(Self { sink, is_empty: true })
+impl Document for FeatureCollection {
+    fn beginning(&self) -> Vec<u8> {
+        b"{\"type\":\"FeatureCollection\",\"features\":[\n".to_vec()
     }
 
-    pub fn close(self) -> Result<(), Closed> {
-        self.sink.write(b"]}\n")
-    }
-}
-
-impl Sink for FeatureCollection<'_> {
-    fn write(&mut self, lines: &[u8]) -> Result<(), Closed> {
-        let is_first = std::mem::replace(&mut self.is_empty, false);
-        self.sink.write(lines.strip_prefix(b",").filter(|_| is_first).unwrap_or(lines))
+    fn separator(&self) -> &'static [u8] {
+        SEPARATOR
     }
 
-    fn warn(&mut self, warning: Error) {
-        self.sink.warn(warning);
-    }
-
-    fn fault(&mut self, fault: Error) {
-        self.sink.fault(fault);
-    }
-
-    fn prepare(&mut self, percent: Option<u8>) {
-        self.sink.prepare(percent);
-    }
-
-    fn advance(&mut self, count: u64, position: u64) {
-        self.sink.advance(count, position);
-    }
-
-    fn tick(&mut self) -> Result<(), Closed> {
-        self.sink.tick()
+    fn end(&self, _: u64) -> Vec<u8> {
+        b"]}\n".to_vec()
     }
 }

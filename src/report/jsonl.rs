@@ -1,11 +1,11 @@
-//! One JSON object a path. Nodes are strings, and lengths have every digit.
+//! JSON Lines, with one object for each path. Nodes are strings, and lengths keep all their digits.
 
 use super::{append, ends, push_links_of};
 use crate::error::Result;
 use crate::graph::Path;
 use crate::judge::{self, Dataset};
 use crate::network::Name;
-use crate::route::{self, Listed, Pair};
+use crate::route::{PairContext, PairReport, RankedPath};
 use crate::wording::{push_joined, push_number};
 
 pub(crate) struct Jsonl {
@@ -37,11 +37,11 @@ impl judge::Report for Jsonl {
     }
 }
 
-impl route::Report for Jsonl {
-    fn path(&mut self, pair: &Pair<'_>, listed: &Listed<'_>, out: &mut Vec<u8>) -> Result<()> {
-        let path = listed.path;
+impl PairReport for Jsonl {
+    fn path(&mut self, pair: &PairContext<'_>, ranked: &RankedPath<'_>, out: &mut Vec<u8>) -> Result<()> {
+        let path = &*ranked.path;
         out.push(b'{');
-        push_ranking(out, pair, listed);
+        push_ranking(out, pair, ranked);
         out.extend_from_slice(br#","nodes":["#);
         push_joined(out, path.nodes(), b',', |out, &node| push_name(out, pair.network.name(node)));
         out.extend_from_slice(br#"],"links":["#);
@@ -51,18 +51,19 @@ impl route::Report for Jsonl {
     }
 }
 
-/// The members `source`, `target`, `rank` and `length`, any `probability`, and one for each sum.
-pub(super) fn push_ranking(out: &mut Vec<u8>, pair: &Pair<'_>, listed: &Listed<'_>) {
-    for (member, end) in ["source", "target"].into_iter().zip(ends(listed.path)) {
+/// Appends the members `source`, `target`, `rank` and `length`, then `probability` if there is one, and one
+/// member for each sum.
+pub(super) fn push_ranking(out: &mut Vec<u8>, pair: &PairContext<'_>, ranked: &RankedPath<'_>) {
+    for (member, end) in ["source", "target"].into_iter().zip(ends(&ranked.path)) {
         append!(out, r#""{member}":"#);
         push_name(out, pair.network.name(end));
         out.push(b',');
     }
-    append!(out, r#""rank":{},"length":{}"#, listed.rank, listed.length);
-    if let Some(probability) = pair.network.probability(listed.path) {
+    append!(out, r#""rank":{},"length":{}"#, ranked.rank, ranked.length);
+    if let Some(probability) = pair.network.probability(&ranked.path) {
         append!(out, r#","probability":{probability:?}"#);
     }
-    for (column, sum) in pair.summed.iter().zip(listed.sums) {
+    for (column, sum) in pair.summed_columns.iter().zip(&ranked.sums) {
         out.push(b',');
         push_name(out, Name::Text(&format!("sum_{column}")));
         append!(out, ":{sum}");

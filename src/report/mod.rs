@@ -1,23 +1,29 @@
-//! Output formats. Each is a `Report` for judge datasets, for pairs on a network, or for both.
-//! A map is of a whole run instead.
+//! The output formats.
+//!
+//! Each worker writes its records through a report: a [`judge::Report`](crate::judge::Report) for datasets,
+//! or a [`PairReport`](crate::route::PairReport) for pairs on a network. A run over pairs also has one
+//! [`Document`], which gives the output its beginning and its end. The SVG map shows a whole run at once,
+//! so it is a document without a report.
 
 mod csv;
+mod document;
 mod dot;
 mod geojson;
 mod jsonl;
 mod svg;
 mod text;
 
-pub(crate) use self::csv::Csv;
+pub(crate) use self::csv::{Csv, CsvHeader};
+pub(crate) use document::{Document, RecordsOnly};
 pub(crate) use dot::Dot;
 pub(crate) use geojson::{FeatureCollection, GeoJson};
 pub(crate) use jsonl::Jsonl;
-pub(crate) use svg::Map;
-pub(crate) use text::Text;
+pub(crate) use svg::SvgMap;
+pub(crate) use text::TextReport;
 
 use crate::graph::{Node, Path};
 use crate::judge::push_nodes;
-use crate::network::{Name, Names, Network};
+use crate::network::{Name, Network};
 use crate::wording::{push_joined, push_numbers};
 
 /// `write!` to a vector, which cannot fail.
@@ -33,32 +39,24 @@ fn ends(path: &Path) -> impl Iterator<Item = Node> {
     path.nodes().first().into_iter().chain(path.nodes().last()).copied()
 }
 
-/// Appends a path's nodes: as plain numbers if they are, and else each through `push`.
-fn push_nodes_of(
-    out: &mut Vec<u8>,
-    network: &Network,
-    path: &Path,
-    separator: u8,
-    push: impl Fn(&mut Vec<u8>, Name<'_>),
-) {
-    match network.shape.names {
-        Names::Numbered(_) => push_nodes(out, path, separator),
-        Names::Listed { .. } => {
-            push_joined(out, path.nodes(), separator, |out, &node| push(out, network.name(node)))
-        }
+/// A function that appends a name, quoted as its format requires.
+trait PushName: Fn(&mut Vec<u8>, Name<'_>) {}
+impl<F: Fn(&mut Vec<u8>, Name<'_>)> PushName for F {}
+
+/// Appends the names of a path's nodes. Text goes through `push`, and node numbers are written directly.
+fn push_nodes_of(out: &mut Vec<u8>, network: &Network, path: &Path, separator: u8, push: impl PushName) {
+    if network.names_are_node_numbers() {
+        push_nodes(out, path, separator);
+    } else {
+        push_joined(out, path.nodes(), separator, |out, &node| push(out, network.name(node)));
     }
 }
 
-/// The same for its links.
-fn push_links_of(
-    out: &mut Vec<u8>,
-    network: &Network,
-    path: &Path,
-    separator: u8,
-    push: impl Fn(&mut Vec<u8>, Name<'_>),
-) {
-    match network.kept.ids {
-        None => push_numbers(out, path.links().iter().copied(), separator),
-        Some(_) => push_joined(out, path.links(), separator, |out, &link| push(out, network.link_name(link))),
+/// Appends the names of a path's links. Ids go through `push`, and link numbers are written directly.
+fn push_links_of(out: &mut Vec<u8>, network: &Network, path: &Path, separator: u8, push: impl PushName) {
+    if network.has_link_ids() {
+        push_joined(out, path.links(), separator, |out, &link| push(out, network.link_name(link)));
+    } else {
+        push_numbers(out, path.links().iter().copied(), separator);
     }
 }

@@ -1,21 +1,25 @@
-//! Ranked paths for reading.
+//! Plain text for people to read: a heading for each dataset or pair, and a line for each path.
 
 use super::{append, push_links_of, push_nodes_of};
 use crate::error::Result;
 use crate::graph::Path;
 use crate::judge::{self, Dataset, Header, push_nodes};
 use crate::network::Name;
-use crate::route::{self, Listed, Pair};
+use crate::route::{PairContext, PairReport, RankedPath};
 use crate::wording::{counted, escaped, push_joined, push_number};
 
-pub(crate) struct Text;
+#[derive(Default)]
+pub(crate) struct TextReport {
+    /// Whether the current pair's heading has been written. A pair without paths gets no heading.
+    has_heading: bool,
+}
 
 fn push_heading(dataset: &Dataset<'_>, out: &mut Vec<u8>) {
     let Header { start, goal, k, .. } = dataset.header;
     append!(out, "dataset {}: from {start} to {goal}, k = {k}\n", dataset.number);
 }
 
-impl judge::Report for Text {
+impl judge::Report for TextReport {
     fn lists_all(&self) -> bool {
         true
     }
@@ -54,22 +58,23 @@ fn push_name(out: &mut Vec<u8>, name: Name<'_>) {
     }
 }
 
-impl route::Report for Text {
-    fn path(&mut self, pair: &Pair<'_>, listed: &Listed<'_>, out: &mut Vec<u8>) -> Result<()> {
-        let path = listed.path;
+impl PairReport for TextReport {
+    fn path(&mut self, pair: &PairContext<'_>, ranked: &RankedPath<'_>, out: &mut Vec<u8>) -> Result<()> {
+        let path = &*ranked.path;
         let network = pair.network;
-        if listed.is_first {
+        if !self.has_heading {
+            self.has_heading = true;
             for (word, ends) in ["from ", " to "].into_iter().zip(pair.ends) {
                 out.extend(word.bytes());
                 push_joined(out, ends, b' ', |out, &end| push_name(out, network.name(end)));
             }
             out.push(b'\n');
         }
-        append!(out, "{:>5}  length {}  ", listed.rank, listed.length);
+        append!(out, "{:>5}  length {}  ", ranked.rank, ranked.length);
         if let Some(probability) = network.probability(path) {
             append!(out, "probability {probability:?}  ");
         }
-        for (column, sum) in pair.summed.iter().zip(listed.sums) {
+        for (column, sum) in pair.summed_columns.iter().zip(&ranked.sums) {
             append!(out, "{} {sum}  ", escaped(column.as_bytes()));
         }
         push_nodes_of(out, network, path, b' ', push_name);
@@ -80,5 +85,9 @@ impl route::Report for Text {
         }
         out.push(b'\n');
         Ok(())
+    }
+
+    fn end_pair(&mut self, _: &PairContext<'_>, _: u64, _: &mut Vec<u8>) {
+        self.has_heading = false;
     }
 }

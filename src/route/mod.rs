@@ -1,33 +1,21 @@
-//! Routes on a network: limits, one pair's ranking, and the run over many pairs.
+//! Routes on a network.
+//!
+//! - [`query`] says which paths count, and resolves those limits against one network.
+//! - [`rank`] finds the paths of one pair of source and target.
+//! - [`many`] does that for many pairs in parallel, and gives the results in order.
+//!
+//! Each of the three imports only from those listed before it.
 
-mod batches;
-mod closures;
-mod disjoint;
-mod found;
-mod joined;
-mod limits;
-mod listing;
 mod many;
-mod method;
-#[cfg(feature = "cli")]
-mod pairs;
-mod penalty;
-mod ranker;
-mod rules;
-mod run;
-mod scaled;
-mod searcher;
+mod query;
+mod rank;
 
-pub use found::Route;
-pub use limits::Limits;
 pub use many::Event;
-#[cfg(feature = "cli")]
-pub(crate) use pairs::Pairs;
-pub use searcher::{Routes, Searcher};
+pub use query::Limits;
+pub use rank::{Route, Routes, Searcher};
 #[cfg(feature = "cli")]
 pub(crate) use {
-    found::Found,
-    listing::{Listed, Pair, Report},
-    rules::Rules,
-    run::{Note, Tally, run},
+    many::{PairContext, PairCounts, PairReport, Pairs, RouterNote, run},
+    query::{QueryPlan, check_limits},
+    rank::RankedPath,
 };

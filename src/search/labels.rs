@@ -1,18 +1,21 @@
-//! The queue of a repair. A *label* is the start of a way from the repair's origin; together they form
-//! a tree, and come out by bound and then in dictionary order.
+//! The labels and the priority queue of a spur search.
+//!
+//! A *label* is a partial path from the search's origin, stored as its last arc and a pointer to its
+//! parent label. Labels leave the queue by their lower bound, and equal bounds in lexicographic order, so
+//! the first label at the target is the first path in the engine's order.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::ops::Index;
 
-use super::jumps;
-use super::keyed::Keyed;
+use super::cancellation::CancelToken;
+use super::heap_entry::HeapEntry;
+use super::jump_pointers;
 use super::scratch::{SlotMap, clear_scratch};
-use super::watch::Watch;
 use crate::error::{Error, Result};
 use crate::graph::{Hop, HopNumber, Length, Slot};
 
-/// Leaves numbers for the steps from any one node.
+/// Half of the 32-bit indices, so that the arcs of any one node still fit after the last check.
 const MOST_LABELS: usize = 1 << 31;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,16 +24,16 @@ pub(super) struct Label(u32);
 impl Label {
     pub const ORIGIN: Self = Self(0);
 
-    /// Labels are numbered from 0 as they are made.
+    /// Labels are numbered from 0 in the order in which they are made.
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
-/// A node, and the length of the whole path up to it.
+/// The last node of a partial path, and the path's length from the pair's source.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Tip {
+pub(super) struct PathEnd {
     pub node: Slot,
     pub length: Length,
 }
@@ -39,23 +42,27 @@ pub(super) struct Tip {
 pub(super) struct LabelInfo {
     pub node: Slot,
     pub length: Length,
-    /// The hop from the parent's node.
+    /// The arc from the parent's node to this one.
     pub hop: HopNumber,
     pub parent: Label,
     jump: Label,
     depth: u32,
 }
 
-/// Where a repair may go.
-pub(super) trait Surroundings {
-    /// Replaces `hops` by those that a wanted way could take from `tip`.
-    fn open_hops(&mut self, tip: Tip, hops: &mut Vec<(HopNumber, Hop)>, watch: &mut Watch<'_>) -> Result<()>;
+/// Arcs out of one node, each with its number.
+pub(super) type NumberedHops = Vec<(HopNumber, Hop)>;
 
-    /// Whether a path of at least this length is wanted.
+/// The part of the graph that a spur search may use.
+pub(super) trait SearchSpace {
+    /// Fills `hops` with the arcs by which a wanted path could go on from `end`.
+    fn open_hops(&mut self, end: PathEnd, hops: &mut NumberedHops, token: &mut CancelToken<'_>)
+    -> Result<()>;
+
+    /// Whether a path with this lower bound on its length could be wanted.
     fn admits(&mut self, bound: Length) -> bool;
 
-    /// Whether it has become plain that no way reaches the goal. It is asked once for each settled label.
-    fn is_goal_walled_in(&mut self, labels: &Labels, watch: &mut Watch<'_>) -> Result<bool>;
+    /// Whether the target has been proved unreachable. To be called once for each settled label.
+    fn is_target_cut_off(&mut self, labels: &Labels, token: &mut CancelToken<'_>) -> Result<bool>;
 }
 
 #[derive(Default)]
@@ -63,12 +70,13 @@ pub(super) struct Labels {
     all: Vec<LabelInfo>,
     /// The nodes at which some label is settled.
     settled: SlotMap<()>,
-    front: Length,
-    /// The labels whose bound is `front`, the first in dictionary order on top, and then all others.
-    level: Vec<Label>,
-    later: BinaryHeap<Keyed>,
-    /// How many of `level` are known to be in that order.
-    ordered: usize,
+    current_bound: Length,
+    /// A stack of the queued labels whose bound is `current_bound`, with the lexicographically first on top.
+    ties: Vec<Label>,
+    /// How many of `ties`, from the bottom, are already in that order.
+    sorted_count: usize,
+    /// The queued labels with a greater bound.
+    later: BinaryHeap<HeapEntry>,
 }
 
 impl Index<Label> for Labels {
@@ -81,83 +89,81 @@ impl Index<Label> for Labels {
 }
 
 impl Labels {
-    /// Leaves only the origin's label, under `bound`.
+    /// Starts a new search, with one label at `origin` whose lower bound is `bound`.
     #[inline]
-    pub fn restart(&mut self, slot_count: usize, origin: Tip, bound: Length) {
+    pub fn restart(&mut self, slot_count: usize, origin: PathEnd, bound: Length) {
         clear_scratch(&mut self.all);
         self.all.push(LabelInfo { node: origin.node, length: origin.length, ..LabelInfo::default() });
         self.settled.clear(slot_count);
-        self.front = bound;
-        self.level.clear();
-        self.level.push(Label::ORIGIN);
+        self.current_bound = bound;
+        self.ties.clear();
+        self.ties.push(Label::ORIGIN);
         self.later.clear();
-        self.ordered = 1;
+        self.sorted_count = 1;
     }
 
-    /// The bound of the label last popped. No other is below it.
+    /// The bound of the label last popped. No queued label has a smaller one.
     #[inline]
-    pub fn front(&self) -> Length {
-        self.front
+    pub fn current_bound(&self) -> Length {
+        self.current_bound
     }
 
-    /// How many have been made.
+    /// The number of labels made since the restart.
     #[inline]
     pub fn count(&self) -> u64 {
         self.all.len() as u64
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(self.all.as_slice()) + self.later.len() * size_of::<Keyed>()
+        size_of_val(self.all.as_slice()) + self.later.len() * size_of::<HeapEntry>()
     }
 
     #[inline]
-    pub fn tip(&self, label: Label) -> Tip {
-        Tip { node: self[label].node, length: self[label].length }
+    pub fn end(&self, label: Label) -> PathEnd {
+        PathEnd { node: self[label].node, length: self[label].length }
     }
 
-    /// Adds a child of the label last popped.
+    /// Queues a child of `parent`, which must be the label last popped.
     #[inline]
-    pub fn push(&mut self, parent: Label, hop: HopNumber, Tip { node, length }: Tip, bound: Length) {
-        let once = self[parent].jump;
-        let twice = self[once].jump;
-        let depths = [parent, once, twice].map(|label| self[label].depth);
-        let jump = if jumps::goes_far(depths) { twice } else { parent };
+    pub fn push(&mut self, parent: Label, hop: HopNumber, PathEnd { node, length }: PathEnd, bound: Length) {
+        let jump = jump_pointers::for_child_of(parent, |label| (self[label].jump, self[label].depth));
         let label = Label(self.all.len() as u32);
-        self.all.push(LabelInfo { node, length, hop, parent, jump, depth: depths[0] + 1 });
-        if bound <= self.front {
-            self.level.push(label);
+        self.all.push(LabelInfo { node, length, hop, parent, jump, depth: self[parent].depth + 1 });
+        if bound <= self.current_bound {
+            self.ties.push(label);
         } else {
-            self.later.push(Keyed::new(bound, label.0));
+            self.later.push(HeapEntry::new(bound, label.0));
         }
     }
 
-    /// Takes O(log² labels) time, amortised.
+    /// Takes the first label from the queue, in O(log² labels) amortised time.
     #[inline]
     pub fn pop(&mut self) -> Result<Option<Label>> {
         if self.all.len() >= MOST_LABELS {
             return Err(Error::out_of_memory());
         }
-        if self.level.is_empty() {
-            self.take_next_level();
+        if self.ties.is_empty() {
+            self.take_next_ties();
         }
-        // The children of the last label sort before all that waited with it, so only they need sorting.
-        if self.level.len() > self.ordered + 1 {
-            let mut level = std::mem::take(&mut self.level);
-            level[self.ordered..].sort_unstable_by(|&one, &other| self.compare(other, one));
-            self.level = level;
+        // The children of the last label sort before all labels that tied with it, so only they need sorting.
+        if self.ties.len() > self.sorted_count + 1 {
+            let mut ties = std::mem::take(&mut self.ties);
+            ties[self.sorted_count..].sort_unstable_by(|&one, &other| self.compare(other, one));
+            self.ties = ties;
         }
-        let label = self.level.pop();
-        self.ordered = self.level.len();
+        let label = self.ties.pop();
+        self.sorted_count = self.ties.len();
         Ok(label)
     }
 
+    /// Moves all labels with the least bound from the heap to the stack of ties.
     #[inline]
-    fn take_next_level(&mut self) {
+    fn take_next_ties(&mut self) {
         let Some(first) = self.later.peek() else { return };
-        self.front = first.length();
-        self.ordered = 0;
-        while let Some(top) = self.later.peek().filter(|top| top.length() == self.front) {
-            self.level.push(Label(top.number()));
+        self.current_bound = first.key();
+        self.sorted_count = 0;
+        while let Some(top) = self.later.peek().filter(|top| top.key() == self.current_bound) {
+            self.ties.push(Label(top.index()));
             self.later.pop();
         }
     }
@@ -172,7 +178,8 @@ impl Labels {
         self.settled.contains(node)
     }
 
-    /// Dictionary order, with a label before its descendants. Takes O(log depth) time.
+    /// Compares two labels lexicographically, by the arcs just below their lowest common ancestor. A label
+    /// comes before its descendants. Takes O(log depth) time.
     pub fn compare(&self, one: Label, other: Label) -> Ordering {
         let by_depth = self[one].depth.cmp(&self[other].depth);
         let depth = self[one].depth.min(self[other].depth);

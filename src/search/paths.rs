@@ -1,4 +1,4 @@
-//! The public way to search a [`Graph`].
+//! The public interface for ranking the paths of a [`Graph`]: [`Graph::paths`] and [`Graph::kth_path`].
 
 use std::fmt;
 use std::iter::FusedIterator;
@@ -8,10 +8,10 @@ use crate::error::Result;
 use crate::graph::{Graph, Node, Path};
 
 impl Graph {
-    /// The paths from `start` to `goal` that visit no node twice, found as they are asked for.
+    /// The paths from `source` to `target` that visit no node twice, found as they are asked for.
     ///
     /// Shorter paths come first. Of two equally long ones, the first has the smaller node, and
-    /// then the smaller link, at the step where they differ. If `start` is `goal` there is one
+    /// then the smaller link, at the step where they differ. If `source` is `target` there is one
     /// path, of that node alone.
     ///
     /// The first path costs about one Dijkstra. Each later one costs O(m) of them at worst,
@@ -29,9 +29,9 @@ impl Graph {
     /// assert_eq!(seen, [(2, 2), (2, 3), (5, 4)]);
     /// # Ok::<(), kpaths::Error>(())
     /// ```
-    pub fn paths(&self, start: Node, goal: Node) -> Paths<'_> {
+    pub fn paths(&self, source: Node, target: Node) -> Paths<'_> {
         let mut search = SparseSearch::default();
-        search.begin(self, None, Query::unlimited([start, goal]));
+        search.begin(self, None, Query::unlimited([source, target]));
         Paths { graph: self, search, max_memory: DEFAULT_MAX_MEMORY }
     }
 
@@ -39,8 +39,8 @@ impl Graph {
     ///
     /// # Errors
     /// As for the items of [`Paths`].
-    pub fn kth_path(&self, start: Node, goal: Node, k: u64) -> Result<Option<Path>> {
-        if k == 0 { Ok(None) } else { self.paths(start, goal).advance(k) }
+    pub fn kth_path(&self, source: Node, target: Node, k: u64) -> Result<Option<Path>> {
+        if k == 0 { Ok(None) } else { self.paths(source, target).advance(k) }
     }
 }
 

@@ -1,19 +1,21 @@
-//! The prefixes that wait, by bound and then in dictionary order.
+//! The priority queue of prefixes: a radix heap (Ahuja, Mehlhorn, Orlin and Tarjan, 1990) that breaks ties
+//! lexicographically.
 //!
-//! Bounds never fall below the last one popped, so this is a radix heap: a push is one list
-//! insertion, and the many prefixes that never reach the front cost nothing more. Dictionary order,
-//! which is dearer to compare, is settled only among the prefixes tied for the front.
+//! A radix heap fits because no bound is ever below the last one popped. A push is one list insertion, and
+//! the many prefixes that are never popped cost nothing more. Lexicographic comparisons are slower, so they
+//! are made only among the prefixes that tie for the least bound, in a binary heap.
 
 use super::arena::{Arena, Prefix};
 use crate::graph::Length;
 
-/// Dictionary order of waiting prefixes, each followed by the step it offers.
-pub(super) trait Dictionary {
+/// The lexicographic order of queued prefixes, each followed by the arc by which it deviates.
+pub(super) trait LexicographicOrder {
     type State;
 
-    /// A number that orders prefixes wherever it differs.
-    fn digest(&self, state: &Self::State) -> u64;
+    /// An abbreviation of the prefix. Two prefixes with different keys sort as their keys do.
+    fn sort_key(&self, state: &Self::State) -> u64;
 
+    /// The full comparison, for prefixes with equal keys.
     fn precedes(&self, arena: &Arena<Self::State>, one: Prefix, other: Prefix) -> bool;
 }
 
@@ -32,37 +34,38 @@ const EMPTY: Bucket = Bucket { first: Prefix::NONE, least: Length::UNREACHABLE }
 
 #[derive(Clone, Copy)]
 struct Tie {
-    digest: u64,
+    sort_key: u64,
     prefix: Prefix,
 }
 
 impl Tie {
     #[inline(always)]
-    fn precedes<D: Dictionary>(self, other: Self, arena: &Arena<D::State>, dictionary: &D) -> bool {
-        if self.digest == other.digest {
-            dictionary.precedes(arena, self.prefix, other.prefix)
+    fn precedes<O: LexicographicOrder>(self, other: Self, arena: &Arena<O::State>, order: &O) -> bool {
+        if self.sort_key == other.sort_key {
+            order.precedes(arena, self.prefix, other.prefix)
         } else {
-            self.digest < other.digest
+            self.sort_key < other.sort_key
         }
     }
 }
 
 pub(super) struct Queue {
-    front: Length,
-    /// `buckets[p][d]` lists the prefixes whose bound first differs from `front` at place `p`,
+    current_bound: Length,
+    /// `buckets[p][d]` lists the prefixes whose bound first differs from `current_bound` at place `p`,
     /// where it has the digit `d`.
     buckets: [[Bucket; RADIX]; PLACES],
-    /// For each place, the digits whose buckets are not empty; and the places that have any.
+    /// For each place, a bit for each bucket that is not empty.
     digits: [u64; PLACES],
+    /// A bit for each place that has such a bucket.
     places: u32,
-    /// A binary heap of the prefixes whose bound is `front`.
+    /// A binary heap of the prefixes whose bound is `current_bound`.
     ties: Vec<Tie>,
 }
 
 impl Default for Queue {
     fn default() -> Self {
         Self {
-            front: Length(0),
+            current_bound: Length(0),
             buckets: [[EMPTY; RADIX]; PLACES],
             digits: [0; PLACES],
             places: 0,
@@ -78,52 +81,52 @@ impl Queue {
             self.take_lowest_bucket();
         }
         self.ties.clear();
-        self.front = Length(0);
+        self.current_bound = Length(0);
     }
 
     /// The bound of the last prefix popped.
     #[inline(always)]
-    pub fn front(&self) -> Length {
-        self.front
+    pub fn current_bound(&self) -> Length {
+        self.current_bound
     }
 
     #[inline(always)]
-    pub fn push<D: Dictionary>(
+    pub fn push<O: LexicographicOrder>(
         &mut self,
-        arena: &mut Arena<D::State>,
-        dictionary: &D,
+        arena: &mut Arena<O::State>,
+        order: &O,
         prefix: Prefix,
         bound: Length,
     ) {
-        debug_assert!(bound >= self.front);
-        let Some(bit) = (bound.0 ^ self.front.0).checked_ilog2() else {
-            let tie = Tie { digest: dictionary.digest(&arena[prefix].state), prefix };
+        debug_assert!(bound >= self.current_bound);
+        let Some(bit) = (bound.0 ^ self.current_bound.0).checked_ilog2() else {
+            let tie = Tie { sort_key: order.sort_key(&arena[prefix].state), prefix };
             self.ties.push(tie);
-            return self.sift_up(arena, dictionary, self.ties.len() - 1, tie);
+            return self.sift_up(arena, order, self.ties.len() - 1, tie);
         };
         let place = (bit / DIGIT_BITS) as usize;
         let digit = (bound.0 >> (place as u32 * DIGIT_BITS)) as usize % RADIX;
         let (bucket, record) = (&mut self.buckets[place][digit], &mut arena[prefix]);
-        (record.next_waiting, record.bound) = (bucket.first, bound);
+        (record.next_in_bucket, record.bound) = (bucket.first, bound);
         *bucket = Bucket { first: prefix, least: bucket.least.min(bound) };
         self.digits[place] |= 1 << digit;
         self.places |= 1 << place;
     }
 
     #[inline(always)]
-    pub fn pop<D: Dictionary>(&mut self, arena: &mut Arena<D::State>, dictionary: &D) -> Option<Prefix> {
+    pub fn pop<O: LexicographicOrder>(&mut self, arena: &mut Arena<O::State>, order: &O) -> Option<Prefix> {
         if self.ties.is_empty() {
             if self.places == 0 {
                 return None;
             }
             let Bucket { first: mut prefix, least } = self.take_lowest_bucket();
-            self.front = least;
-            if arena[prefix].next_waiting == Prefix::NONE {
+            self.current_bound = least;
+            if arena[prefix].next_in_bucket == Prefix::NONE {
                 return Some(prefix);
             }
             while prefix != Prefix::NONE {
-                let (next, bound) = (arena[prefix].next_waiting, arena[prefix].bound);
-                self.push(arena, dictionary, prefix, bound);
+                let (next, bound) = (arena[prefix].next_in_bucket, arena[prefix].bound);
+                self.push(arena, order, prefix, bound);
                 prefix = next;
             }
         }
@@ -131,10 +134,11 @@ impl Queue {
         let Some(&first) = self.ties.first() else {
             return Some(last.prefix);
         };
-        // The hole sinks to a leaf without a test of `last`, which nearly always belongs there.
+        // Bottom-up deletion: the hole sinks to a leaf without being compared with `last`, which nearly
+        // always belongs there.
         let mut hole = 0;
         while let Some(&[left, right]) = self.ties.get(2 * hole + 1..2 * hole + 3) {
-            let child = 2 * hole + 1 + usize::from(right.precedes(left, arena, dictionary));
+            let child = 2 * hole + 1 + usize::from(right.precedes(left, arena, order));
             self.ties[hole] = self.ties[child];
             hole = child;
         }
@@ -142,7 +146,7 @@ impl Queue {
             self.ties[hole] = only_child;
             hole = 2 * hole + 1;
         }
-        self.sift_up(arena, dictionary, hole, last);
+        self.sift_up(arena, order, hole, last);
         Some(first.prefix)
     }
 
@@ -157,8 +161,14 @@ impl Queue {
     }
 
     #[inline(always)]
-    fn sift_up<D: Dictionary>(&mut self, arena: &Arena<D::State>, dictionary: &D, mut hole: usize, tie: Tie) {
-        while hole > 0 && tie.precedes(self.ties[(hole - 1) / 2], arena, dictionary) {
+    fn sift_up<O: LexicographicOrder>(
+        &mut self,
+        arena: &Arena<O::State>,
+        order: &O,
+        mut hole: usize,
+        tie: Tie,
+    ) {
+        while hole > 0 && tie.precedes(self.ties[(hole - 1) / 2], arena, order) {
             self.ties[hole] = self.ties[(hole - 1) / 2];
             hole = (hole - 1) / 2;
         }

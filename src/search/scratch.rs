@@ -1,23 +1,24 @@
-//! Memory that one search after another reuses.
+//! Scratch memory that one search after another reuses, so that a query need not allocate or clear O(n).
 
 use crate::graph::Slot;
 
-/// Empties reused scratch space, and gives back what one unusually large search took.
+/// Empties a reused vector, and frees the memory that one unusually large search made it take.
 #[inline(always)]
 pub(super) fn clear_scratch<T>(scratch: &mut Vec<T>) {
+    /// Enough for ordinary searches never to allocate again.
     const KEPT_BYTES: usize = 16 << 20;
-    // A new searcher of a small graph would spend a twentieth of its time on growing to this.
+    /// A new searcher of a small graph would spend 1/20 of its time on growing its vectors to this length.
     const FIRST_ROOM: usize = 64;
     scratch.clear();
     scratch.shrink_to(KEPT_BYTES / size_of::<T>());
     scratch.reserve(FIRST_ROOM);
 }
 
-/// A map from slots that empties in constant time.
+/// A map from slots to values. Each entry has a timestamp, so the map is emptied in O(1) time.
 #[derive(Default)]
 pub(super) struct SlotMap<T> {
     entries: Vec<(u32, T)>,
-    /// The stamp of the members. Never 0 once cleared.
+    /// The timestamp of the entries that are in the map. It is above 0 after the first `clear`.
     current: u32,
 }
 
@@ -43,7 +44,7 @@ impl<T: Copy + Default> SlotMap<T> {
         self.get(slot).is_some()
     }
 
-    /// Gives the value that it replaces.
+    /// Returns the value that `slot` had before, if any.
     #[inline]
     pub fn insert(&mut self, slot: Slot, value: T) -> Option<T> {
         let (stamp, old) = std::mem::replace(&mut self.entries[slot.index()], (self.current, value));

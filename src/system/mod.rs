@@ -1,7 +1,7 @@
-//! All that differs between Unix and Windows. Both modules have the same functions.
+//! Everything that differs between Unix and Windows. The two modules offer the same functions.
 
 #[cfg(feature = "cli")]
-pub(crate) mod ending;
+pub(crate) mod termination;
 #[cfg(unix)]
 #[allow(unsafe_code)]
 mod unix;

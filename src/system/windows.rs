@@ -1,4 +1,4 @@
-//! Windows. The Unix modules of the same names say what each function is for.
+//! The Windows implementation. The Unix modules of the same names document what each function is for.
 
 pub(crate) mod streams {
     use std::fs::File;
@@ -9,10 +9,10 @@ pub(crate) mod streams {
 
     use windows_sys::Win32::System::Pipes::PeekNamedPipe;
 
-    /// An anonymous pipe cannot be waited on, only asked.
-    pub fn is_ready(file: &File, patience: Duration) -> bool {
+    /// Windows cannot wait on an anonymous pipe, so this polls it.
+    pub fn is_ready(file: &File, timeout: Duration) -> bool {
         if file.is_terminal() {
-            return !patience.is_zero();
+            return !timeout.is_zero();
         }
         let began = Instant::now();
         loop {
@@ -24,7 +24,7 @@ pub(crate) mod streams {
             let waited = began.elapsed();
             match waited {
                 _ if !is_open_pipe || waiting > 0 => return true,
-                _ if waited >= patience => return false,
+                _ if waited >= timeout => return false,
                 // A small pipe refills far sooner than the shortest sleep ends.
                 _ if waited < Duration::from_micros(500) => std::thread::yield_now(),
                 _ => std::thread::sleep(Duration::from_millis(1)),
@@ -49,7 +49,7 @@ pub(crate) mod files {
     use windows_sys::Win32::Foundation::ERROR_LOCK_VIOLATION;
     use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_DISK, GetFileType, LockFile};
 
-    /// The high half of the place of the byte that is locked. No file is so long.
+    /// The high 32 bits of the offset of the one byte that is locked. No file is that long.
     const FAR_BEYOND_THE_END: u32 = 1 << 30;
 
     pub fn unbuffered(stream: impl AsHandle) -> io::Result<File> {
@@ -73,7 +73,7 @@ pub(crate) mod files {
         is_device.then(|| File::options().write(true).open(path))
     }
 
-    /// Windows keeps other programs from reading what is locked, so this locks nothing that is written.
+    /// Windows keeps other programs from reading locked bytes, so this locks a byte far past the end.
     pub fn try_lock(file: &File) -> Result<(), TryLockError> {
         // SAFETY: the handle is open, and the rest are numbers.
         if unsafe { LockFile(file.as_raw_handle(), 0, FAR_BEYOND_THE_END, 1, 0) } != 0 {
@@ -88,7 +88,8 @@ pub(crate) mod files {
         None
     }
 
-    /// A console wants UTF-16, which the standard library's stream gives it.
+    /// A console needs UTF-16, so output to one goes through the standard library's stream, which
+    /// converts it.
     pub fn write(mut file: &File, bytes: &[u8]) -> io::Result<usize> {
         let mut console = io::stdout();
         if file.is_terminal() && console.is_terminal() {
@@ -105,7 +106,7 @@ pub(crate) mod files {
     }
 }
 
-/// Windows lets nobody cut a mapped file short, so there is nothing to guard.
+/// Windows does not let a mapped file be truncated, so there is nothing to guard against.
 #[cfg(feature = "cli")]
 pub(crate) mod pages {
     use std::ops::Range;
@@ -140,7 +141,7 @@ pub(crate) mod signals {
     use windows_sys::Win32::Foundation::STATUS_CONTROL_C_EXIT;
     use windows_sys::Win32::System::Console::SetConsoleCtrlHandler;
 
-    use crate::system::ending;
+    use crate::system::termination;
 
     pub fn install() {
         // SAFETY: the handler is a plain function, which Windows runs on a thread of its own.
@@ -148,20 +149,21 @@ pub(crate) mod signals {
     }
 
     extern "system" fn on_event(_: u32) -> i32 {
-        match ending::claim(1) {
+        match termination::claim(1) {
             None => return 1,
-            Some(true) => std::thread::sleep(Duration::from_secs(ending::GRACE_SECONDS.into())),
+            Some(true) => std::thread::sleep(Duration::from_secs(termination::GRACE_SECONDS.into())),
             Some(false) => {}
         }
         die(1)
     }
 
     pub fn die(_: i32) -> ! {
-        if ending::bar_is_shown() {
-            // An older console would print an escape sequence. The crate that drew the bar knows which it is.
+        if termination::bar_is_shown() {
+            // An older console would print an escape sequence as text. The `console` crate knows which
+            // kind this is.
             _ = console::Term::stderr().clear_line();
         }
-        _ = std::io::stderr().write_all(ending::farewell().as_bytes());
+        _ = std::io::stderr().write_all(termination::exit_message().as_bytes());
         std::process::exit(STATUS_CONTROL_C_EXIT)
     }
 }

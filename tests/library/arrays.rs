@@ -4,7 +4,8 @@ use std::ops::ControlFlow::Continue;
 
 use fastrand::Rng;
 use kpaths::ErrorKind;
-use kpaths::network::{Cell, Decimal, Limits, LoadOptions, Network, Searcher};
+use kpaths::live::{LiveGraph, LivePaths};
+use kpaths::network::{Cell, Decimal, Limits, LoadOptions, Network, Number, Searcher};
 
 use crate::oracle::exhaustive;
 
@@ -77,9 +78,11 @@ impl Case {
         let count = self.ends[0].len();
         let ways =
             (0..if self.is_directed { count } else { 2 * count }).map(|way| (way % count, way / count));
-        let open = ways.zip(0..).filter(|&((link, side), _)| self.lengths[side][link].is_finite());
+        let open = ways.zip(0..).filter(|&((link, direction), _)| self.lengths[direction][link].is_finite());
         let arcs: Vec<_> = open
-            .map(|((link, side), way)| ((self.ends[side][link], self.ends[1 - side][link], 0), way))
+            .map(|((link, direction), way)| {
+                ((self.ends[direction][link], self.ends[1 - direction][link], 0), way)
+            })
             .collect();
         let weigh = |path: crate::oracle::Ranked| {
             let ways = path.steps.iter().map(|step| step.1 as usize);
@@ -278,4 +281,99 @@ fn faulty_arrays_and_positions_are_errors() {
     assert!(searcher.begin_at(&[0], &[2], &Limits::new()).is_err());
     assert!(searcher.begin_at(&[0], &[1], &Limits::new().avoid_at(2)).is_err());
     assert!(searcher.begin_at(&[0], &[1], &Limits::new().avoid_link_at(2)).is_err());
+}
+
+/// A line of the three nodes 0, 1 and 2.
+fn line(lengths: &[impl Into<Number> + Copy]) -> Result<Network, kpaths::Error> {
+    Network::from_arrays(3, &[0, 1], &[1, 2], lengths, true)
+}
+
+/// The length of the route along a [`line`], as it prints.
+fn total(network: Result<Network, kpaths::Error>) -> String {
+    let network = network.unwrap();
+    let route = network.routes("0", "2", &Limits::new()).unwrap().next().unwrap().unwrap();
+    route.length().to_string()
+}
+
+/// The large literals here compile only while the compiler infers `u64` for them, and not `i32`.
+#[test]
+fn bare_literals_are_u64_and_f64() {
+    let from_literals = Network::from_arrays(3, &[0, 1], &[1, 2], &[3_000_000_000, 4], true);
+    assert_eq!(total(from_literals), "3000000004");
+    let network = Network::from_arrays(3, &[0, 1], &[1, 2], &[1, 4], true).unwrap();
+    assert!(!network.has_float_lengths());
+    assert_eq!(total(network.with_lengths(&[1 << 40, 1])), "1099511627777");
+    assert_eq!(total(network.with_lengths(&[0.123456789012, 4.0])), "4.123456789012");
+    assert_eq!(total(network.with_lengths_each_way(&[1 << 40, 2], &[3, 4])), "1099511627778");
+    assert_eq!(Number::from(1), 1_u64.into());
+    assert_eq!(Number::from(1 << 40), 1_099_511_627_776.into());
+}
+
+#[test]
+fn a_live_graph_takes_bare_literals_and_other_number_types() {
+    /// A line of the nodes 0 to 4.
+    struct Line([Number; 4]);
+
+    impl LiveGraph for Line {
+        type Node = usize;
+        type Error = kpaths::Error;
+
+        fn arcs_out(&mut self, &node: &usize, arcs: &mut Vec<(usize, Number)>) -> Result<(), Self::Error> {
+            arcs.extend(self.0.get(node).map(|&length| (node + 1, length)));
+            Ok(())
+        }
+
+        fn arcs_in(&mut self, &node: &usize, arcs: &mut Vec<(usize, Number)>) -> Result<(), Self::Error> {
+            arcs.extend(node.checked_sub(1).map(|tail| (tail, self.0[tail])));
+            Ok(())
+        }
+
+        fn tie_keys(&mut self, nodes: &[&usize]) -> Result<Vec<i64>, Self::Error> {
+            Ok(nodes.iter().map(|&&node| node as i64).collect())
+        }
+    }
+
+    let length = |lengths| {
+        let mut paths = LivePaths::new(0, 4);
+        paths.next_path(&mut Line(lengths)).map(|path| path.unwrap().length().to_string())
+    };
+    let literals = [1.into(), 3_000_000_000.into(), (1 << 40).into(), 0.5.into()];
+    assert_eq!(length(literals).unwrap(), "1102511627777.5");
+    assert_eq!(length([0.1, 0.2, 0.3, 0.1].map(Number::from_f32)).unwrap(), "0.7");
+    assert_eq!(length([1, 2, 3, 4].map(Number::from_integer)).unwrap(), "10");
+    assert_eq!(length([1, -2, 3, 4].map(Number::from_integer)).unwrap_err().kind(), ErrorKind::InvalidInput);
+}
+
+#[test]
+fn integers_of_every_type_stay_exact() {
+    assert_eq!(total(line(&[u32::MAX, 1].map(Number::from_integer))), "4294967296");
+    assert_eq!(total(line(&[i32::MAX, 0].map(Number::from_integer))), "2147483647");
+    let large = line(&[(1_i64 << 62) + 1, 2].map(Number::from_integer));
+    assert!(!large.as_ref().unwrap().has_float_lengths());
+    assert_eq!(total(large), "4611686018427387907");
+    assert_eq!(Number::from_integer(i64::MAX), Number::from((1 << 63) - 1));
+}
+
+#[test]
+fn an_f32_is_its_shortest_decimal_and_counts_as_a_float() {
+    assert_eq!(total(line(&[0.1, 0.2].map(Number::from_f32))), "0.3");
+    assert!(line(&[1.0, 2.0].map(Number::from_f32)).unwrap().has_float_lengths());
+    for (narrow, wide) in [(f32::MAX, 3.4028235e38), (1e-45, 1e-45), (f32::INFINITY, f64::INFINITY)] {
+        assert_eq!(Number::from_f32(narrow), Number::from(wide));
+    }
+}
+
+#[test]
+fn a_negative_length_of_any_type_is_an_error_that_names_its_link() {
+    let usual = line(&[1.0, -3.0]).unwrap_err();
+    assert_eq!((usual.kind(), usual.link_position()), (ErrorKind::InvalidInput, Some(1)));
+    let negative = [Number::from_integer(-3_i32), Number::from_integer(-3_i64), Number::from_f32(-3.0)];
+    for length in negative {
+        assert_eq!(line(&[1.into(), length]).unwrap_err().to_string(), usual.to_string());
+    }
+    let network = line(&[1, 1]).unwrap();
+    for length in [Number::from_integer(i64::MIN), Number::from_f32(f32::NAN)] {
+        let error = network.with_lengths(&[1.into(), length]).unwrap_err();
+        assert_eq!((error.kind(), error.link_position()), (usual.kind(), usual.link_position()));
+    }
 }

@@ -3,13 +3,22 @@
 use std::ops::ControlFlow::Continue;
 
 use fastrand::Rng;
-use kpaths::internals::Bound;
+use kpaths::internals::{PotentialKind, RentOrBuy};
 use kpaths::network::{Decimal, Limits, LoadOptions, Network, Route, Searcher};
 
 use crate::oracle::{Arc, exhaustive};
 
-/// A plain search, and an eager one under each bound. A network keeps the best that it has had.
-pub const EAGERNESS: [Option<Bound>; 3] = [None, Some(Bound::Landmarks), Some(Bound::Hierarchy)];
+/// The potential to prepare, and the rule for the search's other rent-or-buy decisions.
+pub type Strategy = (Option<PotentialKind>, RentOrBuy);
+
+/// The search as users get it, and then forced ones. A network keeps the best potential that it has had, so
+/// the order matters.
+pub const STRATEGIES: [Strategy; 4] = [
+    (None, RentOrBuy::BreakEven),
+    (Some(PotentialKind::Alt), RentOrBuy::AlwaysBuy),
+    (Some(PotentialKind::Ch), RentOrBuy::AlwaysBuy),
+    (Some(PotentialKind::Ch), RentOrBuy::AlwaysRent),
+];
 
 /// Lengths and ratios are held in tenths.
 pub fn tenths(count: u128) -> Decimal {
@@ -156,13 +165,18 @@ pub fn described(route: &Route<'_>) -> (u64, Decimal, String, Vec<u32>, Vec<u32>
 }
 
 /// The paths that a new searcher lists, with ranks from 1.
-pub fn found_by(network: &Network, ends: &[Vec<u32>; 2], limits: &Limits, eager: Option<Bound>) -> Vec<Path> {
+pub fn found_by(
+    network: &Network,
+    ends: &[Vec<u32>; 2],
+    limits: &Limits,
+    (potential, rule): Strategy,
+) -> Vec<Path> {
     let mut searcher = Searcher::new(network);
-    searcher.set_eager(eager);
+    searcher.force(potential, rule);
     let [sources, targets] = ends.each_ref().map(|ends| ends.iter().map(u32::to_string).collect::<Vec<_>>());
     let mut found = Vec::new();
-    // An eager searcher has its bound from its second query on.
-    for _ in 0..1 + usize::from(eager.is_some()) {
+    // A forced potential is used from the second query on.
+    for _ in 0..1 + usize::from(potential.is_some()) {
         found.clear();
         searcher.begin(&sources, &targets, limits).unwrap();
         while let Some(route) = searcher.next_route(|| Continue(())).unwrap() {
@@ -175,10 +189,10 @@ pub fn found_by(network: &Network, ends: &[Vec<u32>; 2], limits: &Limits, eager:
     found
 }
 
-/// The same, after it has checked that no bound changes them. The `network` must be new.
-pub fn found_under_each_bound(network: &Network, ends: &[Vec<u32>; 2], limits: &Limits) -> Vec<Path> {
-    let [plain, prepared @ ..] = EAGERNESS.map(|eager| found_by(network, ends, limits, eager));
-    assert_eq!(prepared, [plain.clone(), plain.clone()], "{ends:?}, {limits:?}");
+/// The paths that a new searcher lists, which must be the same under every strategy. The `network` must be new.
+pub fn found_under_each_strategy(network: &Network, ends: &[Vec<u32>; 2], limits: &Limits) -> Vec<Path> {
+    let [plain, forced @ ..] = STRATEGIES.map(|strategy| found_by(network, ends, limits, strategy));
+    assert_eq!(forced, [plain.clone(), plain.clone(), plain.clone()], "{ends:?}, {limits:?}");
     plain
 }
 

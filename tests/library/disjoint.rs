@@ -1,10 +1,10 @@
-//! Disjoint sets, against every set of paths.
+//! Disjoint paths, against an exhaustive search over all sets of paths.
 
 use fastrand::Rng;
 use kpaths::ErrorKind;
 use kpaths::network::{Disjoint, Limits, Network};
 
-use crate::cases::{Case, Path, found_under_each_bound, grid, tenths};
+use crate::cases::{Case, Path, found_under_each_strategy, grid, tenths};
 
 fn are_disjoint(one: &Path, other: &Path, kind: Disjoint) -> bool {
     let inner = |path: &Path| -> Vec<u32> { path.2.iter().rev().skip(1).map(|step| step.0).collect() };
@@ -13,7 +13,7 @@ fn are_disjoint(one: &Path, other: &Path, kind: Disjoint) -> bool {
     !shares_link && (kind == Disjoint::Links || !shares_node)
 }
 
-/// The most paths, up to `k`, and their least total.
+/// The largest number of disjoint paths, up to `k`, and the least total length of that many.
 fn best(paths: &[&Path], kind: Disjoint, k: usize) -> (usize, u128) {
     let with_first = |at: usize| {
         let apart = paths[at + 1..].iter().copied().filter(|other| are_disjoint(paths[at], other, kind));
@@ -37,7 +37,7 @@ fn random_networks_agree_with_exhaustive_search() {
         let limits = if is_shuffled { limits.shuffle_ties(rng.u64(..)) } else { limits };
         let context = format!("{}{ends:?}, {limits:?}, undirected {}", case.text, case.undirected);
 
-        let found = found_under_each_bound(&network, &ends, &limits);
+        let found = found_under_each_strategy(&network, &ends, &limits);
         let total = found.iter().map(|path| path.0).sum();
         assert_eq!((found.len(), total), best(&Vec::from_iter(&paths), kind, k), "{context}");
         for (at, path) in found.iter().enumerate() {
@@ -53,12 +53,12 @@ fn random_networks_agree_with_exhaustive_search() {
 }
 
 #[test]
-fn prepared_bounds_change_no_path_on_a_grid() {
+fn prepared_potentials_change_no_path_on_a_grid() {
     let mut rng = Rng::with_seed(2);
     for kind in [Disjoint::Links, Disjoint::Nodes].repeat(20) {
         let (ends, limits) =
             ([(); 2].map(|()| vec![rng.u32(..900)]), Limits::new().sum("toll").disjoint(kind));
-        found_under_each_bound(&grid(30), &ends, &limits);
+        found_under_each_strategy(&grid(30), &ends, &limits);
     }
 }
 
@@ -86,7 +86,7 @@ fn an_exact_length_that_does_not_fit_is_an_error() {
 }
 
 #[test]
-fn what_cannot_be_kept_is_refused() {
+fn conflicting_limits_are_refused() {
     let disjoint = || Limits::new().max_paths(2).disjoint(Disjoint::Nodes);
     for limits in [
         disjoint().penalty(tenths(11)),

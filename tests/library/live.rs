@@ -11,7 +11,7 @@ use crate::arrays::{floats, is_near};
 use crate::oracle::{Arc, exhaustive, plain_yen};
 
 #[derive(Default)]
-struct Listed {
+struct ArcMap {
     arcs: BTreeMap<(u32, u32), Number>,
     node_count: Option<usize>,
     least_length: f64,
@@ -19,7 +19,7 @@ struct Listed {
     was_asked_for_keys: bool,
 }
 
-impl LiveGraph for Listed {
+impl LiveGraph for ArcMap {
     type Node = u32;
     type Error = Error;
 
@@ -51,7 +51,7 @@ impl LiveGraph for Listed {
     }
 }
 
-impl Listed {
+impl ArcMap {
     fn new(arcs: &[Arc]) -> Self {
         Self {
             arcs: arcs.iter().map(|&(from, to, length)| ((from, to), length.into())).collect(),
@@ -70,7 +70,8 @@ impl Listed {
     }
 }
 
-/// No two have the same ends. With a small `reach` it is like a road, and else it has no far parts.
+/// Random arcs, of which no two are parallel. A small `reach` gives a long thin graph, like a road, and a
+/// large one gives a graph of small diameter.
 fn random_arcs(rng: &mut Rng, nodes: u32, reach: u32, lengths: std::ops::RangeInclusive<u64>) -> Vec<Arc> {
     let ends = |_| {
         let from = rng.u32(..nodes);
@@ -87,7 +88,7 @@ fn paths_come_in_the_order_of_a_plain_yen() {
         let (nodes, longest) = (rng.u32(20..400), [1, 3, 1000][round % 3]);
         let reach = if rng.bool() { 8 } else { nodes };
         let arcs = random_arcs(&mut rng, nodes, reach, 1..=longest);
-        let mut graph = Listed::new(&arcs);
+        let mut graph = ArcMap::new(&arcs);
         graph.node_count = rng.bool().then_some(nodes as usize);
         graph.least_length = f64::from(u8::from(rng.bool()));
         let (source, target) = (rng.u32(..nodes), rng.u32(..nodes));
@@ -104,7 +105,7 @@ fn zeros_and_floats_of_any_size_agree_with_exhaustive_search() {
         let arcs = random_arcs(&mut rng, 7, 7, 0..=2);
         let all = exhaustive(&arcs.iter().copied().zip(0..).collect::<Vec<_>>(), 0, 1);
         let expected: Vec<_> = all.iter().map(|path| (path.nodes(0), path.length as f64)).collect();
-        let mut graph = Listed::new(&arcs);
+        let mut graph = ArcMap::new(&arcs);
         assert_eq!(graph.first(0, 1, usize::MAX), expected);
 
         let lengths = floats(&mut rng, arcs.len());
@@ -121,7 +122,7 @@ fn zeros_and_floats_of_any_size_agree_with_exhaustive_search() {
 #[test]
 fn a_near_pair_reads_little_and_needs_no_order() {
     let steps = |node| [(node, node + 1, 10 + u64::from(node)), (node, node + 2, 90 + 3 * u64::from(node))];
-    let mut graph = Listed::new(&(0..5000).flat_map(steps).collect::<Vec<_>>());
+    let mut graph = ArcMap::new(&(0..5000).flat_map(steps).collect::<Vec<_>>());
     assert_eq!(graph.first(2000, 2003, 2).len(), 2);
     assert!(graph.read_nodes < 100 && !graph.was_asked_for_keys);
 }
@@ -132,7 +133,7 @@ fn no_path_comes_twice_while_the_graph_changes() {
     for _ in 0..40 {
         let (mut paths, mut given) = (LivePaths::new(0, 1), HashSet::new());
         while given.len() < 60
-            && let Some((nodes, _)) = Listed::new(&random_arcs(&mut rng, 200, 200, 0..=9)).next(&mut paths)
+            && let Some((nodes, _)) = ArcMap::new(&random_arcs(&mut rng, 200, 200, 0..=9)).next(&mut paths)
         {
             assert_eq!(nodes.iter().collect::<HashSet<_>>().len(), nodes.len());
             assert!(given.insert(nodes));
@@ -144,7 +145,7 @@ fn no_path_comes_twice_while_the_graph_changes() {
 
 #[test]
 fn a_bad_length_is_an_error_and_the_end() {
-    let mut graph = Listed::new(&[(0, 1, 1)]);
+    let mut graph = ArcMap::new(&[(0, 1, 1)]);
     graph.arcs.insert((0, 2), f64::NAN.into());
     let mut paths = LivePaths::new(0, 1);
     assert!(paths.next_path(&mut graph).is_err());

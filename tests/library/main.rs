@@ -1,4 +1,4 @@
-//! The library against independent solvers, on seeded random input.
+//! Tests of the library against independent solvers, on seeded random input.
 
 #[path = "../support/fuzz_checks.rs"]
 mod fuzz_checks;
@@ -10,12 +10,12 @@ mod roads;
 mod shape_makers;
 
 mod arrays;
-mod bounds;
 mod cases;
 mod disjoint;
 mod fuzz;
 mod live;
 mod penalty;
+mod potentials;
 mod probabilities;
 mod ranking;
 mod routes;
@@ -26,7 +26,8 @@ mod tables;
 
 const SAMPLE: &str = include_str!("../../samples/contest.in");
 
-/// How many rounds a property test takes: a tenth of the `usual` under `KPATHS_FEW_ROUNDS=1`, for emulators.
+/// The number of rounds for a property test. `KPATHS_FEW_ROUNDS=1` cuts the `usual` number to 1/10, for slow
+/// machines such as emulators.
 fn rounds(usual: usize) -> usize {
     if std::env::var_os("KPATHS_FEW_ROUNDS").is_some_and(|value| value == "1") { usual / 10 } else { usual }
 }

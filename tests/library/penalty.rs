@@ -1,12 +1,13 @@
-//! Link penalisation, against the method done by hand on all paths.
+//! The link penalty method, against a naive version of it that picks from a list of all paths.
 
 use fastrand::Rng;
 use kpaths::ErrorKind;
 use kpaths::network::{Limits, Network};
 
-use crate::cases::{Case, EAGERNESS, Path, found_by, found_under_each_bound, grid, tenths};
+use crate::cases::{Case, Path, STRATEGIES, found_by, found_under_each_strategy, grid, tenths};
 
-/// The path of each round, in whole numbers: unpenalised links grow by `down`, and the others by `up`.
+/// The path of each round, for the factor `up / down`. To stay in integers, each round multiplies the path's
+/// links by `up` and all other links by `down`.
 fn rounds(case: &Case, paths: &[Path], [up, down]: [u128; 2], count: usize) -> Vec<Path> {
     let mut lengths: Vec<u128> = case.links.iter().map(|link| link.2.into()).collect();
     let round = |_| {
@@ -21,9 +22,9 @@ fn rounds(case: &Case, paths: &[Path], [up, down]: [u128; 2], count: usize) -> V
 }
 
 #[test]
-fn random_networks_agree_with_the_method_done_by_hand() {
+fn random_networks_agree_with_the_naive_method() {
     let (mut rng, mut later_paths) = (Rng::with_seed(7), 0);
-    for round in 0..crate::rounds(6000) {
+    for round in 0..crate::rounds(8000) {
         let case = Case::new(&mut rng);
         let ends = case.ends(&mut rng);
         let mut paths = case.all_paths(&ends[0], &ends[1]);
@@ -51,10 +52,10 @@ fn random_networks_agree_with_the_method_done_by_hand() {
             }
         }
         later_paths += expected.len().saturating_sub(1);
-        let found = found_by(&case.network(), &ends, &limits, EAGERNESS[round % 3]);
+        let found = found_by(&case.network(), &ends, &limits, STRATEGIES[round / 8 % STRATEGIES.len()]);
         assert_eq!(found, expected, "{}{ends:?}, {limits:?}, undirected {}", case.text, case.undirected);
     }
-    assert!(later_paths > crate::rounds(500), "{later_paths}");
+    assert!(later_paths > crate::rounds(667), "{later_paths}");
 }
 
 fn links(network: &Network, limits: &Limits) -> Vec<Vec<u32>> {
@@ -78,18 +79,18 @@ fn floats_of_any_size_are_reached_and_keep_their_lengths() {
 }
 
 #[test]
-fn prepared_bounds_change_no_path_on_a_grid() {
+fn prepared_potentials_change_no_path_on_a_grid() {
     let mut rng = Rng::with_seed(2);
     for seed in 0..40 {
         let ends = [(); 2].map(|()| vec![rng.u32(..900)]);
         let limits = Limits::new().sum("toll").max_paths(6).penalty(tenths(11));
         let limits = if seed % 2 == 0 { limits.shuffle_ties(seed) } else { limits };
-        found_under_each_bound(&grid(30), &ends, &limits);
+        found_under_each_strategy(&grid(30), &ends, &limits);
     }
 }
 
 #[test]
-fn what_cannot_be_kept_is_refused() {
+fn conflicting_limits_are_refused() {
     let five = || Limits::new().max_paths(5);
     let penalised = || five().penalty(tenths(11));
     for limits in [
@@ -104,7 +105,7 @@ fn what_cannot_be_kept_is_refused() {
     }
 }
 
-/// Link 4 is far below a unit of the graph, and must take 18 rounds to grow past link 2.
+/// Link 4 is far shorter than one unit of the graph's scale, and must take 18 rounds to grow past link 2.
 #[test]
 fn a_tiny_float_grows_from_its_own_length() {
     let lengths = [3.0, 8.0, 9.0, 3e-18, 8.0];

@@ -6,18 +6,19 @@ use fastrand::Rng;
 use kpaths::ErrorKind;
 use kpaths::network::{Decimal, Event, Limits, LoadOptions, Network, Searcher};
 
-use crate::cases::{Case, EAGERNESS, Path, described, grid, tenths};
+use crate::cases::{Case, Path, STRATEGIES, described, grid, tenths};
 
-/// An eager searcher prepares landmarks, prices budgets and takes the narrowest horizons. One
-/// searcher does several queries, which often share an end.
+/// The forced strategies prepare potentials, apply Lagrangian relaxation to budgets, and raise the threshold
+/// in the smallest steps. Each searcher answers several queries, which often share a source or target.
 #[test]
 fn random_networks_agree_with_exhaustive_search() {
     let mut rng = Rng::with_seed(4);
-    for round in 0..crate::rounds(4500) {
+    for round in 0..crate::rounds(6000) {
         let case = Case::new(&mut rng);
         let network = case.network();
         let mut searcher = Searcher::new(&network);
-        searcher.set_eager(EAGERNESS[round % 3]);
+        let (potential, rule) = STRATEGIES[round % STRATEGIES.len()];
+        searcher.force(potential, rule);
         let (mut ends, mut limit_seed) = ([vec![1], vec![2]], 0);
         for _ in 0..6 {
             ends[rng.usize(..2)] =
@@ -64,7 +65,7 @@ fn many_pairs_come_in_order_and_equal_single_queries() {
     let expected: Vec<_> = pairs.iter().map(alone).collect();
     for threads in [1, 3] {
         let (mut found, mut done) = (vec![Some(Vec::new()); pairs.len()], 0);
-        let watch = |event: Event<'_>| {
+        let on_event = |event: Event<'_>| {
             match event {
                 Event::Route(pair, route) => found[pair as usize].as_mut().unwrap().push(described(&route)),
                 Event::Fault(pair, _) => found[pair as usize] = None,
@@ -73,13 +74,13 @@ fn many_pairs_come_in_order_and_equal_single_queries() {
             }
             Continue(())
         };
-        grid(30).route_pairs(pairs.iter().cloned(), &limits, threads, watch).unwrap();
+        grid(30).route_pairs(pairs.iter().cloned(), &limits, threads, on_event).unwrap();
         assert!(found == expected && done == 400 && expected.contains(&None));
     }
 }
 
 #[test]
-fn a_watcher_can_end_an_endless_search() {
+fn a_callback_can_cancel_an_endless_search() {
     let (network, limits) = (grid(30), Limits::new().max_paths(u64::MAX).only_kth());
     let mut searcher = Searcher::new(&network);
     searcher.begin(&["0"], &["899"], &limits).unwrap();
@@ -89,7 +90,8 @@ fn a_watcher_can_end_an_endless_search() {
     assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Cancelled);
 }
 
-/// Each stage has two cheap ways of two links and a dear one of one, so 2^1000 cheap paths are too long.
+/// Each of 1000 stages can be crossed by either of two short paths of two links, or by one long link. So the
+/// 2^1000 shortest paths all have too many hops.
 #[test]
 fn a_hop_limit_does_not_filter_a_plain_ranking() {
     let stage = |at: u32| {
@@ -103,8 +105,9 @@ fn a_hop_limit_does_not_filter_a_plain_ranking() {
     assert_eq!(found, vec![(1500, Decimal::from(500 * 2 + 500 * 9)); 100]);
 }
 
-/// Most of each of the two roads is one link, so no third path keeps to the overlap. The first starts
-/// with 2^40 ways, of which none beats another, and from which one can turn back to the second.
+/// There are two roads, and most of each is a single link, so every third path overlaps one of them too much.
+/// The first road starts with 2^40 variants, of which none dominates another, and from each of which a link
+/// leads back to the start of the second road.
 #[test]
 fn overlaps_that_exclude_each_other_end_the_search() {
     let stage = |at: u32| format!("{at} {0} {1}\n{at} {0} {2}\n{0} 0 1\n", at + 1, 1_u64 << at, 2_u64 << at);

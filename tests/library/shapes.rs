@@ -1,11 +1,12 @@
 //! Graphs of some hundreds of nodes, in the shapes that are hard for a ranking.
 
+use std::collections::HashSet;
 use std::ops::ControlFlow::Continue;
 
 use fastrand::Rng;
 use kpaths::network::{Limits, Network, Searcher};
 
-use crate::cases::EAGERNESS;
+use crate::cases::STRATEGIES;
 use crate::oracle::{Arc, Ranked, yen_with_zeros};
 use crate::shape_makers::{SHAPES, Shape};
 
@@ -21,24 +22,33 @@ pub fn network(arcs: &[Arc]) -> Network {
 
 fn ranked(searcher: &mut Searcher<&Network>, start: u32, goals: &[u32], limits: Limits) -> Vec<Ranked> {
     searcher.begin_at(&[start], goals, &limits.max_paths(K as u64)).unwrap();
-    let mut paths = Vec::new();
-    while let Some(route) = searcher.next_route(|| Continue(())).unwrap() {
+    paths_and_checks(searcher).0
+}
+
+/// The remaining paths of a ranking, and how often it checked for cancellation.
+fn paths_and_checks(searcher: &mut Searcher<&Network>) -> (Vec<Ranked>, u64) {
+    let (mut paths, mut checks) = (Vec::new(), 0);
+    let mut count = || {
+        checks += 1;
+        Continue(())
+    };
+    while let Some(route) = searcher.next_route(&mut count).unwrap() {
         let steps = route.node_positions().skip(1).zip(route.links().iter().copied()).collect();
         paths.push(Ranked { length: route.length().to_u64().unwrap().into(), steps });
     }
-    paths
+    (paths, checks)
 }
 
-/// Each searcher does all queries, so the later ones have their bound and a first horizon with slack.
+/// Each searcher does all queries, so the later ones have their potential and a first threshold with slack.
 #[test]
 fn shapes_agree_with_a_plain_yen() {
     let mut rng = Rng::with_seed(6);
     for (name, make) in SHAPES {
         let Shape { arcs, start, goal } = make(200, &mut rng);
-        let networks = EAGERNESS.map(|_| network(&arcs));
+        let networks = STRATEGIES.map(|_| network(&arcs));
         let mut searchers = networks.each_ref().map(Searcher::new);
-        for (searcher, eager) in searchers.iter_mut().zip(EAGERNESS) {
-            searcher.set_eager(eager);
+        for (searcher, (potential, rule)) in searchers.iter_mut().zip(STRATEGIES) {
+            searcher.force(potential, rule);
         }
         let mut check = |start, goals: &[u32], limits: Limits, expected: Vec<Ranked>| {
             for searcher in &mut searchers {
@@ -71,23 +81,37 @@ fn shapes_agree_with_a_plain_yen() {
     }
 }
 
-/// A search pulses once for a fixed amount of work, so its pulses count that without a clock.
+/// Asserts that `path` leads from the shape's source to its target, visits no node twice and has its length.
+fn assert_is_simple_path(shape: &Shape, path: &Ranked, name: &str) {
+    let (mut node, mut length) = (shape.start, 0);
+    let mut visited = HashSet::from([node]);
+    for &(next, link) in &path.steps {
+        let (tail, head, arc_length) = shape.arcs[link as usize - 1];
+        assert!((tail, head) == (node, next) && visited.insert(next), "{name}: link {link}");
+        node = next;
+        length += u128::from(arc_length);
+    }
+    assert_eq!((node, length), (shape.goal, path.length), "{name}");
+}
+
+/// A search checks for cancellation after a fixed amount of work, so the checks count that without a clock.
+/// Yen is too slow for graphs of this size, but as many paths as it finds in a small one must be there.
 #[test]
 fn work_grows_as_the_size_does() {
     for (name, make) in SHAPES {
+        let tiny = make(200, &mut Rng::with_seed(7));
+        let least_count = yen_with_zeros(&tiny.arcs, tiny.start, tiny.goal, 10).len();
         let [small, large] = [4_000, 32_000].map(|size| {
-            let Shape { arcs, start, goal } = make(size, &mut Rng::with_seed(7));
-            let network = network(&arcs);
+            let shape = make(size, &mut Rng::with_seed(7));
+            let network = network(&shape.arcs);
             let mut searcher = Searcher::new(&network);
-            searcher.begin_at(&[start], &[goal], &Limits::new().max_paths(10).only_kth()).unwrap();
-            let mut pulses = 0;
-            let count = || {
-                pulses += 1;
-                Continue(())
-            };
-            searcher.next_route(count).unwrap();
-            pulses
+            searcher.begin_at(&[shape.start], &[shape.goal], &Limits::new().max_paths(10)).unwrap();
+            let (paths, checks) = paths_and_checks(&mut searcher);
+            assert!(paths.len() >= least_count, "{name}: {} paths", paths.len());
+            assert!(paths.is_sorted_by(|one, next| one < next), "{name}");
+            paths.iter().for_each(|path| assert_is_simple_path(&shape, path, name));
+            checks
         });
-        assert!(large > 0 && large <= 16 * (small + 1), "{name}: {small} pulses, and then {large}");
+        assert!(large > 0 && large <= 16 * (small + 1), "{name}: {small} checks, and then {large}");
     }
 }

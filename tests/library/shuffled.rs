@@ -1,11 +1,11 @@
-//! Ties in a seeded order.
+//! Paths of equal length in a seeded, shuffled order.
 
 use std::ops::ControlFlow::Continue;
 
 use fastrand::Rng;
 use kpaths::network::{Event, Limits, Network};
 
-use crate::cases::{Case, Path, found_by, found_under_each_bound};
+use crate::cases::{Case, Path, STRATEGIES, found_by, found_under_each_strategy};
 
 #[test]
 fn the_same_paths_come_by_length_whatever_is_prepared() {
@@ -19,8 +19,8 @@ fn the_same_paths_come_by_length_whatever_is_prepared() {
             limits = limits.max_hops(3);
             paths.retain(|path| path.2.len() <= 3);
         }
-        let mut found = found_under_each_bound(&network, &ends, &limits);
-        let first_three = found_by(&network, &ends, &limits.clone().max_paths(3), None);
+        let mut found = found_under_each_strategy(&network, &ends, &limits);
+        let first_three = found_by(&network, &ends, &limits.clone().max_paths(3), STRATEGIES[0]);
         assert!(found.starts_with(&first_three) && first_three.len() == found.len().min(3));
         assert!(found.is_sorted_by_key(|path: &Path| path.0));
         reordered += usize::from(found != paths);
@@ -30,20 +30,20 @@ fn the_same_paths_come_by_length_whatever_is_prepared() {
     assert!(reordered > crate::rounds(300), "{reordered}");
 }
 
-/// How many paths pass through the lowest tenth of the nodes, for each through the highest.
+/// The load on the tenth of the nodes with the lowest numbers, divided by the load on the highest tenth.
 fn skew(network: &Network, limits: &Limits) -> f64 {
     let count = network.node_count();
     let mut loads = vec![0.0; count];
     let nodes = || 0..count as u32;
     let pairs = nodes().flat_map(|source| nodes().map(move |target| (source, target)));
-    let watch = |event: Event<'_>| {
+    let on_event = |event: Event<'_>| {
         if let Event::Route(_, route) = event {
             let inner = route.node_positions().skip(1).take(route.links().len().saturating_sub(1));
             inner.for_each(|node| loads[node as usize] += 1.0);
         }
         Continue(())
     };
-    network.route_pairs_at(pairs, limits, 1, watch).unwrap();
+    network.route_pairs_at(pairs, limits, 1, on_event).unwrap();
     loads[..count / 10].iter().sum::<f64>() / loads[count - count / 10..].iter().sum::<f64>()
 }
 

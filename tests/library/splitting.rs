@@ -1,4 +1,7 @@
-//! Where the input is cut, and on how many threads it is solved, changes nothing.
+//! Judge input through the library. Where it is cut, and on how many threads it is solved, changes nothing.
+
+use std::error::Error as _;
+use std::io;
 
 use kpaths::internals::{Family, Instructions, Trial, generate};
 use kpaths::judge::{Options, solve_reader, solve_slice};
@@ -52,9 +55,9 @@ fn uneven_work_keeps_its_order_on_any_number_of_threads() {
     }
 }
 
-/// Lines of five numbers that are no headers mislead the guesses.
+/// Lines of five numbers that are not headers make a speculative split start in the wrong place.
 #[test]
-fn guesses_change_nothing_whatever_the_lines_faults_and_terminator() {
+fn speculation_changes_nothing_whatever_the_lines_faults_and_terminator() {
     let mut rng = fastrand::Rng::with_seed(6);
     for round in 0..crate::rounds(600) as u64 {
         let text = String::from_utf8(generate(Family::Tiny, 60, round)).unwrap();
@@ -73,7 +76,17 @@ fn guesses_change_nothing_whatever_the_lines_faults_and_terminator() {
         let trial = Trial { instructions: Instructions::best(), keep_going: rng.bool(), max_memory: 1 << 20 };
         let expected = trial.on_slice(text.as_bytes());
         for threads in [1, 3] {
-            assert_eq!(trial.by_guesses(text.as_bytes(), rng.usize(1..300), threads), expected, "{text}");
+            assert_eq!(trial.speculatively(text.as_bytes(), rng.usize(1..300), threads), expected, "{text}");
         }
     }
+}
+
+#[test]
+fn a_write_error_has_its_cause_in_source_and_worded_but_not_in_display() {
+    let no_room: &mut [u8] = &mut [];
+    let error = solve_slice(SAMPLE.as_bytes(), no_room, &Options::new()).unwrap_err();
+    let cause = error.source().unwrap().downcast_ref::<io::Error>().unwrap();
+    assert_eq!(cause.kind(), io::ErrorKind::WriteZero);
+    assert_eq!(error.to_string(), "cannot write");
+    assert_eq!(error.worded(&|_, _| String::new()), format!("cannot write: {cause}"));
 }

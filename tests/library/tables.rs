@@ -98,7 +98,7 @@ fn names_order_as_integers_only_if_all_are() {
 }
 
 #[test]
-fn faults_and_doubts_name_their_line() {
+fn errors_and_ambiguities_name_their_line() {
     let tntp = "<NUMBER OF LINKS> 2\n\t1\t2\t9\t9\t1\t4\t;\n";
     for (text, message) in [
         ("from,to,cost\n\n# note\n1,2,-1\n", "line 4: column cost: found the negative number \"-1\""),
@@ -160,7 +160,7 @@ fn a_huge_length_changes_nothing_for_the_paths_that_avoid_it() {
 }
 
 #[test]
-fn likely_slips_are_warned_of() {
+fn likely_mistakes_cause_warnings() {
     assert_eq!(warnings("1 2.0 1\n2 3 1\n"), ["\"2\" and \"2.0\" are different nodes"]);
     assert_eq!(warnings("Mill,Quay\nQUAY.,Mill\n"), ["\"QUAY.\" and \"Quay\" are different nodes"]);
     assert_eq!(warnings("1,2\nNaN,2\n"), ["\"NaN\" is taken as a node, though all others are numbers"]);

@@ -87,7 +87,7 @@ fn the_first_fault_is_reported_at_any_thread_count() {
 }
 
 #[test]
-fn a_shift_is_traced_to_its_line() {
+fn a_misaligned_record_is_traced_to_its_line() {
     for (good, bad, answers, cause) in [
         ("\n2 3 1\n2 4 2", "\n2 3\n2 4 2", "", "line 7 has 2 numbers where an arc has 3"),
         ("\n1 3 2\n1 2 1", "\n1 3 2 9\n1 2 1", "1-2-4-3-5\n", "line 24 has 4 numbers where an arc has 3"),
@@ -118,7 +118,7 @@ fn a_shift_is_traced_to_its_line() {
 }
 
 #[test]
-fn a_shift_is_traced_across_batches() {
+fn a_misaligned_record_is_traced_across_batches() {
     let mut running = Folder::new().start("kpaths");
     running.send("3 1 1 1 2\n1 2 5\n");
     assert_eq!(running.lines(1), "1-2\n");

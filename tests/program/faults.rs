@@ -1,4 +1,4 @@
-//! Failures of the world around the run.
+//! Failures outside the program: full disks, signals, and files that change during the run.
 
 use std::fs::OpenOptions;
 
@@ -48,9 +48,10 @@ fn a_full_disk_or_a_read_error_is_status_3() {
         "kpaths: cannot write to standard output: No space left",
         3,
     );
-    folder.run("ulimit -f 1; kpaths -o out in").fails("", WHEREABOUTS, 3);
+    let too_large = format!("cannot write to out.partial: File too large (os error 27); {WHEREABOUTS}");
+    folder.run("ulimit -f 1; kpaths -o out in").fails("", &too_large, 3);
     assert_eq!(folder.read("out.partial"), ANSWERS.repeat(44) + "1-2-4-3-5\n");
-    folder.run("kpaths samples/contest.in samples").fails(ANSWERS, "samples: cannot read", 3);
+    folder.run("kpaths samples/contest.in samples").fails(ANSWERS, "samples: cannot read: Is a directory", 3);
 }
 
 #[test]

@@ -95,9 +95,9 @@ fn gml_may_be_spaced_and_headed_in_any_way() {
     for space in ["\t", "\n", "\r\n\t", "\x0b", "\u{a0}", "\u{3000}"] {
         reads_quietly(&graph.replace(' ', space), "", "4");
     }
-    for heading in ["Creator\t\"x\"\n", "comment \"a\ngraph [\" ", "made by hand\n", "about [ year 1999 ]\n"]
+    for preamble in ["Creator\t\"x\"\n", "comment \"a\ngraph [\" ", "made by hand\n", "about [ year 1999 ]\n"]
     {
-        reads_quietly(&format!("{heading}{graph}"), "", "4");
+        reads_quietly(&format!("{preamble}{graph}"), "", "4");
     }
     reads_quietly("2\tgraph [old road]\t1\ngraph [old road]\t1\t3\n", "--separator tab", "4");
     assert!(messages("digraph G {\ngraph [rankdir=LR]\nnode [shape=box]\n}", "").contains("Graphviz"));

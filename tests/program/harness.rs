@@ -41,7 +41,8 @@ pub fn wait_until(mut condition: impl FnMut() -> bool) {
 pub struct Outcome {
     pub stdout: String,
     pub stderr: String,
-    /// As a shell gives it: 128 more than the number of a fatal signal.
+    /// The exit status as a shell reports it, which is 128 plus the signal's number after a fatal
+    /// signal.
     pub status: i32,
 }
 
@@ -52,7 +53,7 @@ impl Outcome {
         assert!(self.stdout == stdout, "expected {stdout:.2000}\nfound {:.2000}", self.stdout);
     }
 
-    /// Standard error is one line that holds `cause`.
+    /// Asserts the output and the status, and that standard error is one line that contains `cause`.
     #[track_caller]
     pub fn fails(&self, stdout: &str, cause: &str, status: i32) {
         assert!(self.stderr.contains(cause) && self.stderr.lines().count() == 1, "{}", self.stderr);
@@ -95,7 +96,7 @@ impl Folder {
         fs::write(self.path(name), content).unwrap();
     }
 
-    /// Empty if there is no such file.
+    /// Reads a file of the folder. A missing file reads as empty.
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap_or_default()
     }
@@ -114,7 +115,7 @@ impl Folder {
         Running { stdout: child.stdout.take().map(BufReader::new), child, _folder: self.clone() }
     }
 
-    /// Starts one command, as the very process that `Running` stands for.
+    /// Starts one command. It replaces the shell, so that signals sent through `Running` reach it.
     pub fn start(&self, command: &str) -> Running {
         // A test runner started in the background passes SIGINT on as ignored.
         let can_reset =
@@ -168,7 +169,7 @@ impl Running {
         wait_until(|| self.child.try_wait().unwrap().is_some());
     }
 
-    /// Standard input stays as it is.
+    /// Reads the rest of the output and waits for the end, without closing standard input.
     pub fn finish(mut self) -> Outcome {
         fn drain(pipe: Option<impl Read + Send + 'static>) -> std::thread::JoinHandle<String> {
             std::thread::spawn(|| pipe.map(|pipe| std::io::read_to_string(pipe).unwrap()).unwrap_or_default())

@@ -1,4 +1,4 @@
-//! The main job.
+//! Answering judge input.
 
 use crate::harness::*;
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::harness::*;
 
-/// A judge's sandbox. Whatever passes in it has allocated little.
+/// The limits of a judge's sandbox. A run that succeeds under them has allocated little.
 const SANDBOX: &str = "ulimit -v 65536;";
 
 #[test]
@@ -87,17 +87,18 @@ fn memory_does_not_grow_behind_a_slow_dataset() {
     assert!(running.status("VmHWM") < 100 << 10);
 }
 
-/// Every node of the first path has a tied turn, and their heaps would take several times the limit.
+/// Every node of the first path has a tied sidetrack, and their heaps would take several times the
+/// limit.
 #[test]
-fn the_memory_limit_holds_while_turns_are_listed() {
+fn the_memory_limit_holds_while_sidetracks_are_listed() {
     let links = (0..100_000).map(|node| format!("{node} {} 1\n{node} {} 2\n", node + 1, node + 2));
     let folder = Folder::with(links.collect::<String>());
-    let [first_alone, with_turns] = [1, 2].map(|k| {
+    let [first_alone, with_sidetracks] = [1, 2].map(|k| {
         let options = format!("-k {k} --kth --max-memory 8M --keep-going -j 1 --format jsonl");
         let mut running = folder.start(&format!("kpaths route in --pairs - {options}"));
         running.send("from,to\n0,100000\n7,9\n");
         while !running.lines(1).contains("\"7\"") {}
         running.status("VmHWM")
     });
-    assert!(with_turns < first_alone + (8 << 10), "{first_alone} KiB, and then {with_turns}");
+    assert!(with_sidetracks < first_alone + (8 << 10), "{first_alone} KiB, and then {with_sidetracks}");
 }

@@ -1,4 +1,4 @@
-//! The sets of routes beside the plain ranking.
+//! The modes other than the plain ranking, such as disjoint paths and penalties.
 
 use crate::harness::*;
 

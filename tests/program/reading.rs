@@ -1,4 +1,4 @@
-//! Networks are read as their authors meant them, or a message says what settles the doubt.
+//! Networks are read as their authors meant them, or a message says how to resolve the ambiguity.
 
 use crate::harness::*;
 
@@ -83,7 +83,7 @@ fn directions_are_honoured() {
 }
 
 #[test]
-fn headings_are_passed_over() {
+fn preambles_are_skipped() {
     for text in [
         "2\n\n2 1 4\n1 2 5\n",
         "# two counts\n2\n2\n2 1 4\n1 2 5\n",

@@ -85,15 +85,27 @@ fn an_unknown_node_names_its_line_and_a_near_name() {
 }
 
 #[test]
-fn sharing_trees_and_threads_changes_nothing() {
+fn the_number_of_threads_changes_nothing() {
     let folder = Folder::with(grid(8));
     let run =
         |options| folder.run(&format!("kpaths route in --all-pairs -k 4 --format csv {options}")).success();
-    let expected = run("-j 1 --tree-memory 0");
+    let expected = run("-j 1");
     assert_eq!(expected.lines().count(), 1 + 64 * 63 * 4);
-    for options in ["-j 1", "-j 2 --tree-memory 50K", "-j 8"] {
+    for options in ["-j 2", "-j 8"] {
         assert!(run(options) == expected, "{options}");
     }
+}
+
+/// The flag has no effect, but scripts that pass it must go on working.
+#[test]
+fn tree_memory_is_accepted_with_a_valid_size_and_hidden_from_the_help() {
+    let folder = Folder::with("a b 1\n");
+    let command = "kpaths route in --from a --to b --format csv --tree-memory";
+    assert_eq!(folder.run(&format!("{command} 50K")).success(), format!("{HEADER}a,b,1,1,a b,1\n"));
+    let refused = folder.run(&format!("{command} plenty"));
+    assert!(refused.status == 2 && refused.stderr.contains("invalid value 'plenty'"), "{refused:?}");
+    let help = folder.run("kpaths route --help").success();
+    assert!(help.contains("--max-memory") && !help.contains("--tree-memory"));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use kpaths::network::{Limits, LoadOptions, Network};
 
 use crate::oracle::{Dataset, judge_line};
 
-/// Gives its bytes in pieces of the sizes that `next_size` picks.
+/// A reader that returns its bytes in pieces, whose sizes the function picks.
 pub struct Pieces<'a, F>(pub &'a [u8], pub F);
 
 impl<F: FnMut() -> usize> Read for Pieces<'_, F> {
@@ -32,7 +32,7 @@ pub fn judge(data: &[u8]) {
         assert_eq!(whole, Trial { instructions, ..trial }.on_slice(input));
     }
     if !input.starts_with(&[0x1f]) {
-        assert_eq!(whole, trial.by_guesses(input, 1 + usize::from(seed % 64), 1));
+        assert_eq!(whole, trial.speculatively(input, 1 + usize::from(seed % 64), 1));
     }
     let instructions = if seed & 64 == 0 { Instructions::best() } else { Instructions::PORTABLE };
     let pieces = Trial { instructions, ..trial }.on_reader(random_pieces(input, seed));
@@ -51,8 +51,9 @@ pub fn judge(data: &[u8]) {
     }
 }
 
-/// A run never waits for what follows the terminator, or for the rest of a line just to trace a
-/// slip. All else must be the same.
+/// Compares a run on the whole input with one on its pieces. A run never waits for what follows the
+/// terminator, or for the rest of a line just to find a misaligned record, so those messages may
+/// differ. All else must be the same.
 fn compare_cut(whole: &Transcript, pieces: &Transcript) {
     let essence = |transcript: &Transcript| -> Vec<String> {
         let sure = transcript

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap, HashMap, HashSet};
 
-/// From, to, length. An arc's link is its position from 1.
+/// An arc's tail, head and length. Its link is its position in the list, counted from 1.
 pub type Arc = (u32, u32, u64);
 
-/// Sorts in the order of paths.
+/// A path. The derived order is that of the ranking: by length, and then lexicographic.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Ranked {
     pub length: u128,
@@ -26,7 +26,7 @@ pub fn judge_line(start: u32, path: Option<&Ranked>) -> String {
     path.map_or("None".to_owned(), join) + "\n"
 }
 
-/// Every path, in order. Here each arc comes with its link.
+/// Lists every path in order, by exhaustive search. Each of `arcs` comes with its link.
 pub fn exhaustive(arcs: &[(Arc, u32)], start: u32, goal: u32) -> Vec<Ranked> {
     let (mut open, mut paths) = (vec![Ranked { length: 0, steps: Vec::new() }], Vec::new());
     while let Some(path) = open.pop() {
@@ -46,7 +46,8 @@ pub fn exhaustive(arcs: &[(Arc, u32)], start: u32, goal: u32) -> Vec<Ranked> {
     paths
 }
 
-/// The first `k` paths, with a full Dijkstra for each spur. Lengths must be positive.
+/// Finds the first `k` paths by Yen's algorithm, with a full Dijkstra for each spur node. Lengths must
+/// be positive.
 pub fn plain_yen(arcs: &[Arc], start: u32, goal: u32, k: usize) -> Vec<Ranked> {
     let graph = Plain::new(arcs, start, goal);
     let mut taken: HashMap<Vec<(u32, u32)>, HashSet<u32>> = HashMap::new();
@@ -66,14 +67,15 @@ pub fn plain_yen(arcs: &[Arc], start: u32, goal: u32, k: usize) -> Vec<Ranked> {
     paths
 }
 
-/// The same for any lengths. A shortest way on may then run into itself, so each step takes a Dijkstra.
+/// As `plain_yen`, but lengths may be zero. A shortest spur path could then revisit its own nodes, so
+/// it is built one arc at a time, with a Dijkstra for each.
 pub fn yen_with_zeros(arcs: &[Arc], start: u32, goal: u32, k: usize) -> Vec<Ranked> {
     if start == goal {
         return vec![Ranked { length: 0, steps: Vec::new() }];
     }
     let graph = Plain::new(arcs, start, goal);
     let mut taken: HashMap<Vec<(u32, u32)>, HashSet<u32>> = HashMap::new();
-    // Each has its whole length, but only the steps that tell it from the others.
+    // A candidate has its full length, but its steps only up to the one at which it deviates.
     let mut candidates: BTreeSet<Ranked> = graph.best_step_after(&[], &HashSet::new()).into_iter().collect();
     let mut paths = Vec::new();
     while paths.len() < k
@@ -113,7 +115,7 @@ impl<'a> Plain<'a> {
         graph
     }
 
-    /// `root` and one step more, with the length of the shortest path that starts so.
+    /// Extends `root` by its best step. The length is that of the shortest whole path with this prefix.
     fn best_step_after(&self, root: &[(u32, u32)], banned: &HashSet<u32>) -> Option<Ranked> {
         let mut path = self.measured(root);
         let nodes = path.nodes(self.start);

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-/// From, to, length.
+/// An arc's tail, head and length.
 type Arc = (u32, u32, u64);
 
 pub struct Shape {
@@ -11,10 +11,10 @@ pub struct Shape {
     pub goal: u32,
 }
 
-/// Takes about how many nodes there are to be, or links where those are parallel.
+/// Makes a shape of about the given number of nodes, or of links for the shape with parallel links.
 pub type Maker = fn(u32, &mut Rng) -> Shape;
 
-pub const SHAPES: [(&str, Maker); 15] = [
+pub const SHAPES: [(&str, Maker); 18] = [
     ("tolls", |size, rng| grid(size, || if rng.u8(..10) == 0 { rng.u64(1..=100) } else { 0 })),
     ("half-free", |size, rng| grid(size, || rng.u64(..2) * rng.u64(1..=100))),
     ("all-free", |size, _| grid(size, || 0)),
@@ -30,6 +30,9 @@ pub const SHAPES: [(&str, Maker); 15] = [
     ("links-behind", |size, rng| Shape { start: size / 2, ..chain(size, |node| rng.u32(..node)) }),
     ("divided-road", divided_road),
     ("parallel", parallel),
+    ("free-district", free_district),
+    ("free-hub", free_hub),
+    ("gated-district", gated_district),
 ];
 
 fn line(nodes: impl Iterator<Item = u32>, mut length: impl FnMut() -> u64) -> Vec<Arc> {
@@ -37,7 +40,7 @@ fn line(nodes: impl Iterator<Item = u32>, mut length: impl FnMut() -> u64) -> Ve
     nodes.windows(2).map(|ends| (ends[0], ends[1], length())).collect()
 }
 
-/// From node 0.
+/// Makes each link two-way. The source is node 0.
 fn two_way(links: Vec<Arc>, goal: u32) -> Shape {
     let arcs = links.into_iter().flat_map(|(from, to, length)| [(from, to, length), (to, from, length)]);
     Shape { arcs: arcs.collect(), start: 0, goal }
@@ -109,4 +112,35 @@ fn parallel(size: u32, rng: &mut Rng) -> Shape {
     let mut links = vec![(0, 1, 5), (1, 2, 5), (4, 2, 50)];
     links.extend((0..size / 2).flat_map(|_| [(1, 3, rng.u64(1..=3)), (3, 4, 2)]));
     two_way(links, 2)
+}
+
+/// A free road with ten last links. Each of its nodes also leads into a free district of smaller nodes, which
+/// leads back to the source. Those sidetracks all seem to tie with the shortest path, and sort before it.
+fn free_district(size: u32, _: &mut Rng) -> Shape {
+    let source = size / 2;
+    let mut arcs = line(0..size, || 0);
+    arcs.extend((source + 1..size).map(|node| (node, 0, 0)));
+    arcs.push((source - 1, size, 1));
+    arcs.extend([(size - 1, size, 0); 10]);
+    Shape { arcs, start: source, goal: size }
+}
+
+/// A hub with many free links into a free grid, which leads back to the source and has one costly exit.
+fn free_hub(size: u32, rng: &mut Rng) -> Shape {
+    let Shape { mut arcs, goal: corner, .. } = grid(size, || 0);
+    let [source, hub, target] = [1, 2, 3].map(|offset| corner + offset);
+    arcs.extend([(source, hub, 0), (hub, target, 1), (0, source, 0), (corner, target, 100)]);
+    arcs.extend((0..size / 10).map(|_| (hub, rng.u32(..=corner), 0)));
+    Shape { arcs, start: source, goal: target }
+}
+
+/// Each node of a free road leads to one gate, which seems to give a path of length 2 by way of the source.
+/// The real paths through it cross a long district and have length 4, so ten of length 3 come first.
+fn gated_district(size: u32, _: &mut Rng) -> Shape {
+    let gate = size / 2;
+    let mut arcs = [line(0..gate, || 0), line(gate + 1..size, || 0)].concat();
+    arcs.extend((1..gate).map(|node| (node, gate, 1)));
+    arcs.extend([(gate - 1, size, 1), (gate, 0, 0), (gate, gate + 1, 2), (size - 1, size, 1)]);
+    arcs.extend([(0, size, 3); 10]);
+    Shape { arcs, start: 0, goal: size }
 }

@@ -6,7 +6,8 @@ use foldhash::HashMap;
 
 use crate::error::{Error, Result};
 
-/// An attribute that so many items lack is seldom what they are all measured by.
+/// An attribute that first appears after this many items is secondary, since it is unlikely to be the
+/// length.
 const FIRST_ITEMS: usize = 1000;
 
 /// The position of an attribute among those of its [`Items`].
@@ -14,7 +15,8 @@ const FIRST_ITEMS: usize = 1000;
 pub(crate) struct Key(pub(super) u32);
 
 impl Key {
-    /// A link's two ends, and a node's id. No attribute can take their place.
+    /// The reserved keys, for a link's source and target and for a node's id. No attribute can replace
+    /// them.
     pub const SOURCE: Self = Self(0);
     pub const TARGET: Self = Self(1);
     pub const ID: Self = Self::SOURCE;
@@ -25,15 +27,16 @@ pub(crate) struct Attribute {
     pub name: String,
     /// The value of the items that have none of their own.
     pub default: Option<Vec<u8>>,
-    /// The file does not put it forward: it is undeclared, or comes late.
-    pub is_aside: bool,
+    /// Whether the attribute is undeclared or appears late, and so is unlikely to be the length.
+    pub is_secondary: bool,
 }
 
 pub(crate) struct Item {
-    /// For each entry its key, the size of its value, and the value. A large file has millions.
+    /// The entries, packed as key, size of the value, and value. Packing saves memory, because a large
+    /// file has millions of items.
     entries: Vec<u8>,
     pub line: u64,
-    /// What a link says of its own direction.
+    /// The direction that a link declares for itself.
     pub is_two_way: Option<bool>,
 }
 
@@ -46,12 +49,12 @@ impl Item {
         self.entries.extend(value);
     }
 
-    /// It will get no more entries.
+    /// Frees spare capacity, once the item will get no more entries.
     pub fn close(&mut self) {
         self.entries.shrink_to_fit();
     }
 
-    /// In the order in which they were set.
+    /// The entries, in the order in which they were set.
     pub fn entries(&self) -> impl Iterator<Item = (Key, &[u8])> + Clone {
         let mut unread = &self.entries[..];
         std::iter::from_fn(move || {
@@ -71,10 +74,10 @@ impl Item {
 
 /// The position of an item among its [`Items`].
 #[derive(Clone, Copy)]
-pub(crate) struct Slot(usize);
+pub(crate) struct ItemId(usize);
 
 pub(crate) struct Items {
-    /// By key. Several may have one name, and are then one column.
+    /// The attributes, indexed by key. Several may have the same name, and then form one column.
     pub(super) attributes: Vec<Attribute>,
     by_name: HashMap<Box<str>, Key>,
     pub(super) list: Vec<Item>,
@@ -82,7 +85,7 @@ pub(crate) struct Items {
 
 impl Default for Items {
     fn default() -> Self {
-        let reserved = |name: &str| Attribute { name: name.to_owned(), default: None, is_aside: false };
+        let reserved = |name: &str| Attribute { name: name.to_owned(), default: None, is_secondary: false };
         let attributes: [Attribute; Key::RESERVED] = ["source", "target"].map(reserved);
         Self { attributes: attributes.into(), by_name: HashMap::default(), list: Vec::new() }
     }
@@ -90,35 +93,35 @@ impl Default for Items {
 
 impl Items {
     /// Adds an item with no entry yet.
-    pub fn open(&mut self, line: u64) -> Result<Slot> {
+    pub fn open(&mut self, line: u64) -> Result<ItemId> {
         self.list.try_reserve(1).map_err(|_| Error::out_of_memory())?;
-        // Items are alike, so the last one's size saves growing.
+        // Items tend to be alike, so reserving the previous item's size saves reallocations.
         let size = self.list.last().map_or(0, |last| last.entries.len());
         self.list.push(Item { entries: Vec::with_capacity(size), line, is_two_way: None });
-        Ok(Slot(self.list.len() - 1))
+        Ok(ItemId(self.list.len() - 1))
     }
 
-    /// A new attribute, whether or not another has its name.
+    /// Adds an attribute, even if another one has the same name.
     pub fn add(&mut self, attribute: Attribute) -> Key {
         self.attributes.push(attribute);
         Key(self.attributes.len() as u32 - 1)
     }
 
-    /// The attribute of this name, in a format that declares none.
+    /// Finds or adds the attribute with this name, in a format that declares no attributes.
     pub fn key(&mut self, name: &str) -> Key {
         self.key_by_name(name, self.list.len() > FIRST_ITEMS)
     }
 
-    /// The attribute of this name, beside those that the format declares.
-    pub fn aside(&mut self, name: &str) -> Key {
+    /// Finds or adds an undeclared attribute with this name, in a format that declares its attributes.
+    pub fn secondary_key(&mut self, name: &str) -> Key {
         self.key_by_name(name, true)
     }
 
-    fn key_by_name(&mut self, name: &str, is_aside: bool) -> Key {
+    fn key_by_name(&mut self, name: &str, is_secondary: bool) -> Key {
         if let Some(&key) = self.by_name.get(name) {
             return key;
         }
-        let key = self.add(Attribute { name: name.to_owned(), default: None, is_aside });
+        let key = self.add(Attribute { name: name.to_owned(), default: None, is_secondary });
         self.by_name.insert(name.into(), key);
         key
     }
@@ -129,17 +132,17 @@ impl Items {
     }
 }
 
-impl Index<Slot> for Items {
+impl Index<ItemId> for Items {
     type Output = Item;
 
-    fn index(&self, slot: Slot) -> &Item {
-        &self.list[slot.0]
+    fn index(&self, item: ItemId) -> &Item {
+        &self.list[item.0]
     }
 }
 
-impl IndexMut<Slot> for Items {
-    fn index_mut(&mut self, slot: Slot) -> &mut Item {
-        &mut self.list[slot.0]
+impl IndexMut<ItemId> for Items {
+    fn index_mut(&mut self, item: ItemId) -> &mut Item {
+        &mut self.list[item.0]
     }
 }
 

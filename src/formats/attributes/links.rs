@@ -1,34 +1,32 @@
-//! Links with attributes, as rows for the builder.
+//! Turns links with attributes into rows for the builder.
 
 use foldhash::HashMap;
 
 use super::items::{Item, Items, Key};
 use crate::advice::Message;
 use crate::error::Result;
-use crate::network::builder::Builder;
-use crate::network::cell::Cell;
-use crate::network::columns::Columns;
-use crate::network::heading::Heading;
-use crate::network::options::LoadOptions;
-use crate::network::sample::Sample;
+use crate::import::{Builder, LoadOptions, Sample, Schema};
+use crate::network::{Cell, Columns};
 
-/// More would only make reading slow.
+/// More columns than this would only make reading slow.
 const MAX_COLUMNS: usize = 1000;
 
-/// The columns that the attributes make: the two ends, those put forward, and the asides.
-struct Layout<'a> {
+/// The columns that the attributes form: source and target, then the declared attributes, then the
+/// secondary ones.
+struct ColumnLayout<'a> {
     names: Vec<&'a str>,
-    first_aside: usize,
-    /// By key.
+    first_secondary: usize,
+    /// The column for each key, or `None` if the key is beyond `MAX_COLUMNS`.
     column_of: Vec<Option<usize>>,
     /// The row of a link with no attribute of its own.
     defaults: Vec<Cell<'a>>,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> ColumnLayout<'a> {
     fn new(links: &'a Items) -> Self {
         let mut names = vec!["source", "target"];
-        let (asides, declared): (Vec<Key>, Vec<Key>) = links.keys().partition(|&key| links[key].is_aside);
+        let (secondary, declared): (Vec<Key>, Vec<Key>) =
+            links.keys().partition(|&key| links[key].is_secondary);
         let mut by_name: HashMap<&str, usize> = HashMap::default();
         let mut add = |name: &'a str| {
             if names.len() < MAX_COLUMNS && !by_name.contains_key(name) {
@@ -37,10 +35,10 @@ impl<'a> Layout<'a> {
             }
             names.len()
         };
-        // NetworkX writes no weight where all are 1, and that is still the column to ask for.
+        // NetworkX writes no weight if all weights are 1, but a user may still ask for that column.
         let declared = declared.iter().map(|&key| &*links[key].name);
-        let first_aside = declared.map(&mut add).last().unwrap_or_else(|| add("weight"));
-        for &key in &asides {
+        let first_secondary = declared.map(&mut add).last().unwrap_or_else(|| add("weight"));
+        for &key in &secondary {
             add(&links[key].name);
         }
 
@@ -53,10 +51,10 @@ impl<'a> Layout<'a> {
                 defaults[column] = Cell::Text(default.trim_ascii());
             }
         }
-        Self { names, first_aside, column_of, defaults }
+        Self { names, first_secondary, column_of, defaults }
     }
 
-    /// A link's own cells, each after its column.
+    /// The cells that a link sets itself, each with its column.
     fn cells<'b>(&self, link: &'b Item) -> impl Iterator<Item = (usize, Cell<'b>)> {
         link.entries().filter_map(|(key, value)| Some((self.column_of[key.0 as usize]?, Cell::Text(value))))
     }
@@ -75,18 +73,18 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// Gives all links to a new builder. `heading` lacks only its columns.
-pub(crate) fn build(links: &Items, heading: Heading, options: &LoadOptions) -> Result<Builder> {
-    let layout = Layout::new(links);
-    let heading = Heading {
+/// Passes all links to a new builder. The columns and the sample of `schema` are filled in here.
+pub(crate) fn build(links: &Items, schema: Schema, options: &LoadOptions) -> Result<Builder> {
+    let layout = ColumnLayout::new(links);
+    let schema = Schema {
         columns: Columns::from_names(&layout.names),
         sample: layout.sample(&links.list),
-        first_aside: Some(layout.first_aside),
-        ..heading
+        first_secondary: Some(layout.first_secondary),
+        ..schema
     };
-    let mut builder = Builder::with_heading(heading, options)?;
+    let mut builder = Builder::with_schema(schema, options)?;
     if layout.column_of.contains(&None) {
-        builder.warn(Message::new(format_args!("only the first {MAX_COLUMNS} columns are read")));
+        builder.warn([Message::new(format_args!("only the first {MAX_COLUMNS} columns are read"))]);
     }
     let mut row = Vec::new();
     for link in &links.list {

@@ -1,12 +1,12 @@
 //! Nodes and links that carry named attributes, where a table has columns.
 //!
-//! Any link may bring a new attribute, and GraphML may name them all at its end. So they are collected
-//! first, and become rows once the columns are known.
+//! Any link may introduce a new attribute, and GraphML may declare them all at the end of the file. The
+//! items are therefore collected first, and become rows once the columns are known.
 
 mod items;
 mod links;
 mod nodes;
 
-pub(super) use items::{Attribute, Items, Key, Slot};
+pub(super) use items::{Attribute, ItemId, Items, Key};
 pub(super) use links::build;
 pub(super) use nodes::{Naming, declare_nodes};

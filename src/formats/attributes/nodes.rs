@@ -1,4 +1,4 @@
-//! Nodes with attributes: their names and their places.
+//! Takes the names and coordinates of nodes from their attributes.
 
 use std::collections::hash_map::Entry;
 
@@ -7,26 +7,23 @@ use foldhash::{HashMap, HashSet};
 use super::items::{Item, Items, Key};
 use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
-use crate::formats::place::Place;
-use crate::network::builder::Builder;
-use crate::network::cell::Cell;
-use crate::network::columns::Columns;
-use crate::network::interner::node_name;
-use crate::network::options::LoadOptions;
+use crate::formats::axes::PartialPoint;
+use crate::import::{Builder, LoadOptions, node_name};
+use crate::network::{Cell, Columns};
 use crate::wording::{counted, escaped, quoted};
 
-/// What nodes go by, unless the options say.
+/// How a format names its nodes, unless the options say otherwise.
 #[derive(Clone, Copy)]
 pub(crate) enum Naming {
     ById,
-    /// By this attribute if all have it and no two alike, and else by id.
+    /// By this attribute if every node has a distinct value for it, and otherwise by id.
     IfUnique(&'static str),
 }
 
-/// The name of each node of a list, where it does not keep its id.
+/// The label of each node in a list, or `None` for a node that is named by its id.
 type Labels<'a> = Vec<Option<&'a [u8]>>;
 
-/// Two nodes that would have one name.
+/// Two nodes that would get the same name.
 struct Clash<'a> {
     name: &'a [u8],
     ids: [&'a [u8]; 2],
@@ -37,19 +34,19 @@ fn id(node: &Item) -> &[u8] {
     node.get(Key::ID).unwrap_or_default()
 }
 
-/// Gives the builder all nodes, also those that none of the `links` has.
+/// Passes all nodes to the builder, including those that have no link.
 pub(crate) fn declare_nodes(
     builder: &mut Builder,
     [nodes, links]: [&Items; 2],
     usual: Naming,
     options: &LoadOptions,
 ) -> Result<()> {
-    let (labels, doubt) = match (&options.node_names, usual) {
+    let (labels, ambiguity) = match (&options.node_names, usual) {
         (Some(attribute), _) => asked_labels(nodes, links, attribute)?,
         (None, Naming::IfUnique(attribute)) => unique_labels(nodes, links, attribute),
         (None, Naming::ById) => (Vec::new(), None),
     };
-    doubt.into_iter().for_each(|doubt| builder.warn(doubt));
+    builder.warn(ambiguity);
     for (position, node) in nodes.list.iter().enumerate() {
         let label = labels.get(position).copied().flatten();
         declare(builder, nodes, node, label).map_err(|error| error.at_line(node.line))?;
@@ -60,12 +57,12 @@ pub(crate) fn declare_nodes(
 fn declare(builder: &mut Builder, nodes: &Items, node: &Item, label: Option<&[u8]>) -> Result<()> {
     let attributes = node.entries().filter(|(key, _)| *key != Key::ID);
     let attributes = attributes.map(|(key, value)| (&*nodes[key].name, value));
-    let mut place = Place::default();
-    attributes.clone().for_each(|(name, value)| place.note(name, value));
-    builder.declare(Cell::Text(id(node)), label.map(node_name).transpose()?, place.point(), attributes)
+    let mut point = PartialPoint::default();
+    attributes.clone().for_each(|(name, value)| point.note(name, value));
+    builder.declare_node(Cell::Text(id(node)), label.map(node_name).transpose()?, point.finish(), attributes)
 }
 
-/// Each node's value of the attributes with this very name.
+/// Each node's value of the attribute that has exactly this name.
 fn labels<'a>(nodes: &'a Items, attribute: &str) -> Labels<'a> {
     let is_named = |key: Key| key != Key::ID && nodes[key].name == attribute;
     let default = nodes.keys().filter(|&key| is_named(key)).find_map(|key| nodes[key].default.as_deref());
@@ -82,8 +79,8 @@ fn unique_labels<'a>(nodes: &'a Items, links: &'a Items, attribute: &str) -> (La
         return (Vec::new(), None);
     }
     let Some(clash) = first_clash(nodes, links, &labels) else { return (labels, None) };
-    let doubt = format!("several nodes have the {attribute} {}, so all go by id", quoted(clash.name));
-    (Vec::new(), Some(Message::new(doubt).advise("; say so with", Setting::NodeNames, "id")))
+    let ambiguity = format!("several nodes have the {attribute} {}, so all go by id", quoted(clash.name));
+    (Vec::new(), Some(Message::new(ambiguity).advise("; say so with", Setting::NodeNames, "id")))
 }
 
 fn asked_labels<'a>(
@@ -96,17 +93,17 @@ fn asked_labels<'a>(
     let attribute = escaped(attribute.as_bytes());
     if let Some(Clash { name, ids, line }) = first_clash(nodes, links, &labels) {
         let ([first, second], name) = (ids.map(quoted), quoted(name));
-        let fault = format!("by {attribute}, the nodes {first} and {second} are both named {name}");
-        return Err(Error::input(fault).at_line(line));
+        let error = format!("by {attribute}, the nodes {first} and {second} are both named {name}");
+        return Err(Error::input(error).at_line(line));
     }
     let lacking = labels.iter().filter(|label| label.is_none()).count() as u64;
-    let doubt = (lacking > 0).then(|| {
+    let ambiguity = (lacking > 0).then(|| {
         Message::new(format_args!("{attribute} is missing from {}, named by id", counted(lacking, "node")))
     });
-    Ok((labels, doubt))
+    Ok((labels, ambiguity))
 }
 
-/// The name that the file has for the attribute that a user asked for.
+/// The file's spelling of the attribute name that a user asked for.
 fn find_attribute<'a>(nodes: &'a Items, asked: &str) -> Result<&'a str> {
     let mut names: Vec<&str> = nodes.keys().map(|key| &*nodes[key].name).chain(["id"]).collect();
     names.sort_unstable();
@@ -116,7 +113,8 @@ fn find_attribute<'a>(nodes: &'a Items, asked: &str) -> Result<&'a str> {
     found.ok_or_else(|| known.lacks(&format!("no node attribute {}", quoted(asked))))
 }
 
-/// Nodes without a label keep their ids, as do those that only links name.
+/// Finds the first two nodes that would get the same name. Nodes without a label keep their ids, as do
+/// nodes that only links mention.
 fn first_clash<'a>(nodes: &'a Items, links: &'a Items, labels: &Labels<'a>) -> Option<Clash<'a>> {
     let labelled = nodes.list.iter().zip(labels).filter_map(|(node, label)| Some((id(node), (*label)?)));
     let label_of: HashMap<&[u8], &[u8]> = labelled.collect();
@@ -124,17 +122,17 @@ fn first_clash<'a>(nodes: &'a Items, links: &'a Items, labels: &Labels<'a>) -> O
     let ends = links.list.iter().flat_map(|link| {
         [Key::SOURCE, Key::TARGET].map(|end| (link.get(end).unwrap_or_default(), link.line))
     });
-    // Ends are many, and only one that is spelled like a label can bring a new clash.
+    // There are many link ends, and only one that is spelled like a label can cause a new clash.
     let new_names: HashSet<&[u8]> =
         label_of.values().copied().filter(|label| !label_of.contains_key(label)).collect();
     let ends = ends.filter(|(id, _)| new_names.contains(id));
-    let mut bearers: HashMap<&[u8], &[u8]> = HashMap::default();
+    let mut owners: HashMap<&[u8], &[u8]> = HashMap::default();
     for (id, line) in declared.chain(ends) {
         let name = label_of.get(id).copied().unwrap_or(id);
-        match bearers.entry(name) {
-            Entry::Vacant(bearer) => _ = bearer.insert(id),
-            Entry::Occupied(bearer) if *bearer.get() == id => {}
-            Entry::Occupied(bearer) => return Some(Clash { name, ids: [bearer.get(), id], line }),
+        match owners.entry(name) {
+            Entry::Vacant(owner) => _ = owner.insert(id),
+            Entry::Occupied(owner) if *owner.get() == id => {}
+            Entry::Occupied(owner) => return Some(Clash { name, ids: [owner.get(), id], line }),
         }
     }
     None

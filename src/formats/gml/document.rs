@@ -1,24 +1,24 @@
-//! What GML's lists mean.
+//! Interprets GML's lists as a graph with nodes and edges.
 
 use super::tokens::Token;
+use crate::advice::Message;
 use crate::error::{Error, Result};
-use crate::formats::attributes::{self, Items, Key, Naming, Slot};
+use crate::formats::attributes::{self, ItemId, Items, Key, Naming};
+use crate::formats::axes::is_axis;
 use crate::formats::fields::{MAX_DEPTH, too_deep, unexpected};
-use crate::formats::place::is_axis;
-use crate::network::builder::Builder;
-use crate::network::direction::{Stated, settle_direction};
-use crate::network::heading::Heading;
-use crate::network::options::{Direction, LoadOptions};
+use crate::import::{
+    Builder, DeclaredDirection, DirectionOption, LoadOptions, Schema, with_direction_advice,
+};
 use crate::wording::quoted;
 
 /// A list that is open.
 #[derive(Clone, Copy)]
 enum List {
     Graph,
-    Node(Slot),
-    Edge(Slot),
-    /// At any depth, as its `graphics` are.
-    InNode(Slot),
+    Node(ItemId),
+    Edge(ItemId),
+    /// A list nested in a node at any depth, such as its `graphics`.
+    InNode(ItemId),
     Other,
 }
 
@@ -103,7 +103,7 @@ impl Document {
         Ok(())
     }
 
-    fn set_direction(&mut self, edge: Slot, directed: &[u8], line: u64) {
+    fn set_direction(&mut self, edge: ItemId, directed: &[u8], line: u64) {
         match truth(directed) {
             Some(is_directed) => self.edges[edge].is_two_way = Some(!is_directed),
             None => _ = self.odd_direction.get_or_insert_with(|| (line, quoted(directed))),
@@ -127,26 +127,26 @@ impl Document {
         if !self.open.is_empty() {
             return Err(Error::input("the file ends inside a list; is it cut short?"));
         }
-        let stated = if self.is_directed { Stated::OneWay } else { Stated::TwoWay("the lack of directed 1") };
-        let heading = Heading { format: "GML", fixed_ends: Some([0, 1]), stated, ..Heading::default() };
-        let mut builder = attributes::build(&self.edges, heading, options)?;
-        if let Some((line, value)) = self.odd_direction.filter(|_| options.direction == Direction::Usual) {
-            builder.warn(settle_direction(format!(
+        let direction = match self.is_directed {
+            true => DeclaredDirection::OneWay,
+            false => DeclaredDirection::TwoWay("the lack of directed 1"),
+        };
+        let schema = Schema::of_format("GML", direction);
+        let mut builder = attributes::build(&self.edges, schema, options)?;
+        let ambiguity = self.odd_direction.filter(|_| options.direction == DirectionOption::Usual);
+        builder.warn(ambiguity.map(|(line, value)| {
+            with_direction_advice(Message::new(format_args!(
                 "directed is {value} on line {line}, neither 0 nor 1; such links run as the graph's do"
-            )));
-        }
-        attributes::declare_nodes(
-            &mut builder,
-            [&self.nodes, &self.edges],
-            Naming::IfUnique("label"),
-            options,
-        )?;
+            )))
+        }));
+        let naming = Naming::IfUnique("label");
+        attributes::declare_nodes(&mut builder, [&self.nodes, &self.edges], naming, options)?;
         Ok(builder)
     }
 }
 
 /// A repeated key does not change which node or edge this is.
-fn set_first(items: &mut Items, item: Slot, key: Key, value: &[u8]) {
+fn set_first(items: &mut Items, item: ItemId, key: Key, value: &[u8]) {
     if items[item].get(key).is_none() {
         items[item].set(key, value);
     }

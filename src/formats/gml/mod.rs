@@ -6,39 +6,42 @@ mod tokens;
 
 use self::document::Document;
 use self::tokens::{Token, Tokeniser};
-use crate::error::Result;
-use crate::input::{Line, Lines};
-use crate::network::LoadOptions;
-use crate::network::builder::Builder;
 
-/// Anything may come before `graph [`. But so that no table is taken for GML, it must then hold a list
-/// of a node or an edge.
+use crate::error::Result;
+use crate::import::{Builder, LoadOptions};
+use crate::input::{Line, Lines};
+
+/// Whether the file is GML. Anything may precede `graph [`, but a file that starts unusually must also
+/// contain a node or an edge list, so that no table is mistaken for GML.
 pub(super) fn is_gml(preview: &[Line<'_>]) -> bool {
     if !preview.iter().any(|line| memchr::memmem::find(line.raw, b"graph").is_some()) {
         return false;
     }
-    let (mut tokeniser, mut signs) = (Tokeniser::default(), Signs::default());
+    let (mut tokeniser, mut evidence) = (Tokeniser::default(), Evidence::default());
     for line in preview {
-        // A fault is for the reader to report.
+        // Errors are left for the reader to report.
         _ = tokeniser.read(line.content(), |token| {
-            signs.note(token);
+            evidence.note(token);
             Ok(())
         });
     }
-    signs.has_graph && !signs.is_graphviz && (signs.starts_as_usual == Some(true) || signs.has_item)
+    evidence.has_graph
+        && !evidence.is_graphviz
+        && (evidence.starts_as_usual == Some(true) || evidence.has_item)
 }
 
+/// The evidence for and against GML in a file's first lines.
 #[derive(Default)]
-struct Signs {
+struct Evidence {
     last_word: Vec<u8>,
     starts_as_usual: Option<bool>,
     has_graph: bool,
     has_item: bool,
-    /// It too has `graph [` and `node [`, but inside braces.
+    /// Graphviz also has `graph [` and `node [`, but inside braces.
     is_graphviz: bool,
 }
 
-impl Signs {
+impl Evidence {
     fn note(&mut self, token: Token<'_>) {
         match (token, &*std::mem::take(&mut self.last_word)) {
             (Token::Word(word), _) => {

@@ -1,4 +1,4 @@
-//! GML's words, strings and brackets.
+//! Splits GML into words, strings and brackets.
 
 use std::borrow::Cow;
 
@@ -10,7 +10,7 @@ pub(super) enum Token<'a> {
     Open,
     Close,
     Word(&'a [u8]),
-    /// Without its quotes, and with its entities decoded.
+    /// A string, without its quotes and with its entities decoded.
     Text(&'a [u8]),
 }
 
@@ -56,9 +56,9 @@ impl Tokeniser {
     }
 }
 
-/// The bytes of the white space character, of any script, that `text` starts with.
+/// The size in bytes of the Unicode white space character that `text` starts with, or 0.
 fn space_size(text: &[u8]) -> usize {
-    /// In UTF-8.
+    /// The most bytes that a white space character takes in UTF-8.
     const LONGEST_SPACE: usize = 3;
     match text.first() {
         Some(&byte) if byte.is_ascii() => usize::from(char::from(byte).is_whitespace()),
@@ -75,7 +75,7 @@ fn word_size(text: &[u8]) -> usize {
     (0..text.len()).find(ends_word).unwrap_or(text.len())
 }
 
-/// GML has the entities of HTML, and numbers for the control characters that those leave out.
+/// Decodes entities. GML has those of HTML, and numeric ones for the control characters that HTML omits.
 fn decoded(string: &[u8]) -> Cow<'_, [u8]> {
     let text = str::from_utf8(string).ok().and_then(|text| text.split_once('&'));
     let Some((before, entities)) = text else { return string.into() };
@@ -89,7 +89,7 @@ fn decoded(string: &[u8]) -> Cow<'_, [u8]> {
     whole.into_bytes().into()
 }
 
-/// For the text after an `&`. Also gives what follows the entity.
+/// Decodes a numeric entity, given the text after its `&`. Also returns the text that follows it.
 fn numbered_character(text: &str) -> Option<(char, &str)> {
     let (number, after) = text.strip_prefix('#')?.split_once(';')?;
     Some((char::from_u32(number.parse().ok()?)?, after))

@@ -1,4 +1,4 @@
-//! What GraphML's elements mean.
+//! Interprets GraphML's elements as a graph with nodes and edges.
 
 use std::mem::take;
 
@@ -7,25 +7,22 @@ use quick_xml::events::{BytesStart, Event};
 use super::keys::{Declaration, Domain, value};
 use super::xml::{attribute, each_attribute, lacks, required, resolved};
 use crate::error::{Error, Result};
-use crate::formats::attributes::{self, Key, Naming, Slot};
+use crate::formats::attributes::{self, ItemId, Key, Naming};
 use crate::formats::fields::{MAX_DEPTH, too_deep, unexpected};
-use crate::network::LoadOptions;
-use crate::network::builder::Builder;
-use crate::network::direction::Stated;
-use crate::network::heading::Heading;
+use crate::import::{Builder, DeclaredDirection, LoadOptions, Schema};
 
 /// An element that is open.
 enum Element {
     Key(Declaration),
     Default,
-    /// Whether its edges are two-way, where that differs from the outermost graph.
+    /// A graph, with whether its edges are two-way if that differs from the outermost graph.
     Graph(Option<bool>),
-    Node(Slot),
-    Edge(Slot),
+    Node(ItemId),
+    Edge(ItemId),
     Data(Key),
-    /// It is not GraphML's own, and nothing in it is.
+    /// An element from outside GraphML. Everything inside it is ignored.
     Foreign,
-    /// It means nothing itself, but may hold what does.
+    /// An element that means nothing itself, but may contain elements that do.
     Wrapper,
 }
 
@@ -34,10 +31,10 @@ pub(super) struct Document {
     nodes: Domain,
     edges: Domain,
     declarations: Vec<Declaration>,
-    /// By the outermost graph, once that has begun.
-    stated: Option<Stated>,
+    /// The direction that the outermost graph declares, once that has begun.
+    direction: Option<DeclaredDirection>,
     open: Vec<Element>,
-    /// Of the `<data>` or `<default>` that is open.
+    /// The text of the open `<data>` or `<default>` element.
     text: String,
 }
 
@@ -84,29 +81,29 @@ impl Document {
     }
 
     fn start_graph(&mut self, element: &BytesStart<'_>) -> Result<Element> {
-        let stated = match attribute(element, "edgedefault")?.as_deref() {
-            Some("directed") => Stated::OneWay,
-            Some("undirected") => Stated::TwoWay("edgedefault"),
-            None => Stated::Presumed("the lack of edgedefault"),
+        let direction = match attribute(element, "edgedefault")?.as_deref() {
+            Some("directed") => DeclaredDirection::OneWay,
+            Some("undirected") => DeclaredDirection::TwoWay("edgedefault"),
+            None => DeclaredDirection::PresumedTwoWay("the lack of edgedefault"),
             Some(other) => return Err(unexpected(other, "directed or undirected")),
         };
-        let Some(outermost) = self.stated else {
-            self.stated = Some(stated);
+        let Some(outermost) = self.direction else {
+            self.direction = Some(direction);
             // Any edge may have an id, so it is always a column.
-            self.edges.items.aside("id");
+            self.edges.items.secondary_key("id");
             return Ok(Element::Graph(None));
         };
         if !matches!(self.open.last(), Some(Element::Node(_) | Element::Edge(_))) {
             return Err(Error::input("found a second <graph>; keep one to a file"));
         }
-        Ok(Element::Graph(match stated {
-            Stated::Presumed(_) => self.enclosing_graph("<graph>")?,
-            _ if stated == outermost => None,
-            _ => Some(stated != Stated::OneWay),
+        Ok(Element::Graph(match direction {
+            DeclaredDirection::PresumedTwoWay(_) => self.enclosing_graph("<graph>")?,
+            _ if direction == outermost => None,
+            _ => Some(direction != DeclaredDirection::OneWay),
         }))
     }
 
-    /// What the innermost graph says of direction.
+    /// Whether the innermost graph's edges are two-way, if that differs from the outermost graph.
     fn enclosing_graph(&self, inner: &str) -> Result<Option<bool>> {
         let graph = self.open.iter().rev().find_map(|element| match element {
             Element::Graph(is_two_way) => Some(*is_two_way),
@@ -121,7 +118,7 @@ impl Document {
         let node = nodes.open(line)?;
         nodes[node].set(Key::ID, required(element, "id")?.as_bytes());
         each_attribute(element, |name, value| {
-            let key = nodes.aside(name);
+            let key = nodes.secondary_key(name);
             nodes[node].set(key, value.as_bytes());
             Ok(())
         })?;
@@ -143,7 +140,7 @@ impl Document {
                 }
                 "sourceport" | "targetport" => return Ok(()),
                 "weight" if attribute(element, "useWeight")?.as_deref() == Some("false") => return Ok(()),
-                _ => edges.aside(name),
+                _ => edges.secondary_key(name),
             };
             edges[edge].set(key, value.as_bytes());
             Ok(())
@@ -181,14 +178,13 @@ impl Document {
     }
 
     pub fn build(mut self, options: &LoadOptions) -> Result<Builder> {
-        let stated = self.stated.ok_or_else(|| Error::input("found no <graph>"))?;
+        let direction = self.direction.ok_or_else(|| Error::input("found no <graph>"))?;
         for declaration in &self.declarations {
             self.nodes.borrow_name(declaration);
             self.edges.borrow_name(declaration);
         }
         let (nodes, edges) = (&self.nodes.items, &self.edges.items);
-        let heading = Heading { format: "GraphML", fixed_ends: Some([0, 1]), stated, ..Heading::default() };
-        let mut builder = attributes::build(edges, heading, options)?;
+        let mut builder = attributes::build(edges, Schema::of_format("GraphML", direction), options)?;
         attributes::declare_nodes(&mut builder, [nodes, edges], Naming::ById, options)?;
         Ok(builder)
     }

@@ -2,24 +2,24 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::formats::attributes::{Attribute, Items, Key, Slot};
+use crate::formats::attributes::{Attribute, ItemId, Items, Key};
 
-/// The nodes or the edges, with the keys that their `<data>` go by.
+/// The nodes or the edges, with the keys that their `<data>` elements refer to.
 #[derive(Default)]
 pub(super) struct Domain {
     pub items: Items,
     by_id: HashMap<String, Key>,
-    /// Those that have been declared as strings so far.
+    /// The keys that have been declared as strings so far.
     text_keys: HashSet<Key>,
 }
 
 impl Domain {
-    /// Until it is declared, a key's id is its name.
+    /// Finds or adds the key with this id. Until it is declared, its id serves as its name.
     pub fn key(&mut self, id: &str) -> Key {
         if let Some(&key) = self.by_id.get(id) {
             return key;
         }
-        let key = self.items.add(Attribute { name: id.to_owned(), default: None, is_aside: true });
+        let key = self.items.add(Attribute { name: id.to_owned(), default: None, is_secondary: true });
         self.by_id.insert(id.to_owned(), key);
         key
     }
@@ -27,25 +27,26 @@ impl Domain {
     pub fn declare(&mut self, declaration: &Declaration) {
         let key = self.key(&declaration.id);
         let Declaration { name, default, .. } = declaration;
-        self.items[key] = Attribute { name: name.clone(), default: default.clone(), is_aside: false };
+        self.items[key] = Attribute { name: name.clone(), default: default.clone(), is_secondary: false };
         self.text_keys.extend(declaration.is_text.then_some(key));
     }
 
-    pub fn set(&mut self, item: Slot, key: Key, text: String) {
+    pub fn set(&mut self, item: ItemId, key: Key, text: String) {
         self.items[item].set(key, &value(text, self.text_keys.contains(&key)));
     }
 
-    /// Takes the name of a key that is used here but declared for something else, as Cytoscape's are.
+    /// Takes the name of a key that is used in this domain but declared for another, as Cytoscape's are.
     pub fn borrow_name(&mut self, declaration: &Declaration) {
         if let Some(&key) = self.by_id.get(&declaration.id)
-            && self.items[key].is_aside
+            && self.items[key].is_secondary
         {
             self.items[key].name.clone_from(&declaration.name);
         }
     }
 }
 
-/// graph-tool's hexadecimal floats become the shortest decimals that give them.
+/// Returns a value's bytes. graph-tool's hexadecimal floats become the shortest decimals that round to
+/// them.
 pub(super) fn value(text: String, is_text: bool) -> Vec<u8> {
     match hexf_parse::parse_hexf64(text.trim(), false) {
         Ok(float) if !is_text => format!("{float:?}").into_bytes(),

@@ -11,10 +11,10 @@ use quick_xml::events::Event;
 
 use self::document::Document;
 use self::xml::{declared_encoding, malformed};
+
 use crate::error::{Error, Result};
+use crate::import::{Builder, LoadOptions};
 use crate::input::{MAX_LINE_BYTES, Text};
-use crate::network::LoadOptions;
-use crate::network::builder::Builder;
 
 pub(super) fn read(text: &mut Text<'_>, options: &LoadOptions) -> Result<Builder> {
     let declared =

@@ -1,4 +1,4 @@
-//! The XML beneath GraphML. No entity but XML's own is ever expanded.
+//! XML helpers for GraphML. Only XML's predefined entities are ever expanded.
 
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
@@ -21,11 +21,10 @@ pub(super) fn malformed(error: impl Into<quick_xml::Error>) -> Error {
                 _ => Error::input("the file cannot be read as XML"),
             }
         }
-        quick_xml::Error::Encoding(_) => Error::input("the text is not UTF-8").advise(
-            "; name its encoding, as in",
-            Setting::Encoding,
-            "windows-1252",
-        ),
+        quick_xml::Error::Encoding(_) => {
+            let error = Error::input("the text is not UTF-8");
+            error.advise("; name its encoding, as in", Setting::Encoding, "windows-1252")
+        }
         error => Error::input(escaped(error.to_string().as_bytes())).about("malformed XML"),
     }
 }

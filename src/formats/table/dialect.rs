@@ -1,71 +1,68 @@
-//! Works out a table's separator and header from its first lines.
+//! Detects a table's dialect from its first lines: the separator, the header, and the preamble above the
+//! data.
 
 use super::networkx;
 use super::record::{Record, tuple_length};
 use super::syntax::Syntax;
 use crate::advice::Setting;
 use crate::error::{Error, Result};
+use crate::import::{LoadOptions, are_plainly_ends};
 use crate::input::Line;
-use crate::network::LoadOptions;
-use crate::network::cell::digits;
-use crate::network::columns::{Columns, is_number};
-use crate::network::names::is_integer;
+use crate::network::Columns;
+use crate::number::{digits, is_integer, is_number};
 use crate::wording::quoted;
 
-/// In order of trust.
+/// The separators that are tried, the most trusted first.
 const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', ' '];
-/// How many lines of title may stand above a header.
+/// The most title lines that may precede a header.
 const MAX_TITLE_LINES: usize = 10;
-/// How many lines a row is followed over, and how many rows are kept as a sample.
+/// The most lines that a quoted row may span during detection.
 const MAX_ROW_LINES: usize = 20;
+/// The number of rows that are kept as a sample.
 const SAMPLE_ROWS: usize = 200;
 
-/// What tells a header from a row of data.
-pub(crate) struct Expected<'a> {
+/// What the caller knows that helps to detect the dialect.
+pub(crate) struct DialectHints<'a> {
+    /// Whether these names are what the caller expects in a header.
     pub has_known_names: &'a dyn Fn(&Columns) -> bool,
-    /// Also takes a first row of words above rows of numbers, and lines of counts.
-    pub by_shape: bool,
+    /// Whether to recognise a header by its appearance too, as words above rows of numbers, and to skip
+    /// lines of counts.
+    pub by_appearance: bool,
     pub has_header: Option<bool>,
-    /// A separator that was asked for is the only choice, and not just the first.
-    pub has_that_separator: bool,
+    /// Whether a separator in the options is the only choice, and not just the first to be tried.
+    pub is_separator_binding: bool,
 }
 
 pub(super) struct Dialect {
     pub syntax: Syntax,
     /// The separators to try, in order.
     choices: Vec<char>,
-    /// Lines up to this one are title, counts or header.
-    pub last_heading: u64,
-    /// What stands on the lines of counts: numbers, or a letter.
+    /// The last line of the preamble, which consists of titles, counts and the header.
+    pub last_preamble_line: u64,
+    /// The words on the count lines: numbers, or the letter `d` or `u`.
     pub counts: Vec<String>,
-    /// Each row ends in a dictionary, as NetworkX writes it.
+    /// Whether each row ends in a Python dictionary, as NetworkX writes it.
     pub has_dictionaries: bool,
     /// The first rows of data.
     pub sample: Vec<Vec<String>>,
 }
 
 impl Dialect {
-    pub fn new(options: &LoadOptions, expected: &Expected<'_>) -> Result<Self> {
-        let mut syntax = Syntax::asked(options)?;
+    pub fn new(options: &LoadOptions, hints: &DialectHints<'_>) -> Result<Self> {
+        let mut syntax = Syntax::from_options(options)?;
         let mut choices = Vec::from_iter(options.separator);
-        if choices.is_empty() || !expected.has_that_separator {
+        if choices.is_empty() || !hints.is_separator_binding {
             choices.extend(SEPARATORS);
         } else if matches!(syntax.separator, '#' | '%') {
             // A row whose first cell is empty starts with it.
             syntax.has_comments = false;
         }
         choices.retain(|&choice| Some(choice) != syntax.quote);
-        Ok(Self {
-            syntax,
-            choices,
-            last_heading: 0,
-            counts: Vec::new(),
-            has_dictionaries: false,
-            sample: Vec::new(),
-        })
+        let (last_preamble_line, counts, has_dictionaries, sample) = Default::default();
+        Ok(Self { syntax, choices, last_preamble_line, counts, has_dictionaries, sample })
     }
 
-    /// Whether a line is more than a comment, the fence of a copied code block, or separators.
+    /// Whether a line is a row, and not a comment, the fence of a copied code block, or only separators.
     #[inline]
     pub fn is_row(&self, line: &[u8]) -> bool {
         match line.trim_ascii_start() {
@@ -80,7 +77,7 @@ impl Dialect {
         self.split_lines([line], separator).0
     }
 
-    /// The same for the row that starts `lines`, and how many of them it takes.
+    /// Splits the row at the start of `lines`, and also returns how many lines it spans.
     fn split_lines<'a>(
         &self,
         lines: impl IntoIterator<Item = &'a [u8]>,
@@ -103,7 +100,8 @@ impl Dialect {
         self.split_lines(rows.iter().map(|line| line.content()), separator)
     }
 
-    /// The first separator that parts a row of data into cells, and leaves no two numbers in one.
+    /// The first separator that splits a row into several cells, and leaves no two numbers in one of the
+    /// first two.
     fn separator_of(&self, row: &[u8], choices: &[char]) -> Option<char> {
         let holds_numbers =
             |cell: &String| cell.split_whitespace().count() > 1 && cell.split_whitespace().all(is_number);
@@ -111,32 +109,26 @@ impl Dialect {
         choices.iter().copied().find(|&separator| fits(self.split(row, separator)))
     }
 
-    /// The columns and the line that gave them. `None` if there is no row yet.
+    /// Detects the dialect, and returns the columns with the line that they came from. Returns `None` if
+    /// the preview has no row yet.
     pub fn detect(
         &mut self,
         preview: &[Line<'_>],
-        expected: &Expected<'_>,
+        hints: &DialectHints<'_>,
     ) -> Result<Option<(Columns, u64)>> {
         let all: Vec<&Line<'_>> = preview.iter().filter(|line| self.is_row(line.content())).collect();
         let (mut rows, mut choices) = (&all[..], self.choices.clone());
         // Excel's way of stating the separator.
-        if let Some(&[b's', b'e', b'p', b'=', stated]) = rows.first().map(|line| line.content()) {
+        if let Some(&[b's', b'e', b'p', b'=', declared]) = rows.first().map(|line| line.content()) {
             if choices.len() > 1 {
-                choices = vec![stated.into()];
+                choices = vec![declared.into()];
             }
-            self.pass(&mut rows, 1);
+            self.skip(&mut rows, 1);
         }
-        self.pass_percent_lines(&mut rows, &choices);
-        self.syntax.has_tuples = rows.iter().take(SAMPLE_ROWS).any(|line| {
-            let line = line.content();
-            tuple_length(line) > 0
-                || line
-                    .iter()
-                    .position(|byte| b" \t,".contains(byte))
-                    .is_some_and(|at| tuple_length(&line[at + 1..]) > 0)
-        });
-        if expected.by_shape {
-            self.pass_counts(&mut rows, &choices);
+        self.skip_percent_lines(&mut rows, &choices);
+        self.syntax.has_tuples = rows.iter().take(SAMPLE_ROWS).any(|line| has_tuple(line.content()));
+        if hints.by_appearance {
+            self.skip_counts(&mut rows, &choices);
         }
         let Some(&first) = rows.first() else { return Ok(None) };
         if let Some((ends, _)) = networkx::split(first.content()) {
@@ -146,7 +138,7 @@ impl Dialect {
                 return Ok(Some((Columns::unnamed(2), first.number)));
             }
         }
-        let found = self.find_columns(&mut rows, preview, &choices, expected)?;
+        let found = self.find_columns(&mut rows, preview, &choices, hints)?;
         while !rows.is_empty() && self.sample.len() < SAMPLE_ROWS {
             let (cells, count) = self.row(rows, self.syntax.separator);
             self.sample.push(cells);
@@ -155,35 +147,34 @@ impl Dialect {
         Ok(Some(found))
     }
 
-    /// Makes the first `count` of `rows` part of the heading.
-    fn pass(&mut self, rows: &mut &[&Line<'_>], count: usize) {
-        let (passed, rest) = rows.split_at(count);
-        self.last_heading = passed.last().map_or(self.last_heading, |line| line.number);
+    /// Moves the first `count` of `rows` into the preamble.
+    fn skip(&mut self, rows: &mut &[&Line<'_>], count: usize) {
+        let (skipped, rest) = rows.split_at(count);
+        self.last_preamble_line = skipped.last().map_or(self.last_preamble_line, |line| line.number);
         *rows = rest;
     }
 
-    /// At the top they are comments, unless they are just like the rows below.
-    fn pass_percent_lines(&mut self, rows: &mut &[&Line<'_>], choices: &[char]) {
-        let count = rows
-            .iter()
-            .take_while(|line| self.syntax.has_comments && line.content().starts_with(b"%"))
-            .count();
-        let shape = |line: &Line<'_>| {
+    /// Skips leading lines that start with `%` as comments, unless they look just like the rows below.
+    fn skip_percent_lines(&mut self, rows: &mut &[&Line<'_>], choices: &[char]) {
+        let has_percent = |line: &&&Line<'_>| self.syntax.has_comments && line.content().starts_with(b"%");
+        let count = rows.iter().take_while(has_percent).count();
+        let number_pattern = |line: &Line<'_>| {
             let cells = self.split(line.content(), self.separator_of(line.content(), choices)?);
             Some(cells[1..].iter().map(|cell| is_number(cell)).collect::<Vec<bool>>())
         };
-        let usual = rows.get(count).and_then(|line| shape(line));
+        let usual = rows.get(count).and_then(|line| number_pattern(line));
         let is_link = |line: &&Line<'_>| {
             line.content().get(1).is_some_and(u8::is_ascii_alphanumeric)
                 && usual.is_some()
-                && shape(line) == usual
+                && number_pattern(line) == usual
         };
         let comments = rows[..count].iter().rposition(|line| !is_link(line)).map_or(0, |last| last + 1);
-        self.pass(rows, comments);
+        self.skip(rows, comments);
     }
 
-    /// Up to three lines of one or two numbers, or of `d` or `u`, above wider rows.
-    fn pass_counts(&mut self, rows: &mut &[&Line<'_>], choices: &[char]) {
+    /// Skips up to three count lines above wider rows. Each has one or two numbers, or the letter `d` or
+    /// `u`.
+    fn skip_counts(&mut self, rows: &mut &[&Line<'_>], choices: &[char]) {
         let Some(body) = rows.get(3).or(rows.last()).map(|line| line.content()) else { return };
         let Some(separator) = self.separator_of(body, choices) else { return };
         let width = self.split(body, separator).len();
@@ -195,7 +186,7 @@ impl Dialect {
                 return;
             }
             self.counts.extend(words);
-            self.pass(rows, 1);
+            self.skip(rows, 1);
         }
     }
 
@@ -204,31 +195,29 @@ impl Dialect {
         rows: &mut &[&Line<'_>],
         preview: &[Line<'_>],
         choices: &[char],
-        expected: &Expected<'_>,
+        hints: &DialectHints<'_>,
     ) -> Result<(Columns, u64)> {
-        let may_have_header = expected.has_header != Some(false);
-        if may_have_header && let Some((index, separator)) = self.find_header(rows, choices, expected) {
+        let may_have_header = hints.has_header != Some(false);
+        if may_have_header && let Some((index, separator)) = self.find_header(rows, choices, hints) {
             let (line, (cells, count)) = (rows[index].number, self.row(&rows[index..], separator));
             (self.syntax.separator, self.syntax.has_tuples) =
                 (separator, self.syntax.has_tuples && separator == ' ');
-            self.pass(rows, index + count);
+            self.skip(rows, index + count);
             return Ok((Columns::named(cells), line));
         }
         let first = rows[0];
         self.syntax.separator = self.separator_of(first.content(), choices).ok_or_else(|| {
-            let error = unparted(first.content(), choices).at_line(first.number);
+            let error = no_separator_error(first.content(), choices).at_line(first.number);
             match first.content().contains(&b'#') && self.syntax.has_comments {
                 true => error.advise("; if a cell starts with #, read it with", Setting::NoComments, ""),
                 false => error,
             }
         })?;
         let (cells, count) = self.row(rows, self.syntax.separator);
-        if expected
-            .has_header
-            .unwrap_or_else(|| expected.by_shape && self.is_shaped_as_header(&cells, &rows[count..]))
-        {
-            self.pass(rows, count);
-            // Numbers are no names: they would be mistaken for positions.
+        let appears_to_be_header = || hints.by_appearance && self.looks_like_header(&cells, &rows[count..]);
+        if hints.has_header.unwrap_or_else(appears_to_be_header) {
+            self.skip(rows, count);
+            // Numbers cannot serve as names, because they would be mistaken for positions.
             if cells.iter().all(|cell| cell.is_empty() || is_number(cell)) {
                 let below =
                     rows.first().map_or(0, |line| self.split(line.content(), self.syntax.separator).len());
@@ -237,42 +226,45 @@ impl Dialect {
             return Ok((Columns::named(cells), first.number));
         }
         let commented =
-            self.commented_header(preview, first.number, cells.len(), expected).filter(|_| may_have_header);
+            self.commented_header(preview, first.number, cells.len(), hints).filter(|_| may_have_header);
         Ok((commented.unwrap_or(Columns::unnamed(cells.len())), first.number))
     }
 
-    /// A row of known names, with nothing above it that could be a row of data.
+    /// Finds a row of known names with nothing above it that could be data. Returns its index and its
+    /// separator.
     fn find_header(
         &self,
         rows: &[&Line<'_>],
         choices: &[char],
-        expected: &Expected<'_>,
+        hints: &DialectHints<'_>,
     ) -> Option<(usize, char)> {
-        let may_be_a_link = expected.by_shape && expected.has_header.is_none();
-        let places = (0..rows.len().min(MAX_TITLE_LINES + 1))
+        let may_be_a_link = hints.by_appearance && hints.has_header.is_none();
+        let candidates = (0..rows.len().min(MAX_TITLE_LINES + 1))
             .flat_map(|index| choices.iter().map(move |&separator| (index, separator)));
-        places.into_iter().find(|&(index, separator)| {
+        candidates.into_iter().find(|&(index, separator)| {
             let columns = Columns::named(self.row(&rows[index..], separator).0);
             let is_data = |cells: Vec<String>| {
                 cells.len() == columns.width && cells.iter().all(|cell| !cell.is_empty())
             };
             columns.width > 1
-                && (expected.has_known_names)(&columns)
+                && (hints.has_known_names)(&columns)
                 && !(may_be_a_link && self.are_nodes_below(&columns, &rows[index + 1..], separator))
                 && !rows[..index].iter().any(|above| is_data(self.split(above.content(), separator)))
         })
     }
 
-    /// `source,sink` may head two columns, or be the first of their links.
+    /// Whether the names of a two-column header recur as nodes below it. A row such as `source,sink` may
+    /// be a header or the first link.
     fn are_nodes_below(&self, columns: &Columns, below: &[&Line<'_>], separator: char) -> bool {
         let names = columns.header();
         let has_name = |row: Vec<String>| row != names && row.iter().any(|cell| names.contains(cell));
         let mut rows = below.iter().take(SAMPLE_ROWS).map(|line| self.split(line.content(), separator));
-        columns.width == 2 && !columns.are_plainly_ends() && rows.any(has_name)
+        columns.width == 2 && !are_plainly_ends(columns) && rows.any(has_name)
     }
 
-    /// Words above numbers. In two columns, names are too, so there every row must be of integers.
-    fn is_shaped_as_header(&self, cells: &[String], below: &[&Line<'_>]) -> bool {
+    /// Whether `cells` are words above a row with numbers. In a table of two columns the words may be
+    /// node names, so all sampled rows below must consist of integers.
+    fn looks_like_header(&self, cells: &[String], below: &[&Line<'_>]) -> bool {
         let mut below =
             below.iter().take(50).map(|line| self.split(line.content(), self.syntax.separator)).peekable();
         !cells.iter().any(|cell| is_number(cell))
@@ -288,24 +280,27 @@ impl Dialect {
         preview: &[Line<'_>],
         first_row: u64,
         width: usize,
-        expected: &Expected<'_>,
+        hints: &DialectHints<'_>,
     ) -> Option<Columns> {
         let above = preview.iter().take_while(|line| line.number < first_row);
         let line = above.filter(|line| matches!(line.content().trim_ascii(), [b'#' | b'%', ..])).last()?;
         let comment = line.content().trim_ascii()[1..].trim_ascii();
-        let mut readings = self
-            .choices
-            .iter()
-            .chain(&SEPARATORS)
-            .map(|&separator| Columns::named(self.split(comment, separator)));
+        let separators = self.choices.iter().chain(&SEPARATORS);
+        let mut candidates = separators.map(|&separator| Columns::named(self.split(comment, separator)));
         let columns =
-            readings.find(|columns| columns.width == width && (expected.has_known_names)(columns))?;
-        self.last_heading = self.last_heading.max(line.number);
+            candidates.find(|columns| columns.width == width && (hints.has_known_names)(columns))?;
+        self.last_preamble_line = self.last_preamble_line.max(line.number);
         Some(columns)
     }
 }
 
-fn unparted(line: &[u8], choices: &[char]) -> Error {
+/// Whether the first or second cell of a line is a Python tuple.
+fn has_tuple(line: &[u8]) -> bool {
+    let separator = line.iter().position(|byte| b" \t,".contains(byte));
+    tuple_length(line) > 0 || separator.is_some_and(|at| tuple_length(&line[at + 1..]) > 0)
+}
+
+fn no_separator_error(line: &[u8], choices: &[char]) -> Error {
     let separators = match choices {
         [only] => quoted(only.to_string()),
         _ => "commas, semicolons, tabs or spaces".to_owned(),

@@ -1,14 +1,14 @@
 //! Tables, as spreadsheets, pandas, NetworkX, SNAP and KONECT write them.
 
+mod alternatives;
+mod ambiguities;
 mod dialect;
-mod doubts;
 mod network;
 mod networkx;
 mod record;
-mod rivals;
 mod rows;
 mod syntax;
 
 pub(super) use network::read_network;
 #[cfg(feature = "cli")]
-pub(super) use {dialect::Expected, rows::Table};
+pub(super) use {dialect::DialectHints, rows::Table};

@@ -1,43 +1,20 @@
-//! The rows that NetworkX writes by default: `1 2 {'weight': 0.5}`.
+//! Parses the rows that NetworkX writes by default: `1 2 {'weight': 0.5}`.
 
-use super::rows::Table;
-use crate::error::Result;
-use crate::formats::attributes::{self, Items, Key};
-use crate::network::builder::Builder;
-use crate::network::heading::Heading;
-use crate::network::options::LoadOptions;
-
-pub(super) fn read(table: &mut Table<'_>, heading: Heading, options: &LoadOptions) -> Result<Builder> {
-    let mut links = Items::default();
-    while let Some((row, line)) = table.next_row()? {
-        let link = links.open(line)?;
-        links[link].set(Key::SOURCE, row.text(0));
-        links[link].set(Key::TARGET, row.text(1));
-        for (name, value) in entries(&table.dictionary) {
-            let key = links.key(&name);
-            links[link].set(key, &value);
-        }
-        links[link].close();
-    }
-    let fixed_ends = options.columns.is_none().then_some([0, 1]);
-    attributes::build(&links, Heading { format: "NetworkX edge list", fixed_ends, ..heading }, options)
-}
-
-/// A row's two nodes, and the inside of its dictionary.
+/// Splits a row into the text of its two nodes and the inside of its dictionary.
 pub(super) fn split(row: &[u8]) -> Option<(&[u8], &[u8])> {
     let row = row.trim_ascii().strip_suffix(b"}")?;
     let open = memchr::memchr(b'{', row)?;
     Some((&row[..open], &row[open + 1..]))
 }
 
-fn entries(dictionary: &[u8]) -> impl Iterator<Item = (String, Vec<u8>)> {
+pub(super) fn entries(dictionary: &[u8]) -> impl Iterator<Item = (String, Vec<u8>)> {
     split_outside(dictionary, b',').filter_map(|entry| {
         let mut parts = split_outside(entry, b':').map(bare);
         Some((String::from_utf8_lossy(&parts.next()?).into_owned(), parts.next()?))
     })
 }
 
-/// Parts Python text at each `mark` that is outside strings and brackets.
+/// Splits Python text at each `mark` that is outside strings and brackets.
 fn split_outside(text: &[u8], mark: u8) -> impl Iterator<Item = &[u8]> {
     let (mut depth, mut quote, mut is_escaped) = (0_i64, None, false);
     text.split(move |&byte| {
@@ -54,7 +31,7 @@ fn split_outside(text: &[u8], mark: u8) -> impl Iterator<Item = &[u8]> {
     })
 }
 
-/// A value without its quotes and their escapes, or its `np.float64(...)`.
+/// Strips a value of its quotes and their escapes, or of a wrapper such as `np.float64(...)`.
 fn bare(value: &[u8]) -> Vec<u8> {
     match value.trim_ascii() {
         [b'\'', inside @ .., b'\''] | [b'"', inside @ .., b'"'] => {

@@ -1,16 +1,16 @@
-//! Parts lines into cells.
+//! Splits lines into cells.
 
 use super::syntax::Syntax;
-use crate::network::cell::{Cell, Row};
+use crate::network::{Cell, Row};
 
 /// The cells of one row, which quotes may spread over several lines.
 #[derive(Default)]
 pub(crate) struct Record {
     bytes: Vec<u8>,
     ends: Vec<usize>,
-    /// The last cell's quote is still open.
+    /// Whether the last cell's quote is still open.
     pub(super) is_open: bool,
-    /// A quote that ran over a line end closed in the middle of a cell.
+    /// Whether a quote that spanned a line end closed in the middle of a cell.
     pub(super) has_stray_quote: bool,
 }
 
@@ -41,16 +41,12 @@ impl Record {
         (0..self.len()).rfind(|&column| !self.text(column).is_empty()).map_or(0, |last| last + 1)
     }
 
-    /// Without the white space around it.
+    /// A cell's text, without the white space around it.
     #[inline]
     pub fn text(&self, column: usize) -> &[u8] {
         let Some(&end) = self.ends.get(column) else { return &[] };
         let cell = &self.bytes[column.checked_sub(1).map_or(0, |before| self.ends[before])..end];
-        if cell
-            .first()
-            .zip(cell.last())
-            .is_none_or(|(first, last)| first.is_ascii_graphic() && last.is_ascii_graphic())
-        {
+        if cell.first().is_none_or(u8::is_ascii_graphic) && cell.last().is_none_or(u8::is_ascii_graphic) {
             return cell;
         }
         let is_blank =
@@ -90,11 +86,8 @@ impl Record {
             let ends_cell = |text: &[u8]| starts_with(text, separator) || (is_spaced && text[0] == b'\t');
             let mut end = 0;
             while end < rest.len() && !ends_cell(&rest[end..]) {
-                end += if syntax.has_tuples && rest[end] == b'(' {
-                    tuple_length(&rest[end..]).max(1)
-                } else {
-                    1
-                };
+                let is_tuple = syntax.has_tuples && rest[end] == b'(';
+                end += if is_tuple { tuple_length(&rest[end..]).max(1) } else { 1 };
             }
             let (cell, after) = rest.split_at(end);
             self.has_stray_quote |= std::mem::take(&mut is_continued) && !cell.trim_ascii().is_empty();
@@ -105,7 +98,8 @@ impl Record {
         }
     }
 
-    /// Takes text up to the closing quote, and gives what follows that. Two quotes stand for one.
+    /// Appends the text up to the closing quote, and returns what follows that. A doubled quote stands
+    /// for one.
     fn push_quoted<'a>(&mut self, mut rest: &'a [u8], quote: &[u8]) -> Option<&'a [u8]> {
         loop {
             let Some(at) = memchr::memchr_iter(quote[0], rest).find(|&at| starts_with(&rest[at..], quote))
@@ -132,7 +126,8 @@ impl Record {
     }
 }
 
-/// False for an empty `mark`. It is nearly always one byte, which needs no call to compare.
+/// Whether `text` starts with a `mark` that is not empty. The mark is nearly always one byte, which is
+/// compared without a function call.
 #[inline(always)]
 fn starts_with(text: &[u8], mark: &[u8]) -> bool {
     match (text.first(), mark) {

@@ -1,17 +1,18 @@
-//! A table's rows, one after another.
+//! Reads a table's rows one at a time.
 
 use std::time::Duration;
 
-use super::dialect::{Dialect, Expected};
+use super::dialect::{Dialect, DialectHints};
 use super::networkx;
 use super::record::Record;
 use super::syntax::Syntax;
 use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
 use crate::formats::fields::{PREVIEW_BYTES, unexpected};
+use crate::import::LoadOptions;
 use crate::input::{FOREVER, Lines, MAX_LINE_BYTES};
-use crate::network::LoadOptions;
-use crate::network::columns::{Columns, is_number};
+use crate::network::Columns;
+use crate::number::is_number;
 use crate::wording::counted;
 
 const MAX_COMMENTS: usize = 100;
@@ -22,33 +23,34 @@ pub(crate) struct Table<'a> {
     /// The line of the header, or else of the first row.
     pub first_line: u64,
     pub(super) dialect: Dialect,
-    /// The comments above the table, in lower case and with their marks.
+    /// The comments above the table, in lower case and with their leading `#` or `%`.
     pub(super) comments: Vec<String>,
     pub(super) record: Record,
     /// The inside of the row's NetworkX dictionary.
     pub(super) dictionary: Vec<u8>,
+    /// The first line that was skipped as a comment, but looks like a row.
     first_commented_row: Option<u64>,
+    /// The first line on which a quote seems to have absorbed the rows below it.
     first_swallowed_row: Option<u64>,
 }
 
 impl<'a> Table<'a> {
-    /// Decides the dialect by the first line, and those that follow within `patience`.
+    /// Detects the dialect from the first line, and from the lines that arrive within `timeout`.
     pub fn open(
         mut lines: Lines<'a>,
-        expected: &Expected<'_>,
+        hints: &DialectHints<'_>,
         options: &LoadOptions,
-        patience: Duration,
+        timeout: Duration,
     ) -> Result<Self> {
-        let (mut dialect, mut comments) = (Dialect::new(options, expected)?, Vec::new());
+        let (mut dialect, mut comments) = (Dialect::new(options, hints)?, Vec::new());
         let (columns, first_line) = loop {
-            let preview = lines.preview(PREVIEW_BYTES, patience)?;
-            let found = dialect.detect(&preview, expected)?;
+            let preview = lines.preview(PREVIEW_BYTES, timeout)?;
+            let found = dialect.detect(&preview, hints)?;
             let above =
                 preview.iter().take_while(|line| found.as_ref().is_none_or(|found| line.number < found.1));
             let texts = above.map(|line| String::from_utf8_lossy(line.content().trim_ascii()).to_lowercase());
-            comments.extend(
-                texts.filter(|text| text.starts_with(['#', '%'])).take(MAX_COMMENTS - comments.len()),
-            );
+            let found_comments = texts.filter(|text| text.starts_with(['#', '%']));
+            comments.extend(found_comments.take(MAX_COMMENTS - comments.len()));
             match (found, preview.len()) {
                 (Some(found), _) => break found,
                 (None, 0) => break (Columns::unnamed(0), 1),
@@ -69,12 +71,13 @@ impl<'a> Table<'a> {
         })
     }
 
-    /// Passes headings, comments and blank lines, waiting about `patience` for them. False on a stall.
+    /// Skips the preamble, comments and blank lines. Returns false if the input stalls for about
+    /// `timeout`.
     #[inline]
-    pub fn reach_row(&mut self, patience: Duration) -> Result<bool> {
-        while self.lines.is_ready(patience)? {
+    pub fn reach_row(&mut self, timeout: Duration) -> Result<bool> {
+        while self.lines.is_ready(timeout)? {
             let Some(line) = self.lines.peek()? else { return Ok(true) };
-            if line.number > self.dialect.last_heading {
+            if line.number > self.dialect.last_preamble_line {
                 if self.dialect.is_row(line.content()) {
                     return Ok(true);
                 }
@@ -100,10 +103,10 @@ impl<'a> Table<'a> {
             }
             let (record, header, width) = (&self.record, self.columns.header(), self.columns.width);
             let filled = record.filled();
-            // Files joined end to end repeat their header.
-            if filled == 0
-                || (0..filled).map(|column| record.text(column)).eq(header.iter().map(String::as_bytes))
-            {
+            // Concatenated files repeat their header.
+            let is_header =
+                (0..filled).map(|column| record.text(column)).eq(header.iter().map(String::as_bytes));
+            if filled == 0 || is_header {
                 continue;
             }
             let is_spaced = self.dialect.syntax.separator == ' ';
@@ -130,7 +133,7 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// False at the end of the table.
+    /// Reads the next row into `record`. Returns false at the end of the table.
     #[inline]
     fn read_record(&mut self) -> Result<bool> {
         let syntax = self.dialect.syntax;
@@ -146,17 +149,13 @@ impl<'a> Table<'a> {
             return Ok(true);
         }
         while self.record.is_open {
-            let line =
-                self.lines.next()?.filter(|_| self.record.size() <= MAX_LINE_BYTES).ok_or_else(|| {
-                    Error::input("a quote is never closed").advise(
-                        "; read quotes as text with",
-                        Setting::NoQuotes,
-                        "",
-                    )
-                })?;
+            let Some(line) = self.lines.next()?.filter(|_| self.record.size() <= MAX_LINE_BYTES) else {
+                let error = Error::input("a quote is never closed");
+                return Err(error.advise("; read quotes as text with", Setting::NoQuotes, ""));
+            };
             self.record.push_line(line.content(), syntax);
         }
-        // A cell that has run from one row into the next holds a whole row's separators.
+        // A cell that has absorbed the next row contains a whole row's separators.
         let holds_row = |cell: &[u8]| {
             let cell = String::from_utf8_lossy(cell);
             let parts = || cell.split([syntax.separator, '\n']);
@@ -164,27 +163,22 @@ impl<'a> Table<'a> {
                 && parts().count() > self.record.len()
                 && (syntax.separator != ' ' || parts().any(is_number))
         };
-        if self.record.has_stray_quote
-            || (0..self.record.len()).any(|column| holds_row(self.record.text(column)))
-        {
+        let mut cells = (0..self.record.len()).map(|column| self.record.text(column));
+        if self.record.has_stray_quote || cells.any(holds_row) {
             self.first_swallowed_row.get_or_insert(number);
         }
         Ok(true)
     }
 
-    /// The rows that may have been lost so far.
+    /// Warnings about rows that may have been lost so far.
     pub fn warnings(&self) -> Vec<Message> {
         let commented = self.first_commented_row.map(|line| {
-            let doubt = Message::new(format_args!(
-                "line {line} is shaped like a row, but starts with # and is passed over"
-            ));
-            doubt.advise("; read it with", Setting::NoComments, "")
+            let text = format!("line {line} is shaped like a row, but starts with # and is passed over");
+            Message::new(text).advise("; read it with", Setting::NoComments, "")
         });
         let swallowed = self.first_swallowed_row.map(|line| {
-            let doubt = Message::new(format_args!(
-                "a quote on line {line} takes in what look like the rows below it"
-            ));
-            doubt.advise("; read quotes as text with", Setting::NoQuotes, "")
+            let text = format!("a quote on line {line} takes in what look like the rows below it");
+            Message::new(text).advise("; read quotes as text with", Setting::NoQuotes, "")
         });
         commented.into_iter().chain(swallowed).collect()
     }

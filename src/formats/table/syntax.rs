@@ -1,7 +1,7 @@
 //! How a table's cells are written.
 
 use crate::error::{Error, Result};
-use crate::network::LoadOptions;
+use crate::import::LoadOptions;
 
 #[derive(Clone, Copy)]
 pub(super) struct Syntax {
@@ -9,13 +9,13 @@ pub(super) struct Syntax {
     pub separator: char,
     pub quote: Option<char>,
     pub has_comments: bool,
-    /// A cell may be a Python tuple, such as `(0, 1)`.
+    /// Whether a cell may be a Python tuple, such as `(0, 1)`.
     pub has_tuples: bool,
 }
 
 impl Syntax {
-    /// What the options say, and CSV's where they do not.
-    pub fn asked(options: &LoadOptions) -> Result<Self> {
+    /// The syntax that the options give, with the defaults of CSV for the rest.
+    pub fn from_options(options: &LoadOptions) -> Result<Self> {
         let quote = (!options.no_quotes).then(|| options.quote.unwrap_or('"'));
         let ends_line = |mark: &char| matches!(mark, '\n' | '\r' | '\0');
         if options.separator.iter().chain(&options.quote).any(ends_line) {

@@ -1,36 +1,35 @@
-//! Which of the comments above a TNTP file's rows names their columns.
+//! Finds which of the comments above a TNTP file's rows names the columns.
 
 use std::collections::VecDeque;
 
-use super::cells;
 use crate::advice::{Message, Setting};
-use crate::network::columns::{Columns, is_number, normalised};
-use crate::network::length_column::is_length_name;
-use crate::network::names::is_integer;
-use crate::network::options::Weight;
+use crate::formats::fields::tntp_cells;
+use crate::import::{Weight, is_length_name, usual_ends};
+use crate::network::{Columns, normalised};
+use crate::number::{is_integer, is_number};
 
 pub(super) const TIME: &str = "free_flow_time";
 const TIME_NAMES: [&str; 4] = [TIME, "freeflowtime", "fftt", "ftime"];
-/// For a file that does not name its columns.
+/// The columns of a file that does not name its own.
 const STANDARD_COLUMNS: [&str; 10] =
     ["init_node", "term_node", "capacity", "length", TIME, "b", "power", "speed", "toll", "link_type"];
 
 pub(super) struct Header {
     pub columns: Columns,
     pub ends: [usize; 2],
-    pub doubt: Option<Message>,
+    pub ambiguity: Option<Message>,
 }
 
 /// A comment, read as if it were a header.
 struct Comment {
     columns: Columns,
     line: u64,
-    /// Spaces may also stand inside a name, but tabs surely part two.
+    /// Whether tabs separate the names. That is reliable, whereas a space may also be inside a name.
     has_tabs: bool,
     has_numbers: bool,
 }
 
-/// The last few.
+/// The most recent comments, newest first.
 #[derive(Default)]
 pub(super) struct Comments(VecDeque<Comment>);
 
@@ -44,7 +43,7 @@ impl Comments {
         }
     }
 
-    /// For rows of this `width`.
+    /// Chooses the header for rows of this `width`.
     pub fn header(self, width: usize, weight: &Weight) -> Header {
         let wanted = match weight {
             Weight::Usual => Some(TIME),
@@ -53,16 +52,16 @@ impl Comments {
         };
         let Some(comment) = self.likeliest_header(width) else { return standard(None) };
         if let Some(ends) = comment.usable_ends(width, wanted) {
-            return Header { columns: comment.columns.clone(), ends, doubt: None };
+            return Header { columns: comment.columns.clone(), ends, ambiguity: None };
         }
         if wanted.is_none() || comment.is_in_standard_order() {
             return standard(None);
         }
-        let doubt = Message::new(format_args!(
+        let ambiguity = Message::new(format_args!(
             "line {} looks like a header that is not understood, so the columns are the standard ten",
             comment.line
         ));
-        standard(Some(doubt.advise("; give the position of the lengths with", Setting::Weight, "COLUMN")))
+        standard(Some(ambiguity.advise("; give the position of the lengths with", Setting::Weight, "COLUMN")))
     }
 
     fn likeliest_header(&self, width: usize) -> Option<&Comment> {
@@ -73,8 +72,8 @@ impl Comments {
     }
 }
 
-fn standard(doubt: Option<Message>) -> Header {
-    Header { columns: Columns::from_names(&STANDARD_COLUMNS), ends: [0, 1], doubt }
+fn standard(ambiguity: Option<Message>) -> Header {
+    Header { columns: Columns::from_names(&STANDARD_COLUMNS), ends: [0, 1], ambiguity }
 }
 
 impl Comment {
@@ -85,7 +84,7 @@ impl Comment {
         };
         let has_tabs = text.contains(&b'\t');
         let is_unit = |cell: &[u8]| !has_tabs && matches!(cell, [b'(', .., b')'] | [b'[', .., b']']);
-        let written = cells(text).into_iter().filter(|cell| !cell.is_empty() && !is_unit(cell));
+        let written = tntp_cells(text).into_iter().filter(|cell| !cell.is_empty() && !is_unit(cell));
         let written: Vec<_> = written.map(String::from_utf8_lossy).collect();
         let columns = Columns::named(written.iter().map(|cell| rename(cell)).collect());
         Self { columns, line, has_tabs, has_numbers: written.iter().any(|cell| is_number(cell)) }
@@ -95,7 +94,8 @@ impl Comment {
         self.has_whole_names() && self.ends() == Some([0, 1])
     }
 
-    /// Prose may name one column too, so that alone does not count.
+    /// Whether the comment reads like a list of columns. One column's name is not enough, because prose
+    /// may mention it too.
     fn names_columns(&self, width: usize) -> bool {
         let names = self.columns.header();
         let is_standard = |name: &&String| [TIME, "capacity", "length"].contains(&name.as_str());
@@ -104,7 +104,7 @@ impl Comment {
         !self.has_numbers && ((has_length && is_like_header) || names.iter().filter(is_standard).count() > 1)
     }
 
-    /// The columns of the nodes, if the names surely line up with rows of this `width`.
+    /// The source and target columns, if the names certainly line up with rows of this `width`.
     fn usable_ends(&self, width: usize, wanted: Option<&str>) -> Option<[usize; 2]> {
         if self.starts_with_ends() {
             return (self.has_tabs || self.columns.width <= width).then_some([0, 1]);
@@ -112,7 +112,8 @@ impl Comment {
         if !self.has_whole_names() || self.columns.width != width {
             return None;
         }
-        // Prose has no `from` and `to` side by side, and `a` and `b` are the parameters of a delay.
+        // Prose does not have `from` and `to` side by side, and `a` and `b` are parameters of the delay
+        // function.
         let are_nodes = |&[source, target]: &[usize; 2]| {
             source.abs_diff(target) == 1 && self.columns.header()[source] != "a"
         };
@@ -121,10 +122,11 @@ impl Comment {
     }
 
     fn ends(&self) -> Option<[usize; 2]> {
-        self.columns.usual_ends(Setting::Columns).ok()
+        usual_ends(&self.columns, Setting::Columns).ok()
     }
 
-    /// Names of several words, parted only by spaces, cannot be matched to columns.
+    /// Whether no name was split at a space, as `init node` would be. Split names cannot be matched to
+    /// columns.
     fn has_whole_names(&self) -> bool {
         !self.columns.header().iter().any(|name| name == "node" || name == "flow")
     }

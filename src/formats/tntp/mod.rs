@@ -3,29 +3,24 @@
 mod header;
 
 use self::header::{Comments, Header, TIME};
-use super::fields::{fields, whole_number};
+
+use super::fields::{fields, tntp_cells, whole_number};
 use crate::error::{Error, Result};
 use crate::graph::MAX_COUNT;
+use crate::import::{Builder, DeclaredDirection, LoadOptions, Schema};
 use crate::input::{Line, Lines};
-use crate::network::builder::Builder;
-use crate::network::cell::Cell;
-use crate::network::columns::normalised;
-use crate::network::direction::Stated;
-use crate::network::heading::Heading;
-use crate::network::{Decimal, LoadOptions};
+use crate::network::{Cell, normalised};
 use crate::wording::counted;
 
 pub(crate) fn is_tntp(preview: &[Line<'_>]) -> bool {
-    let mut lines = preview
-        .iter()
-        .map(|line| line.content().trim_ascii())
-        .filter(|line| !matches!(line, [] | [b'~', ..]));
+    let lines = preview.iter().map(|line| line.content().trim_ascii());
+    let lines = lines.filter(|line| !matches!(line, [] | [b'~', ..]));
     let is_known =
         |line| tag(line).is_some_and(|(name, _)| name.starts_with("number_of") || name == "end_of_metadata");
-    lines.by_ref().take_while(|line| line.starts_with(b"<")).any(is_known)
+    lines.take_while(|line| line.starts_with(b"<")).any(is_known)
 }
 
-/// `<NAME> value`.
+/// Parses a metadata line of the form `<NAME> value`.
 fn tag(line: &[u8]) -> Option<(String, &[u8])> {
     let rest = line.strip_prefix(b"<")?;
     let close = memchr::memchr(b'>', rest)?;
@@ -55,16 +50,7 @@ impl Metadata {
     }
 }
 
-/// A row's cells. Tabs part them where they can, since only then is an empty cell seen.
-fn cells(line: &[u8]) -> Vec<&[u8]> {
-    let line = line.strip_suffix(b";").unwrap_or(line).trim_ascii();
-    let by_tabs: Vec<&[u8]> = line.split(|&byte| byte == b'\t').map(<[u8]>::trim_ascii).collect();
-    let holds_numbers =
-        |cell: &&[u8]| cell.contains(&b' ') && fields(cell).all(|field| Decimal::parse(field).is_ok());
-    if by_tabs.len() > 1 && !by_tabs.iter().any(holds_numbers) { by_tabs } else { fields(line).collect() }
-}
-
-/// What the first row settles for all.
+/// The builder and the row layout, which the first row decides.
 struct Rows {
     builder: Builder,
     width: usize,
@@ -73,21 +59,20 @@ struct Rows {
 
 fn begin(metadata: &mut Metadata, row: &[&[u8]], options: &LoadOptions) -> Result<Rows> {
     let comments = std::mem::take(&mut metadata.comments);
-    let Header { columns, ends, doubt } = comments.header(row.len(), &options.weight);
+    let Header { columns, ends, ambiguity } = comments.header(row.len(), &options.weight);
     // Gaps that make a row wider than its header are padding, and would shift the columns.
     let has_gap = row.iter().any(|cell| cell.is_empty());
     let width = if has_gap { row.len().min(columns.width) } else { row.len() }.max(2);
-    let heading = Heading {
-        format: "TNTP",
+    let schema = Schema {
         columns,
         fixed_ends: Some(ends),
         usual_length: Some(TIME),
-        stated: Stated::OneWay,
+
         node_count: metadata.nodes.filter(|&count| count <= MAX_COUNT).map(|count| count as u32),
-        ..Heading::default()
+        ..Schema::of_format("TNTP", DeclaredDirection::OneWay)
     };
-    let mut builder = Builder::with_heading(heading, options)?;
-    doubt.into_iter().for_each(|doubt| builder.warn(doubt));
+    let mut builder = Builder::with_schema(schema, options)?;
+    builder.warn(ambiguity);
     Ok(Rows { builder, width, ends })
 }
 
@@ -106,16 +91,14 @@ pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Build
             }
             _ => {}
         }
-        let texts = cells(line);
+        let texts = tntp_cells(line);
         let Rows { builder, width, ends } = match &mut begun {
             Some(begun) => begun,
             None => begun.insert(begin(&mut metadata, &texts, options)?),
         };
         if texts.len() != *width {
-            return Err(Error::input(format_args!(
-                "found {}, expected {width}",
-                counted(texts.len() as u64, "cell")
-            )));
+            let found = counted(texts.len() as u64, "cell");
+            return Err(Error::input(format_args!("found {found}, expected {width}")));
         }
         let mut row: Vec<Cell<'_>> = texts.iter().map(|text| Cell::Text(text)).collect();
         for end in *ends {

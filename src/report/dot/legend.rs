@@ -2,37 +2,45 @@
 
 use std::collections::BTreeSet;
 
-use super::{CHOSEN_COLOUR, Entry, RANKED_COLOUR, Scene, Step, label, steps};
+use super::{Diagram, HIGHLIGHT_COLOUR, LegendRow, RANKED_COLOUR, Step, label, steps};
 use crate::graph::Path;
 use crate::report::append;
 
 const MAX_NAMES: usize = 14;
 const GAP: &str = "…";
 
-pub(super) fn draw(scene: &Scene<'_>, listed: &[Entry], out: &mut Vec<u8>) {
+pub(super) fn draw(diagram: &Diagram<'_>, listed: &[LegendRow], out: &mut Vec<u8>) {
     append!(out, "  label=<<table border=\"0\" cellspacing=\"0\" cellpadding=\"2\">\n");
-    append!(out, "    <tr><td colspan=\"3\"><b>{}</b></td></tr>\n", label(&scene.title));
+    append!(out, "    <tr><td colspan=\"3\"><b>{}</b></td></tr>\n", label(&diagram.title));
     push_row(out, "black", ["rank", "length", "path"]);
-    let shortest: BTreeSet<Step> = listed.iter().take(1).flat_map(|entry| steps(&entry.path)).collect();
-    for (index, Entry { rank, length, path }) in listed.iter().enumerate() {
+    let shortest: BTreeSet<Step> = listed.iter().take(1).flat_map(|row| steps(&row.path)).collect();
+    for (index, LegendRow { rank, length, path }) in listed.iter().enumerate() {
         if *rank > index.checked_sub(1).map_or(0, |before| listed[before].rank) + 1 {
             push_row(out, RANKED_COLOUR, [GAP; 3]);
         }
-        let colour =
-            if scene.has_chosen && index + 1 == listed.len() { CHOSEN_COLOUR } else { RANKED_COLOUR };
-        push_row(out, colour, [&rank.to_string(), length, &outline(scene, path, &shortest)]);
+        let colour = if diagram.highlights_last && index + 1 == listed.len() {
+            HIGHLIGHT_COLOUR
+        } else {
+            RANKED_COLOUR
+        };
+        push_row(out, colour, [&rank.to_string(), length, &outline(diagram, path, &shortest)]);
     }
     append!(out, "  </table>>\n");
 }
 
-/// A short path whole. Of a long one, its ends and where it leaves the shortest.
-fn outline(scene: &Scene<'_>, path: &Path, shortest: &BTreeSet<Step>) -> String {
+/// Lists all nodes of a short path. For a long path, it lists only the two ends and the parts that differ
+/// from the shortest path.
+fn outline(diagram: &Diagram<'_>, path: &Path, shortest: &BTreeSet<Step>) -> String {
     let nodes = path.nodes();
-    let is_own: Vec<bool> = steps(path).map(|step| !shortest.contains(&step)).collect();
+    let is_off_shortest: Vec<bool> = steps(path).map(|step| !shortest.contains(&step)).collect();
     let is_shown = |at: usize| {
-        nodes.len() <= MAX_NAMES || at == 0 || at + 1 == nodes.len() || is_own[at - 1] || is_own[at]
+        nodes.len() <= MAX_NAMES
+            || at == 0
+            || at + 1 == nodes.len()
+            || is_off_shortest[at - 1]
+            || is_off_shortest[at]
     };
-    let name = |at: usize| if is_shown(at) { (scene.name)(nodes[at]) } else { GAP.to_owned() };
+    let name = |at: usize| if is_shown(at) { (diagram.name)(nodes[at]) } else { GAP.to_owned() };
     let mut names: Vec<String> =
         (0..nodes.len()).filter(|&at| is_shown(at) || is_shown(at - 1)).map(name).collect();
     if names.len() > MAX_NAMES {

@@ -9,7 +9,7 @@ use crate::wording::escaped;
 const ROW_HEIGHT: f64 = 22.0;
 const INDENT: f64 = 14.0;
 const SAMPLE_LENGTH: f64 = 26.0;
-/// About the widest of the usual letters, to choose how many columns the legend has.
+/// The approximate width of a wide letter. It decides how many columns the legend has.
 const LETTER_WIDTH: f64 = 8.5;
 const LONGEST_NAME: usize = 24;
 
@@ -25,7 +25,7 @@ impl Display for Stroke {
     }
 }
 
-/// A name, cut to fit.
+/// Truncates a long name.
 pub(super) fn shortened(name: &str) -> String {
     match name.char_indices().nth(LONGEST_NAME) {
         Some((end, _)) => format!("{}…", &name[..end]),
@@ -33,7 +33,7 @@ pub(super) fn shortened(name: &str) -> String {
     }
 }
 
-/// XML allows no control character, nor the two that are replaced last.
+/// Escapes text for XML, which allows neither control characters nor U+FFFE and U+FFFF.
 fn text(plain: &str) -> String {
     let entities =
         [("&", "&amp;"), ("<", "&lt;"), (">", "&gt;"), ("\u{fffe}", "\u{fffd}"), ("\u{ffff}", "\u{fffd}")];
@@ -66,13 +66,11 @@ impl Canvas {
 
     pub fn dot(&mut self, Point { x, y }: Point, radius: f64, fill: &str) {
         let outline = Stroke { colour: "black", width: radius / 4.0 };
-        append!(
-            &mut self.map,
-            "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"{fill}\" {outline}/>\n"
-        );
+        let centre = format!(r#"cx="{x:.1}" cy="{y:.1}""#);
+        append!(&mut self.map, "<circle {centre} r=\"{radius}\" fill=\"{fill}\" {outline}/>\n");
     }
 
-    /// Above the point, on a white halo.
+    /// Writes `name` above the point, with a white outline that keeps it legible.
     pub fn label(&mut self, Point { x, y }: Point, name: &str) {
         let anchor = match x / WIDTH {
             ..0.2 => "start",
@@ -85,7 +83,7 @@ impl Canvas {
         }
     }
 
-    pub fn explain(&mut self, stroke: Stroke, meaning: String) {
+    pub fn add_to_legend(&mut self, stroke: Stroke, meaning: String) {
         self.legend.push((stroke, meaning));
     }
 

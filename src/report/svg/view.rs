@@ -1,13 +1,14 @@
-//! From a network's coordinates to a picture's.
+//! The projection from a network's coordinates to a picture's pixels. For longitudes and latitudes it is
+//! equirectangular, and true to scale at the centre of the picture.
 
 pub(super) const WIDTH: f64 = 720.0;
-const LEAST_HEIGHT: f64 = 240.0;
-/// Room for the ends' names, and for paths side by side.
+const MIN_HEIGHT: f64 = 240.0;
+/// The margin leaves room for the names of sources and targets, and for paths drawn side by side.
 const MARGIN: f64 = 40.0;
-/// Nearer a pole than about 84°, longitudes are not squeezed any further.
-const LEAST_SQUEEZE: f64 = 0.1;
+/// Longitudes are squeezed by the cosine of the latitude, but no further than at about 84°.
+const MIN_SQUEEZE: f64 = 0.1;
 
-/// In pixels, right and down.
+/// A position in pixels, to the right of and below the top left corner.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Point {
     pub x: f64,
@@ -19,9 +20,9 @@ impl Point {
         (other.x - self.x).hypot(other.y - self.y)
     }
 
-    /// The point that `part` of the way to `other`.
-    pub fn toward(self, other: Self, part: f64) -> Self {
-        Self { x: self.x + part * (other.x - self.x), y: self.y + part * (other.y - self.y) }
+    /// The point at this `fraction` of the way to `other`.
+    pub fn toward(self, other: Self, fraction: f64) -> Self {
+        Self { x: self.x + fraction * (other.x - self.x), y: self.y + fraction * (other.y - self.y) }
     }
 }
 
@@ -33,33 +34,34 @@ impl std::fmt::Display for Point {
 
 pub(super) struct View {
     centre: [f64; 2],
-    /// Pixels for a unit of each coordinate.
+    /// The pixels per unit of x and of y.
     scales: [f64; 2],
     pub height: f64,
 }
 
 /// The least and the greatest of each coordinate.
-fn bounds(places: impl Iterator<Item = [f64; 2]>) -> Option<[[f64; 2]; 2]> {
-    places.map(|place| [place; 2]).reduce(|[low, high], [place, _]| {
-        [[0, 1].map(|axis| low[axis].min(place[axis])), [0, 1].map(|axis| high[axis].max(place[axis]))]
+fn bounding_box(points: impl Iterator<Item = [f64; 2]>) -> Option<[[f64; 2]; 2]> {
+    points.map(|point| [point; 2]).reduce(|[low, high], [point, _]| {
+        [[0, 1].map(|axis| low[axis].min(point[axis])), [0, 1].map(|axis| high[axis].max(point[axis]))]
     })
 }
 
 impl View {
-    /// Around the `shown` places, or around `all` if those do not spread. North is up.
+    /// Fits the view around the `shown` points, or around `all` points if the shown ones all coincide. North
+    /// is up.
     pub fn new(
         shown: impl Iterator<Item = [f64; 2]>,
         all: impl Iterator<Item = [f64; 2]>,
         are_degrees: bool,
     ) -> Self {
-        let spread = bounds(shown).filter(|[low, high]| low != high);
-        let [low, high] = spread.or_else(|| bounds(all)).unwrap_or_default();
+        let spread = bounding_box(shown).filter(|[low, high]| low != high);
+        let [low, high] = spread.or_else(|| bounding_box(all)).unwrap_or_default();
         let centre = [0, 1].map(|axis| low[axis].midpoint(high[axis]));
-        let squeeze = if are_degrees { centre[1].to_radians().cos().max(LEAST_SQUEEZE) } else { 1.0 };
+        let squeeze = if are_degrees { centre[1].to_radians().cos().max(MIN_SQUEEZE) } else { 1.0 };
         let (across, up) = (squeeze * (high[0] - low[0]), high[1] - low[1]);
         let scale = (WIDTH - 2.0 * MARGIN) / across.max(up);
         let scale = if scale.is_finite() { scale } else { 1.0 };
-        let height = (up * scale + 2.0 * MARGIN).max(LEAST_HEIGHT).round();
+        let height = (up * scale + 2.0 * MARGIN).max(MIN_HEIGHT).round();
         Self { centre, scales: [squeeze * scale, scale], height }
     }
 
@@ -70,7 +72,7 @@ impl View {
         }
     }
 
-    /// The part of a line that is in the picture.
+    /// The part of a line segment that lies inside the picture, by Liang–Barsky clipping.
     pub fn clip(&self, [from, to]: [Point; 2]) -> Option<[Point; 2]> {
         let (mut first, mut last) = (0.0_f64, 1.0_f64);
         for (from, to, size) in [(from.x, to.x, WIDTH), (from.y, to.y, self.height)] {

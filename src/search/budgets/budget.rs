@@ -1,4 +1,4 @@
-//! One budget, and what arcs use of it.
+//! One resource constraint: how much of the resource each arc uses, and the limit on a path's sum.
 
 use std::sync::Arc;
 
@@ -9,16 +9,18 @@ use crate::graph::{Hop, Path, Slot, arc_key};
 #[derive(Clone)]
 pub(crate) struct Budget {
     pub uses: Uses,
+    /// The most that a path may use.
     pub most: u64,
 }
 
-/// What each arc uses. Arcs go by their [`key`](crate::graph::arc_key).
+/// The amount that each arc uses. Arcs are indexed by their [`key`](crate::graph::arc_key).
 #[derive(Clone)]
 pub(crate) enum Uses {
+    /// An amount for every arc.
     ByArc(Arc<[u64]>),
-    /// All other arcs use nothing.
+    /// Amounts for a few arcs. All others use nothing.
     ByFewArcs(Arc<HashMap<usize, u64>>),
-    /// Links 1 to this use 1 each.
+    /// Each link up to this number uses 1. A query's connectors have other numbers, and use nothing.
     OnePerLink(u32),
 }
 
@@ -43,7 +45,7 @@ impl Budget {
         uses.fold(0, u64::saturating_add) <= self.most
     }
 
-    /// Whether no arc uses more than 1. Takes time as the size of `uses`.
+    /// Whether no arc uses more than 1. Takes time linear in the size of `uses`.
     pub(super) fn counts_arcs(&self) -> bool {
         match &self.uses {
             Uses::ByArc(uses) => uses.iter().all(|&used| used <= 1),
@@ -61,18 +63,18 @@ impl Budget {
     }
 }
 
-/// What an arc uses of each budget.
+/// The amount that an arc uses of each budget.
 #[inline]
 pub(crate) fn uses(budgets: &[Budget], from: Slot, hop: &Hop) -> impl Iterator<Item = u64> {
     budgets.iter().map(move |budget| budget.used_by(from, hop))
 }
 
-/// Takes `uses` from `left`. False if one does not last, and `left` is then of no use.
+/// Subtracts `uses` from `left`. Returns false if some budget runs out, and then leaves `left` half updated.
 #[inline]
 pub(crate) fn spend(left: &mut [u64], uses: impl Iterator<Item = u64>) -> bool {
     for (left, used) in left.iter_mut().zip(uses) {
-        let Some(rest) = left.checked_sub(used) else { return false };
-        *left = rest;
+        let Some(remainder) = left.checked_sub(used) else { return false };
+        *left = remainder;
     }
     true
 }

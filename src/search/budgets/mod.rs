@@ -1,49 +1,53 @@
-//! Limits on what a path uses up: links, a toll, or the length it shares with another path.
+//! Resource-constrained spur searches: multi-criteria label setting (Martins, 1984), run as A*.
 //!
-//! The sparse layout asks for two things: a bound for the rest of a path with some amounts left, and the
-//! first way within those amounts.
+//! A *budget* limits the sum of one resource along a path: its links, a toll, or the length that it shares
+//! with another path. A node can then have many useful labels, which form a [Pareto set](pareto_sets), so
+//! the search may take exponential time. When labels pile up, it stops, computes tighter
+//! [`lower_bounds`], and is run again.
 
+mod amount_table;
 mod budget;
-mod joint;
-mod ledger;
-mod prices;
-mod pricing;
-mod rests;
-mod rivals;
-mod tradeoffs;
+mod cutting_plane;
+mod distance_by_amount;
+mod feasible_amounts;
+mod lagrangian;
+mod lower_bounds;
+mod pareto_sets;
 
+pub(super) use amount_table::AmountTable;
 pub(crate) use budget::{Budget, Uses};
 pub(super) use budget::{spend, uses};
-pub(super) use ledger::Ledger;
-use rests::Rests;
-use rivals::Rivals;
+use lower_bounds::LowerBounds;
+use pareto_sets::ParetoSets;
 
-use super::bounds::Scene;
-use super::labels::{Label, Labels, Surroundings, Tip};
-use super::watch::Watch;
+use super::cancellation::CancelToken;
+use super::context::Context;
+use super::labels::{Label, Labels, NumberedHops, PathEnd, SearchSpace};
 use crate::error::Result;
-use crate::graph::{Hop, HopNumber, Length, Slot};
+use crate::graph::{Length, Slot};
 
-/// A table of bounds takes at most one part in this many of the search's memory.
-const TABLE_MEMORY_SHARE: usize = 4;
+/// A table of lower bounds may take at most 1/4 of the search's memory limit.
+const TABLE_MEMORY_DIVISOR: usize = 4;
 
-pub(super) enum Outcome {
-    /// A label at the goal.
-    Found(Label),
-    NoWay,
-    /// It has stopped to sharpen the bounds, and is worth asking for again.
-    Sharpened,
+/// How a constrained search ended.
+pub(super) enum ConstrainedResult {
+    /// This label is at the target.
+    Reached(Label),
+    NoPath,
+    /// The search stopped to tighten its lower bounds, and should be run again.
+    BoundsTightened,
 }
 
+/// The budgets of one query, and the state of the searches under them.
 #[derive(Default)]
 pub(super) struct Budgets {
     all: Vec<Budget>,
-    /// The memory of those that were added to this search alone.
+    /// The memory of the budgets that were added during this query, and that no other shares.
     own_bytes: usize,
-    rests: Rests,
-    rivals: Rivals,
+    lower_bounds: LowerBounds,
+    pareto_sets: ParetoSets,
     /// Scratch space.
-    hops: Vec<(HopNumber, Hop)>,
+    hops: NumberedHops,
     left: Vec<u64>,
 }
 
@@ -52,13 +56,13 @@ impl Budgets {
         self.all.clear();
         self.all.extend_from_slice(budgets);
         self.own_bytes = 0;
-        self.rests.restart();
+        self.lower_bounds.restart();
     }
 
     pub fn add(&mut self, budget: Budget) {
         self.own_bytes += budget.bytes();
         self.all.push(budget);
-        self.rests.expect_new_budget();
+        self.lower_bounds.note_new_budget();
     }
 
     #[inline]
@@ -68,77 +72,82 @@ impl Budgets {
 
     #[inline]
     pub fn bytes(&self) -> usize {
-        self.own_bytes + self.rests.bytes()
+        self.own_bytes + self.lower_bounds.bytes()
     }
 
-    /// No way from `slot` to the goal within `left` is shorter. `None` if it is plain that there is none.
+    /// A lower bound on the distance from `slot` to the target, with these amounts `left` of the budgets.
+    /// Returns `None` if no path can keep to them.
     #[inline]
-    pub fn least_rest(&self, scene: &Scene<'_>, slot: Slot, left: &[u64]) -> Option<Length> {
-        if self.all.is_empty() { Some(scene.rest(slot)) } else { self.rests.least(scene, slot, left) }
+    pub fn least_distance(&self, context: &Context<'_>, slot: Slot, left: &[u64]) -> Option<Length> {
+        if self.all.is_empty() {
+            Some(context.distance(slot))
+        } else {
+            self.lower_bounds.get(context, slot, left)
+        }
     }
 
-    /// Looks for the first way from `origin` within `left`, by A* in the order of paths. It keeps every
-    /// label at a node that no other beats, which may take exponential time.
+    /// Searches for the first path from `origin` to the target that keeps to the amounts `left`.
     pub fn search(
         &mut self,
-        scene: &Scene<'_>,
-        (origin, left): (Tip, &[u64]),
+        context: &Context<'_>,
+        (origin, left): (PathEnd, &[u64]),
         labels: &mut Labels,
-        surroundings: &mut impl Surroundings,
-        watch: &mut Watch<'_>,
-    ) -> Result<Outcome> {
-        let Some(rest) = self.least_rest(scene, origin.node, left) else { return Ok(Outcome::NoWay) };
-        labels.restart(scene.graph.slot_count(), origin, origin.length.plus(rest));
-        self.rivals.restart(scene.graph.slot_count(), left);
-        let outcome = loop {
-            let Some(label) = labels.pop()? else { break Outcome::NoWay };
-            if !self.rivals.try_to_settle(labels, label, watch)? {
+        space: &mut impl SearchSpace,
+        token: &mut CancelToken<'_>,
+    ) -> Result<ConstrainedResult> {
+        let Some(distance) = self.least_distance(context, origin.node, left) else {
+            return Ok(ConstrainedResult::NoPath);
+        };
+        labels.restart(context.graph.slot_count(), origin, origin.length.plus(distance));
+        self.pareto_sets.restart(context.graph.slot_count(), left);
+        let result = loop {
+            let Some(label) = labels.pop()? else { break ConstrainedResult::NoPath };
+            if !self.pareto_sets.try_to_insert(labels, label, token)? {
                 continue;
             }
             labels.settle(label);
-            if labels[label].node == scene.distances.goal() {
-                break Outcome::Found(label);
+            if labels[label].node == context.distances.target() {
+                break ConstrainedResult::Reached(label);
             }
-            self.expand(scene, label, labels, surroundings, watch)?;
-            if surroundings.is_goal_walled_in(labels, watch)? {
-                break Outcome::NoWay;
+            space.open_hops(labels.end(label), &mut self.hops, token)?;
+            self.extend(context, label, labels, space);
+            if space.is_target_cut_off(labels, token)? {
+                break ConstrainedResult::NoPath;
             }
-            if self.rests.are_blunt(scene, self.all.len(), self.rivals.work()) {
-                let latest = (labels[label].node, self.rivals.left(label));
-                self.rests.sharpen(scene, &self.all, [(origin.node, left), latest], watch)?;
-                return Ok(Outcome::Sharpened);
+            if self.lower_bounds.should_tighten(context, self.all.len(), self.pareto_sets.work()) {
+                let latest = (labels[label].node, self.pareto_sets.left(label));
+                self.lower_bounds.tighten(context, &self.all, [(origin.node, left), latest], token)?;
+                return Ok(ConstrainedResult::BoundsTightened);
             }
-            watch.check_growth(labels.bytes() + self.rivals.bytes())?;
+            token.check_growth(labels.bytes() + self.pareto_sets.bytes())?;
         };
-        self.rests.record(self.rivals.work());
-        Ok(outcome)
+        self.lower_bounds.count_labels(self.pareto_sets.work());
+        Ok(result)
     }
 
+    /// Queues a child of `label` for each of `self.hops` that can still keep to the budgets.
     #[inline]
-    fn expand(
+    fn extend(
         &mut self,
-        scene: &Scene<'_>,
+        context: &Context<'_>,
         label: Label,
         labels: &mut Labels,
-        surroundings: &mut impl Surroundings,
-        watch: &mut Watch<'_>,
-    ) -> Result<()> {
-        let from = labels.tip(label);
-        surroundings.open_hops(from, &mut self.hops, watch)?;
+        space: &mut impl SearchSpace,
+    ) {
+        let from = labels.end(label);
         for &(number, hop) in &self.hops {
             self.left.clear();
-            self.left.extend_from_slice(self.rivals.left(label));
+            self.left.extend_from_slice(self.pareto_sets.left(label));
             if !spend(&mut self.left, uses(&self.all, from.node, &hop)) {
                 continue;
             }
-            let Some(rest) = self.rests.least(scene, hop.to, &self.left) else { continue };
-            let tip = Tip { node: hop.to, length: from.length.plus(hop.length) };
-            let bound = tip.length.plus(rest);
-            if surroundings.admits(bound) {
-                labels.push(label, number, tip, bound);
-                self.rivals.push(&self.left);
+            let Some(distance) = self.lower_bounds.get(context, hop.to, &self.left) else { continue };
+            let end = PathEnd { node: hop.to, length: from.length.plus(hop.length) };
+            let bound = end.length.plus(distance);
+            if space.admits(bound) {
+                labels.push(label, number, end, bound);
+                self.pareto_sets.push(&self.left);
             }
         }
-        Ok(())
     }
 }

@@ -1,4 +1,7 @@
-//! A small graph as rows of keys. Node `v` has lane `v - 1`.
+//! The adjacency matrix of a small graph, by rows and by columns. Node `v` has vector lane `v - 1`.
+//!
+//! Each entry is a *key*: a length in the high bits and a node's lane in the low ones. The minimum of some keys
+//! is then the shortest choice, and of equally short ones the lexicographically first.
 
 use crate::kernel::{FAR, Lanes, NODE_BITS, ShortArc};
 
@@ -12,6 +15,7 @@ pub(crate) struct Matrix<const N: usize> {
     pub(super) rows: [Lanes<N>; N],
     /// `columns[v][u]` is that same key, or `FAR`.
     pub(super) columns: [Lanes<N>; N],
+    /// `heads[u]` has a bit for each node that u has an arc to.
     pub(super) heads: [u64; N],
     node_count: u32,
 }
@@ -29,7 +33,7 @@ impl<const N: usize> Matrix<N> {
         self.columns[..node_count as usize].fill(Lanes([FAR; N]));
     }
 
-    /// Adds arcs, unless one does not fit: a node is out of range, or the length is zero or large.
+    /// Adds arcs. Returns `None` if one does not fit: a node is out of range, or its length is 0 or too large.
     #[inline(always)]
     pub fn insert(&mut self, arcs: &[ShortArc]) -> Option<()> {
         let node_count = self.node_count as usize;
@@ -47,7 +51,7 @@ impl<const N: usize> Matrix<N> {
         Some(())
     }
 
-    /// Fewer than were inserted, if an arc was repeated.
+    /// The number of distinct arcs, which is less than the number inserted if one was repeated.
     #[inline(always)]
     pub fn arc_count(&self) -> u64 {
         self.heads.iter().map(|heads| u64::from(heads.count_ones())).sum()

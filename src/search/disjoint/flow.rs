@@ -1,17 +1,17 @@
-//! The links that a set of disjoint paths takes.
+//! The unit flow that a set of disjoint paths forms: which links carry it, and in which direction.
 
 use foldhash::HashMap;
 
 use crate::graph::{Graph, Hop, HopNumber, Slot};
-use crate::search::bounds::{Arcs, BothWays};
+use crate::search::dijkstra::{Arcs, BidirectionalArcs};
 use crate::search::scratch::SlotMap;
 
-/// At most one unit on a link, which runs one way. It may include cycles of zero length.
+/// Each link carries at most one unit, in one direction. The flow may include cycles of length zero.
 #[derive(Default)]
 pub(super) struct Flow {
-    /// By link.
+    /// For each link that carries flow, the node at which the flow enters it.
     tails: HashMap<u32, Slot>,
-    /// How many of those links each node has.
+    /// For each node, how many of its links carry flow.
     link_counts: SlotMap<u32>,
 }
 
@@ -26,48 +26,48 @@ impl Flow {
         self.link_counts.get(slot).is_some_and(|count| count > 0)
     }
 
-    /// Where the link is entered, if it is taken.
+    /// The node at which the flow enters `link`, if the link carries any.
     #[inline]
     pub fn tail(&self, link: u32) -> Option<Slot> {
         self.tails.get(&link).copied()
     }
 
-    /// Takes a free link from `tail` to `head`, or frees a taken one.
+    /// Sends flow along a free link from `tail` to `head`, or cancels the flow on a link that has some.
     pub fn toggle(&mut self, link: u32, [tail, head]: [Slot; 2]) {
-        let was_taken = self.tails.remove(&link).is_some();
-        if !was_taken {
+        let had_flow = self.tails.remove(&link).is_some();
+        if !had_flow {
             self.tails.insert(link, tail);
         }
         for end in [tail, head] {
             let count = self.link_counts.get(end).unwrap_or(0);
-            self.link_counts.insert(end, if was_taken { count - 1 } else { count + 1 });
+            self.link_counts.insert(end, if had_flow { count - 1 } else { count + 1 });
         }
     }
 }
 
-/// The arcs that a flow takes.
-pub(super) struct Taken<'a> {
+/// The subgraph of the arcs that carry flow.
+pub(super) struct FlowArcs<'a> {
     pub graph: &'a Graph,
     pub flow: &'a Flow,
 }
 
-impl Arcs for Taken<'_> {
+impl Arcs for FlowArcs<'_> {
+    fn slot_count(&self) -> usize {
+        self.graph.slot_count()
+    }
+
     fn hops(&self, head: Slot) -> impl Iterator<Item = Hop> {
         self.graph.backward.hops(head).iter().copied().filter(|hop| self.flow.tail(hop.link) == Some(hop.to))
     }
 
-    /// No flow passes through a zone.
+    /// Zones need no test here, since no flow passes through one.
     fn is_through(&self, _: Slot) -> bool {
         true
     }
 }
 
-impl BothWays for Taken<'_> {
-    fn slot_count(&self) -> usize {
-        self.graph.slot_count()
-    }
-
-    fn steps(&self, tail: Slot) -> impl Iterator<Item = (HopNumber, Hop)> {
+impl BidirectionalArcs for FlowArcs<'_> {
+    fn forward_hops(&self, tail: Slot) -> impl Iterator<Item = (HopNumber, Hop)> {
         let hops = self.graph.forward.numbered_hops(tail).map(|(number, &hop)| (number, hop));
         hops.filter(move |(_, hop)| self.flow.tail(hop.link) == Some(tail))
     }

@@ -1,7 +1,8 @@
-//! The paths that share no link, or no node, with the least total length.
+//! The k link-disjoint or node-disjoint paths of least total length (Suurballe, "Disjoint paths in a network",
+//! 1974).
 //!
-//! That is a minimum-cost flow, found by one shortest path after another (Suurballe). Each may undo
-//! part of the earlier ones, so the shortest path need not be among them in the end:
+//! This is a minimum-cost flow, found by successive shortest paths in the residual graph. Each augmenting path
+//! may cancel part of the earlier ones, so the shortest path need not be in the result:
 //!
 //! ```text
 //!     s ──1── a ──4── t       the first:   s-a-b-t
@@ -9,17 +10,19 @@
 //!     └───4── b ──1───┘       together:    s-a-t and s-b-t
 //! ```
 //!
-//! Each is the first in order among its ties, so the set does not depend on which bounds are at hand.
+//! Unlike the paper, the node potentials start from the pair's A* potential, so no search covers the whole
+//! graph. Each path is the lexicographically first of its ties, so the result does not depend on that potential.
 
 mod flow;
 mod residual;
 
-use flow::{Flow, Taken};
+use flow::{Flow, FlowArcs};
 use residual::{NO_LINK, Residual};
 
-use super::bounds::{Distances, FirstWay};
+use super::cancellation::CancelToken;
+use super::dijkstra::FirstPathSearch;
+use super::potential::TargetDistances;
 use super::scratch::SlotMap;
-use super::watch::Watch;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Length, Path, Slot};
 
@@ -35,59 +38,60 @@ pub enum Disjoint {
 
 #[derive(Default)]
 pub(crate) struct DisjointSearch {
-    first_way: FirstWay,
+    first_path: FirstPathSearch,
     flow: Flow,
+    /// How far each node potential has been raised above the A* potential.
     raises: SlotMap<u64>,
 }
 
 impl DisjointSearch {
-    /// Up to `k` paths in order, for the pair that `bounds` are aimed at, whose ends differ. Takes
-    /// O(m log n) time for each at most.
+    /// Returns up to `k` paths in order, between the ends of `distances`, which must differ. Takes O(m log n)
+    /// time for each at most.
     pub fn find(
         &mut self,
-        (graph, bounds): (&Graph, &mut Distances),
+        (graph, distances): (&Graph, &mut TargetDistances),
         kind: Disjoint,
         k: u64,
-        watch: &mut Watch<'_>,
+        token: &mut CancelToken<'_>,
     ) -> Result<Vec<Path>> {
         self.flow.clear(graph.slot_count());
         self.raises.clear(2 * graph.slot_count());
         let mut count = 0;
-        while count < k && self.add_path(graph, bounds, kind, watch)? {
-            bounds.add_work(self.first_way.work());
+        while count < k && self.augment(graph, distances, kind, token)? {
+            distances.add_work(self.first_path.work());
             count += 1;
         }
-        let ends = [bounds.start(), bounds.goal()];
-        (0..count).map(|_| self.take_first_path(graph, ends, watch)).collect()
+        let ends = [distances.source(), distances.target()];
+        (0..count).map(|_| self.take_first_path(graph, ends, token)).collect()
     }
 
-    /// False if the flow has as many as there can be.
-    fn add_path(
+    /// Augments the flow by one path. Returns false if the flow is already maximal.
+    fn augment(
         &mut self,
         graph: &Graph,
-        bounds: &Distances,
+        distances: &TargetDistances,
         kind: Disjoint,
-        watch: &mut Watch<'_>,
+        token: &mut CancelToken<'_>,
     ) -> Result<bool> {
         let splits_nodes = kind == Disjoint::Nodes;
-        let residual = Residual { graph, bounds, flow: &self.flow, raises: &self.raises, splits_nodes };
-        let ends = [bounds.start(), bounds.goal()];
-        if self.first_way.is_start_walled_in(&residual, ends) {
+        let residual = Residual { graph, distances, flow: &self.flow, raises: &self.raises, splits_nodes };
+        let ends = [distances.source(), distances.target()];
+        if self.first_path.is_source_cut_off(&residual, ends) {
             return Ok(false);
         }
-        let length = match self.first_way.find(&residual, ends, watch)? {
+        let length = match self.first_path.find(&residual, ends, token)? {
             Length::UNREACHABLE => return Ok(false),
             Length::TOO_LONG => return Err(Error::overflow()),
             length => length,
         };
 
-        let way = self.first_way.way();
-        let tails = [ends[0]].into_iter().chain(way.iter().map(|hop| hop.to));
-        let steps = tails.zip(way).filter(|(_, hop)| hop.link != NO_LINK);
+        let hops = self.first_path.hops();
+        let tails = [ends[0]].into_iter().chain(hops.iter().map(|hop| hop.to));
+        let steps = tails.zip(hops).filter(|(_, hop)| hop.link != NO_LINK);
         let steps: Vec<_> =
             steps.map(|(tail, hop)| (hop.link, [tail, hop.to].map(|end| residual.node(end)))).collect();
-        let whole = way.iter().map(|hop| hop.to).filter(|&slot| !residual.is_split(residual.node(slot)));
-        let to_split: Vec<[Slot; 2]> = whole.map(|node| [node, residual.spare_slot(node)]).collect();
+        let unsplit = hops.iter().map(|hop| hop.to).filter(|&slot| !residual.is_split(residual.node(slot)));
+        let to_split: Vec<[Slot; 2]> = unsplit.map(|node| [node, residual.exit_slot(node)]).collect();
 
         self.raise_potentials(length);
         for [entry, exit] in to_split {
@@ -99,28 +103,34 @@ impl DisjointSearch {
         Ok(true)
     }
 
-    /// So that the arcs of the new way, which was this long, have no length and can be undone.
+    /// Updates the node potentials after an augmenting path of this reduced `length`. Its arcs then have a
+    /// reduced length of zero, and so their reverse arcs are not negative.
     fn raise_potentials(&mut self, length: Length) {
-        for (slot, rest) in self.first_way.settled() {
-            let raise = self.raises.get(slot).unwrap_or(0).saturating_add(length.minus(rest).0);
+        for (slot, distance) in self.first_path.settled() {
+            let raise = self.raises.get(slot).unwrap_or(0).saturating_add(length.minus(distance).0);
             self.raises.insert(slot, raise);
         }
     }
 
-    /// What is left is a flow of one path fewer, none of which comes before this one.
-    fn take_first_path(&mut self, graph: &Graph, ends: [Slot; 2], watch: &mut Watch<'_>) -> Result<Path> {
-        let length = self.first_way.find(&Taken { graph, flow: &self.flow }, ends, watch)?;
+    /// One step of the flow decomposition: removes the flow's first path in order, and returns it.
+    fn take_first_path(
+        &mut self,
+        graph: &Graph,
+        ends: [Slot; 2],
+        token: &mut CancelToken<'_>,
+    ) -> Result<Path> {
+        let length = self.first_path.find(&FlowArcs { graph, flow: &self.flow }, ends, token)?;
         debug_assert_ne!(length, Length::UNREACHABLE);
         if length >= Length::TOO_LONG {
             return Err(Error::overflow());
         }
         let mut tail = ends[0];
-        for hop in self.first_way.way() {
+        for hop in self.first_path.hops() {
             self.flow.toggle(hop.link, [tail, hop.to]);
             tail = hop.to;
         }
         let mut path = Path::default();
-        self.first_way.read(graph, ends[0], &mut path);
+        self.first_path.read(graph, ends[0], &mut path);
         Ok(path)
     }
 }

@@ -1,142 +1,136 @@
-//! The turns off a found path that lead only back into their prefix.
+//! Finds, in linear time, all the sidetracks off a path that can only lead back into their root path.
 //!
-//! A repair would search all that lies behind such a turn, and again for the next turn that leads there:
+//! A spur search would cover everything behind such a sidetrack, and again for the next one that leads there:
 //!
 //! ```text
-//!     a ──▶ b ──▶ c ──▶ d ──▶ goal
+//!     a ──▶ b ──▶ c ──▶ d ──▶ target
 //!     ▲▼    ▲▼    ▲▼    ▲▼
 //!     w ◀── x ◀── y ◀── z
 //! ```
 //!
-//! One *sweep* finds them all. It goes back along the path from the goal, and from each node floods
-//! backward through whatever is off the path. A turn is dead if the floods from the nodes after it have
-//! not reached its head. No node is flooded twice.
+//! One incremental reachability search finds them all. It goes back along the path from the target, and from
+//! each node searches backward through the nodes off the path. A sidetrack is a dead end if the searches from
+//! the nodes after it have not reached its head. No node is visited twice.
 
 use foldhash::HashMap;
 
-use super::corridor::{Corridor, Step};
-use super::ways::{Way, Ways};
+use super::candidates::Segment;
+use super::pruned_graph::{ArcId, PrunedGraph};
+use super::suffixes::{Suffix, Suffixes};
 use crate::error::Result;
 use crate::graph::{Graph, Slot};
 use crate::search::arena::Prefix;
-use crate::search::bounds::Scene;
+use crate::search::cancellation::CancelToken;
+use crate::search::context::Context;
 use crate::search::scratch::SlotMap;
-use crate::search::watch::Watch;
 
-/// Less work than this in one repair is not worth keeping count of.
+/// Less work than this in one spur search is not worth an entry in the hash map.
 const LEAST_WASTE: u64 = 64;
 
+/// What is known of the dead ends off one found path.
 enum Knowledge {
-    /// The work of the repairs off the path that ended with no way, or stopped short of one.
+    /// They are unknown, and this much work has gone into candidates that turned out to have no path,
+    /// or only a higher bound.
     Wasted(u64),
-    /// The steps of its dead turns, sorted by number.
-    Swept(Vec<Step>),
+    /// All of them, sorted.
+    Complete(Vec<ArcId>),
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Mark {
-    /// On the path, and the sweep has not come back to it yet.
+    /// The node is on the path, before the node that the search has come back to.
     #[default]
-    Closed,
-    /// A way leads from it to the goal through no closed node.
+    Blocked,
+    /// The node reaches the target without passing a blocked node.
     Reached,
-}
-
-/// It has the `earlier_nodes`, in any order, and then ends by its own `way`.
-pub(super) struct FoundPath<Nodes> {
-    pub record: Prefix,
-    pub earlier_nodes: Nodes,
-    pub way: Way,
 }
 
 #[derive(Default)]
 pub(super) struct DeadEnds {
-    /// By found path.
-    known: HashMap<Prefix, Knowledge>,
+    by_path: HashMap<Prefix, Knowledge>,
     dead_count: usize,
     /// Scratch space.
     marks: SlotMap<Mark>,
-    open: Vec<Slot>,
+    stack: Vec<Slot>,
 }
 
 impl DeadEnds {
     pub fn restart(&mut self) {
-        self.known = HashMap::default();
+        self.by_path = HashMap::default();
         self.dead_count = 0;
     }
 
     #[inline]
     pub fn bytes(&self) -> usize {
-        self.known.len() * size_of::<(Prefix, Knowledge)>() + self.dead_count * size_of::<Step>()
+        self.by_path.len() * size_of::<(Prefix, Knowledge)>() + self.dead_count * size_of::<ArcId>()
     }
 
-    /// Whether the turn off `path` by `step` is known to be dead. Takes O(log turns) time.
+    /// Whether the sidetrack `arc` off `path` is known to be a dead end. Takes logarithmic time.
     #[inline]
-    pub fn contains(&self, path: Prefix, step: Step) -> bool {
-        matches!(self.known.get(&path), Some(Knowledge::Swept(dead)) if dead.binary_search(&step).is_ok())
+    pub fn contains(&self, path: Prefix, arc: ArcId) -> bool {
+        matches!(self.by_path.get(&path), Some(Knowledge::Complete(dead)) if dead.binary_search(&arc).is_ok())
     }
 
-    /// Counts the `work` of a repair off `path` that gave no way, and says whether a sweep is due: such
-    /// repairs have now cost as much as one. It may find nothing, and then at most doubles their cost.
+    /// Counts the `work` of evaluating a candidate off `path` without finding its path, and returns whether it
+    /// is time for [`find_all`](Self::find_all) (rent or buy).
     #[inline]
-    pub fn note_waste(&mut self, scene: &Scene<'_>, path: Prefix, work: u64) -> bool {
-        if work < LEAST_WASTE && !scene.is_eager {
+    pub fn count_waste(&mut self, context: &Context<'_>, path: Prefix, work: u64) -> bool {
+        if work < LEAST_WASTE && !context.rent_or_buy.is_forced() {
             return false;
         }
-        let Knowledge::Wasted(wasted) = self.known.entry(path).or_insert(Knowledge::Wasted(0)) else {
+        let Knowledge::Wasted(wasted) = self.by_path.entry(path).or_insert(Knowledge::Wasted(0)) else {
             return false;
         };
         *wasted += work;
-        *wasted >= scene.graph.size() || scene.is_eager
+        context.rent_or_buy.should_buy(*wasted, context.graph.size())
     }
 
-    /// Takes O(n + m) time.
-    pub fn sweep(
+    /// Finds the dead ends off the `suffix` of a found `path` that has this `root_path`. Takes O(n + m) time.
+    pub fn find_all(
         &mut self,
-        scene: &Scene<'_>,
-        corridor: &mut Corridor,
-        ways: &Ways,
-        path: FoundPath<impl Iterator<Item = Slot>>,
-        watch: &mut Watch<'_>,
+        context: &Context<'_>,
+        pruned: &mut PrunedGraph,
+        suffixes: &Suffixes,
+        (path, root_path, suffix): (Prefix, impl Iterator<Item = Segment>, Suffix),
+        token: &mut CancelToken<'_>,
     ) -> Result<()> {
-        let graph = scene.graph;
-        let legs: Vec<_> = ways.between(path.way, Way::END).collect();
+        let graph = context.graph;
+        let root_nodes = root_path.flat_map(|part| suffixes.between(part.first, suffixes[part.last].next));
+        let tails: Vec<_> = suffixes.between(suffix, Suffix::TARGET).collect();
         self.marks.clear(graph.slot_count());
-        for node in path.earlier_nodes.chain(legs.iter().map(|leg| leg.node)) {
-            self.marks.insert(node, Mark::Closed);
+        for on_path in root_nodes.chain(tails.iter().copied()) {
+            self.marks.insert(on_path.node, Mark::Blocked);
         }
 
         let mut dead = Vec::new();
-        for leg in legs.iter().rev() {
-            self.flood_from(graph, ways[leg.next].node, watch)?;
-            for step in corridor.steps_from(scene, leg.node).iter() {
-                let head = graph.forward.hop(corridor[step].hop).to;
-                if self.marks.get(head) != Some(Mark::Reached) {
-                    dead.push(step);
-                }
-            }
+        for tail in tails.iter().rev() {
+            self.search_backward(graph, suffixes[tail.next].node, token)?;
+            let arcs = pruned.arcs_from(context, tail.node).iter();
+            dead.extend(
+                arcs.filter(|&arc| self.marks.get(pruned.hop(context, arc).to) != Some(Mark::Reached)),
+            );
         }
         dead.sort_unstable();
-        corridor.add_work(graph.size());
+        pruned.work += graph.size();
         self.dead_count += dead.len();
-        self.known.insert(path.record, Knowledge::Swept(dead));
+        self.by_path.insert(path, Knowledge::Complete(dead));
         Ok(())
     }
 
-    /// Opens a node of the path, and reaches all that leads to it.
-    fn flood_from(&mut self, graph: &Graph, node: Slot, watch: &mut Watch<'_>) -> Result<()> {
+    /// Unblocks a `node` of the path, and marks all unmarked nodes that reach it.
+    fn search_backward(&mut self, graph: &Graph, node: Slot, token: &mut CancelToken<'_>) -> Result<()> {
         self.marks.insert(node, Mark::Reached);
-        self.open.clear();
-        self.open.push(node);
-        while let Some(slot) = self.open.pop() {
+        self.stack.clear();
+        self.stack.push(node);
+        while let Some(slot) = self.stack.pop() {
             let hops = graph.backward.hops(slot);
             for hop in hops {
                 if graph.is_through(hop.to) && !self.marks.contains(hop.to) {
                     self.marks.insert(hop.to, Mark::Reached);
-                    self.open.push(hop.to);
+                    self.stack.push(hop.to);
                 }
             }
-            watch.spend(1 + hops.len() as u64)?;
+            token.spend(1 + hops.len() as u64)?;
         }
         Ok(())
     }

@@ -1,30 +1,38 @@
-//! The layout for every graph: any size, zero and huge lengths, parallel arcs, zones and budgets.
+//! Lazy Yen for any graph, with the sidetrack heaps of Eppstein ("Finding the k shortest paths", 1998).
 //!
-//! `docs/search.md` has a worked example, and the words. From the top down:
+//! A *sidetrack* is an arc by which a path leaves a found path. As in Eppstein's algorithm, the sidetracks
+//! off a path are kept in a persistent heap, so a new path queues O(1) candidates and not one for each of its
+//! nodes. His paths may repeat nodes. Here a candidate is tested when it is popped, and gets a spur search if
+//! its shortest completion is not simple; Kurz and Mutzel (2016) combine the two ideas in a similar way.
 //!
-//! | | |
+//! Unlike both, this needs no whole shortest-path tree. It ranks only the paths up to a *threshold* of
+//! length, and raises the threshold when they run out. It serves zero and huge lengths, parallel arcs, zones
+//! and budgets. `docs/internals/search.md` has a worked example.
+//!
+//! | module | job |
 //! |---|---|
-//! | [`search`], [`horizons`] | one pair: a ranking within each of some wider and wider horizons |
-//! | [`layout`] | what the ranking loop does with a record at the front |
-//! | [`offers`], [`repairs`] | which turns wait in the queue, and what comes of one |
-//! | [`detour`], [`clearing`], [`obstacles`], [`spending`] | the search for a way around a prefix |
-//! | [`records`], [`turns`], [`order`], [`dead_ends`], [`ways`], [`corridor`] | what is known so far; [`workings`] holds it |
+//! | [`search`], [`thresholds`] | one pair: a ranking under each of a rising series of thresholds |
+//! | [`ranking_steps`], [`successors`], [`evaluation`] | what happens when a candidate is popped |
+//! | [`spur_search`], [`allowed_subgraph`], [`blocked_nodes`] | the search around a root path |
+//! | [`remaining_budgets`], [`dead_ends`] | two tests that can rule a candidate out |
+//! | [`candidates`], [`sidetrack_heaps`], [`suffixes`], [`lexicographic`] | how paths are stored and ordered |
+//! | [`pruned_graph`], [`workspace`] | the arcs within the threshold, and the owner of all this state |
 
-mod clearing;
-mod corridor;
+mod allowed_subgraph;
+mod blocked_nodes;
+mod candidates;
 mod dead_ends;
-mod detour;
-mod horizons;
-mod layout;
-mod obstacles;
-mod offers;
-mod order;
-mod records;
-mod repairs;
+mod evaluation;
+mod lexicographic;
+mod pruned_graph;
+mod ranking_steps;
+mod remaining_budgets;
 mod search;
-mod spending;
-mod turns;
-mod ways;
-mod workings;
+mod sidetrack_heaps;
+mod spur_search;
+mod successors;
+mod suffixes;
+mod thresholds;
+mod workspace;
 
 pub(crate) use search::{Query, SparseSearch};

@@ -1,23 +1,26 @@
-//! One pair's search: rankings within wider and wider horizons.
+//! The sparse search of one pair, by iterative deepening on the length of a path (as in Korf's IDA*, 1985).
 //!
-//! Within a horizon all distances are exact, so steps are sorted once and whatever is longer is
-//! dropped. When its paths run out, the horizon widens and the ranking starts again, passing the
-//! paths already given.
+//! Under a threshold, all the distances that matter are exact, so each node's arcs are sorted once and
+//! longer paths are dropped. When the paths run out, the threshold rises and the ranking starts again,
+//! skipping the paths that the caller already has.
 
-use super::horizons::{Horizons, Wish};
-use super::layout::Sparse;
-use super::records::State;
-use super::workings::Workings;
+use super::candidates::Candidate;
+use super::ranking_steps::Sparse;
+use super::thresholds::{ThresholdRange, Thresholds};
+use super::workspace::Workspace;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Length, Node, Path};
-use crate::search::bounds::{Distances, Prepared, Scene};
 use crate::search::budgets::{Budget, Budgets};
+use crate::search::cancellation::CancelToken;
+use crate::search::context::Context;
+use crate::search::potential::{PreparedPotentials, TargetDistances};
 use crate::search::ranking::{Ranking, Search};
-use crate::search::watch::Watch;
+use crate::search::rent_or_buy::RentOrBuy;
 
 /// Which paths are wanted.
 #[derive(Clone, Copy)]
 pub(crate) struct Query<'a> {
+    /// The source and the target.
     pub ends: [Node; 2],
     pub longest: Length,
     pub budgets: &'a [Budget],
@@ -33,95 +36,91 @@ impl Query<'_> {
 enum Phase {
     #[default]
     Over,
-    /// It is over, since no way leads from the start to the goal, whatever the limits.
+    /// The search is over, because no path leads from the source to the target under any limits.
     Unreachable,
-    /// The start is the goal, and that one path is still to be given.
+    /// The source is the target, and that one path has not been given yet.
     Trivial,
-    BeforeFirstHorizon,
+    BeforeFirstThreshold,
     Ranking,
 }
 
-/// One search, and memory that the next can reuse. Every call takes the graph of the last `begin`.
+/// One search, and memory that the next can reuse. Every method must be given the graph of the last `begin`.
 #[derive(Default)]
 pub(crate) struct SparseSearch {
     ends: [Node; 2],
     longest: Length,
     budgets: Budgets,
     phase: Phase,
-    distances: Distances,
-    horizons: Horizons,
-    workings: Workings,
-    ranking: Ranking<State>,
-    /// The paths found within this horizon. The first `given` of them are not given again.
+    distances: TargetDistances,
+    thresholds: Thresholds,
+    workspace: Workspace,
+    ranking: Ranking<Candidate>,
+    /// The number of paths found under the current threshold.
     found: u64,
+    /// The number of paths that the caller has been given, under this threshold or earlier ones.
     given: u64,
-    /// As [`Scene::is_eager`].
-    pub is_eager: bool,
+    pub rent_or_buy: RentOrBuy,
 }
 
 impl SparseSearch {
-    /// To be called before a search of another graph.
+    /// Must be called before a search of another graph.
     pub fn forget_graph(&mut self) {
         self.distances.forget_graph();
     }
 
-    pub fn begin(&mut self, graph: &Graph, prepared: Option<&Prepared>, query: Query<'_>) {
+    pub fn begin(&mut self, graph: &Graph, prepared: Option<&PreparedPotentials>, query: Query<'_>) {
         self.ends = query.ends;
         self.longest = query.longest.min(Length::TOO_LONG);
         self.budgets.restart(query.budgets);
         self.given = 0;
         self.phase = match query.ends.map(|end| graph.slot(end)) {
             _ if self.is_trivial() => Phase::Trivial,
-            [Some(start), Some(goal)] => {
-                self.distances.aim(graph, prepared, [start, goal], self.is_eager);
-                Phase::BeforeFirstHorizon
+            [Some(source), Some(target)] => {
+                self.distances.set_ends(graph, prepared, [source, target], self.rent_or_buy.is_forced());
+                Phase::BeforeFirstThreshold
             }
             _ => Phase::Over,
         };
     }
 
-    /// Begins with the same ends and budgets, on the same arcs under other lengths.
+    /// Begins again with the same ends and budgets, on a graph with the same arcs and other lengths.
     pub fn begin_again(&mut self, graph: &Graph, longest: Length) {
         let budgets = self.budgets.all().to_vec();
         self.forget_graph();
-        self.horizons = Horizons::default();
+        self.thresholds = Thresholds::default();
         self.begin(graph, None, Query { ends: self.ends, longest, budgets: &budgets });
     }
 
-    /// Ends the search, or takes the place of `begin` where no path counts.
-    pub fn stop(&mut self) {
-        self.phase = Phase::Over;
-    }
-
-    /// Whether it has found that no way leads from the start to the goal, whatever the limits.
+    /// Whether the search has found that no path leads from the source to the target under any limits.
     pub fn is_unreachable(&self) -> bool {
         self.phase == Phase::Unreachable
     }
 
-    /// Whether it has searched this graph before.
-    pub fn is_aimed(&self) -> bool {
-        self.distances.is_aimed()
+    /// Whether a pair has been searched in this graph.
+    pub fn has_run(&self) -> bool {
+        self.distances.has_run()
     }
 
-    /// For other searches of this pair, once its first path is found. The ends must differ.
-    pub fn bounds(&mut self) -> &mut Distances {
+    /// Lends the distances to another search of this pair, once its first path is found. The ends must differ.
+    pub fn distances(&mut self) -> &mut TargetDistances {
         debug_assert!(!self.is_trivial());
         &mut self.distances
     }
 
-    /// From now on, wants no path longer than this.
+    /// Drops all paths longer than `longest` from now on.
     pub fn shorten(&mut self, longest: Length) {
         self.longest = self.longest.min(longest);
-        self.workings.corridor.narrow(longest);
+        self.workspace.pruned.lower_threshold(longest);
     }
 
-    /// Starts again from the first path, with one budget more.
+    /// Adds a budget, and starts again from the first path.
     pub fn restrict(&mut self, graph: &Graph, budget: Budget) {
         self.budgets.add(budget);
         self.given = 0;
-        self.restart(graph, self.workings.corridor.horizon());
+        self.restart(graph, self.workspace.pruned.threshold());
     }
 
+    /// Pairs the search with its graph, so that it can be advanced and read.
     pub fn on<'a>(&'a mut self, graph: &'a Graph) -> impl Search + 'a {
         Running { search: self, graph }
     }
@@ -130,107 +129,96 @@ impl SparseSearch {
         self.ends[0] == self.ends[1]
     }
 
-    fn advance(&mut self, graph: &Graph, count: u64, watch: &mut Watch<'_>) -> Result<u64> {
+    fn advance(&mut self, graph: &Graph, count: u64, token: &mut CancelToken<'_>) -> Result<u64> {
         if self.phase == Phase::Trivial {
-            self.stop();
+            self.phase = Phase::Over;
             return Ok(1);
         }
-        if self.phase == Phase::BeforeFirstHorizon {
-            self.phase = self.open_first_horizon(graph, watch)?;
+        if self.phase == Phase::BeforeFirstThreshold {
+            self.phase = self.set_first_threshold(graph, token)?;
         }
         let given_before = self.given;
         let wanted = given_before.saturating_add(count);
         while self.phase == Phase::Ranking {
-            let scene = Scene { graph, distances: &self.distances, is_eager: self.is_eager };
-            let mut layout = Sparse { scene, budgets: &mut self.budgets, workings: &mut self.workings };
-            self.found += self.ranking.advance(&mut layout, wanted - self.found, watch)?;
+            let context = Context { graph, distances: &self.distances, rent_or_buy: self.rent_or_buy };
+            let mut layout = Sparse { context, budgets: &mut self.budgets, workspace: &mut self.workspace };
+            self.found += self.ranking.advance(&mut layout, wanted - self.found, token)?;
             self.given = self.given.max(self.found);
             if self.found == wanted {
-                let (_, length) = self.ranking.found();
-                self.horizons.note_slack(length.minus(self.distances.shortest()));
+                let (_, length) = self.ranking.last_path();
+                self.thresholds.note_slack(length.minus(self.distances.shortest()));
                 break;
             }
-            self.phase = self.widen(graph, watch)?;
+            self.phase = self.raise_threshold(graph, token)?;
         }
         Ok(self.given - given_before)
     }
 
-    fn open_first_horizon(&mut self, graph: &Graph, watch: &mut Watch<'_>) -> Result<Phase> {
-        self.distances.grow_to_start(graph, self.longest, watch)?;
+    fn set_first_threshold(&mut self, graph: &Graph, token: &mut CancelToken<'_>) -> Result<Phase> {
+        self.distances.grow_to_source(graph, self.longest, token)?;
         let shortest = self.distances.shortest().min(self.distances.radius());
         if shortest == Length::UNREACHABLE {
             return Ok(Phase::Unreachable);
         }
         self.found = 0;
-        let wish = self.horizons.first(shortest);
-        self.open_horizon(graph, wish, 0, watch)
+        let range = self.thresholds.first(shortest);
+        self.set_threshold(graph, range, 0, token)
     }
 
-    fn widen(&mut self, graph: &Graph, watch: &mut Watch<'_>) -> Result<Phase> {
-        if self.workings.corridor.horizon() >= self.longest {
+    fn raise_threshold(&mut self, graph: &Graph, token: &mut CancelToken<'_>) -> Result<Phase> {
+        let pruned = &self.workspace.pruned;
+        if pruned.threshold() >= self.longest {
             return Ok(Phase::Over);
         }
-        let wish = self.horizons.next(self.distances.shortest(), self.found, self.workings.corridor.beyond());
-        self.open_horizon(graph, wish, self.workings.corridor.work(), watch)
+        let range = self.thresholds.next(self.distances.shortest(), self.found, pruned.least_pruned());
+        self.set_threshold(graph, range, pruned.work, token)
     }
 
-    fn open_horizon(
+    /// Grows the distances as far into `range` as is affordable, and restarts the ranking with that threshold.
+    fn set_threshold(
         &mut self,
         graph: &Graph,
-        wish: Wish,
+        range: ThresholdRange,
         work_on_ranking: u64,
-        watch: &mut Watch<'_>,
+        token: &mut CancelToken<'_>,
     ) -> Result<Phase> {
-        if wish.least > self.longest {
+        if range.least > self.longest {
             return Ok(Phase::Over);
         }
-        if wish.least == Length::TOO_LONG {
-            return self.refuse_longer_paths(graph, watch);
+        if range.least == Length::TOO_LONG {
+            return self.refuse_longer_paths(graph, token);
         }
-        self.distances.grow_past(graph, wish.least, u64::MAX, watch)?;
-        let most = if self.is_eager { wish.least } else { wish.most };
+        self.distances.grow_past(graph, range.least, u64::MAX, token)?;
+        // Tests take the least threshold, so that even a small graph goes through many.
+        let most = if self.rent_or_buy.is_forced() { range.least } else { range.most };
         let most = most.min(self.longest).min(Length::LONGEST_THAT_FITS);
-        let allowance = self.horizons.allowance(self.distances.work(), work_on_ranking);
-        self.distances.grow_past(graph, most, allowance, watch)?;
-        let horizon = most.min(self.distances.radius().minus(Length(1)));
-        debug_assert!(horizon >= wish.least);
-        self.restart(graph, horizon);
+        let allowance = self.thresholds.allowance(self.distances.work(), work_on_ranking);
+        self.distances.grow_past(graph, most, allowance, token)?;
+        let threshold = most.min(self.distances.radius().minus(Length(1)));
+        debug_assert!(threshold >= range.least);
+        self.restart(graph, threshold);
         Ok(Phase::Ranking)
     }
 
-    fn restart(&mut self, graph: &Graph, horizon: Length) {
-        let scene = Scene { graph, distances: &self.distances, is_eager: self.is_eager };
-        self.workings.restart(&scene, self.budgets.all().len(), horizon);
-        self.ranking.restart(State::default(), false);
+    fn restart(&mut self, graph: &Graph, threshold: Length) {
+        let context = Context { graph, distances: &self.distances, rent_or_buy: self.rent_or_buy };
+        self.workspace.restart(&context, self.budgets.all().len(), threshold);
+        self.ranking.restart(Candidate::default(), false);
         self.found = 0;
     }
 
-    /// All paths that fit 64 bits are found. Whether there is another does not depend on lengths.
+    /// Called once all paths that fit 64 bits are found. It is an overflow if there is one more, and since
+    /// that does not depend on lengths, a search with all lengths 0 can tell.
     #[cold]
-    fn refuse_longer_paths(&self, graph: &Graph, watch: &mut Watch<'_>) -> Result<Phase> {
+    fn refuse_longer_paths(&self, graph: &Graph, token: &mut CancelToken<'_>) -> Result<Phase> {
         let flat = graph.with_lengths(|_, _| Length(0));
+        let query = Query { ends: self.ends, longest: Length(0), budgets: self.budgets.all() };
         let mut counter = Self::default();
-        counter.begin(
-            &flat,
-            None,
-            Query { ends: self.ends, longest: Length(0), budgets: self.budgets.all() },
-        );
-        if counter.advance(&flat, self.found + 1, watch)? > self.found {
+        counter.begin(&flat, None, query);
+        if counter.advance(&flat, self.found + 1, token)? > self.found {
             return Err(Error::overflow());
         }
         Ok(counter.phase)
-    }
-
-    fn read(&self, graph: &Graph, path: &mut Path) {
-        path.nodes.clear();
-        path.links.clear();
-        path.length = Length(0);
-        if !self.is_trivial() {
-            let (record, length) = self.ranking.found();
-            path.length = length;
-            self.workings.read(graph, &self.ranking.frontier.arena, record, path);
-        }
-        path.nodes.push(self.ends[1]);
     }
 }
 
@@ -240,17 +228,24 @@ struct Running<'a> {
 }
 
 impl Search for Running<'_> {
-    fn advance(&mut self, count: u64, watch: &mut Watch<'_>) -> Result<u64> {
-        let moved = self.search.advance(self.graph, count, watch);
+    fn advance(&mut self, count: u64, token: &mut CancelToken<'_>) -> Result<u64> {
+        let moved = self.search.advance(self.graph, count, token);
         if moved.is_err() {
-            self.search.stop();
-            // The trees may have been cut off between a growth and the new keys that it calls for.
+            self.search.phase = Phase::Over;
+            // The forward tree may have grown without the backward tree getting its new keys, so drop both.
             self.search.forget_graph();
         }
         moved
     }
 
     fn read(&self, path: &mut Path) {
-        self.search.read(self.graph, path);
+        let SparseSearch { ranking, workspace, ends, .. } = &*self.search;
+        path.clear();
+        if !self.search.is_trivial() {
+            let (candidate, length) = ranking.last_path();
+            path.length = length;
+            workspace.read(self.graph, &ranking.frontier.arena, candidate, path);
+        }
+        path.nodes.push(ends[1]);
     }
 }

@@ -1,4 +1,4 @@
-//! Descriptors and permissions.
+//! File descriptors, locks and permissions.
 
 use std::fs::{File, Permissions, TryLockError};
 use std::io::{self, Write};
@@ -8,17 +8,18 @@ use std::path::Path;
 
 use rustix::event::{PollFd, PollFlags, poll};
 
-/// A standard stream, without the standard library's buffer.
+/// Duplicates a standard stream as a file, to bypass the standard library's buffer.
 pub fn unbuffered(stream: impl AsFd) -> io::Result<File> {
     stream.as_fd().try_clone_to_owned().map(File::from)
 }
 
-/// Known only for a regular file.
+/// Returns the size of a regular file, and `None` for anything else.
 pub fn size(file: &File) -> Option<u64> {
     file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len())
 }
 
-/// The stream that a name such as `/dev/stdout` stands for. Opening it anew would lose its position.
+/// Duplicates the open stream that a name such as `/dev/stdout` stands for, because opening the name
+/// again would lose the stream's position. Returns `None` for an ordinary path.
 pub fn open_stream(path: &Path) -> Option<io::Result<File>> {
     let named = ["/dev/stdout", "/dev/stderr"].iter().position(|name| path == Path::new(name));
     let numbered = || {
@@ -37,12 +38,14 @@ pub fn try_lock(file: &File) -> Result<(), TryLockError> {
     file.try_lock()
 }
 
-/// The most that a pipe takes whole or not at all, even if its reader has stopped.
+/// For a pipe or a socket, returns the size up to which a write is atomic. Such a write is never left
+/// half done, even if the reader has stopped.
 pub fn whole_write_limit(file: &File) -> Option<usize> {
     let kind = file.metadata().ok()?.file_type();
     (kind.is_fifo() || kind.is_socket()).then_some(rustix::pipe::PIPE_BUF)
 }
 
+/// As [`Write::write`], but waits even if the descriptor is non-blocking.
 pub fn write(mut file: &File, bytes: &[u8]) -> io::Result<usize> {
     loop {
         match file.write(bytes) {
@@ -55,7 +58,7 @@ pub fn write(mut file: &File, bytes: &[u8]) -> io::Result<usize> {
     }
 }
 
-/// The same, but that the owner may read and write.
+/// Returns `permissions` with the owner's rights to read and write added.
 pub fn writable(permissions: &Permissions) -> Permissions {
     Permissions::from_mode(permissions.mode() | 0o600)
 }

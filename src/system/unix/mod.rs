@@ -1,4 +1,4 @@
-//! Linux, macOS and their kin.
+//! The implementation for Linux, macOS and other Unix systems.
 
 #[cfg(feature = "cli")]
 pub(crate) mod files;
@@ -14,14 +14,14 @@ pub(crate) mod streams {
     use rustix::event::{PollFd, PollFlags, poll};
     use rustix::process::{Resource, getrlimit};
 
-    /// Whether a read would not wait, after waiting about `patience` for that.
-    pub fn is_ready(file: &File, patience: Duration) -> bool {
-        let timeout = patience.try_into().ok();
+    /// Waits at most about `timeout` for input, and returns whether a read would now return at once.
+    pub fn is_ready(file: &File, timeout: Duration) -> bool {
+        let timeout = timeout.try_into().ok();
         // Where polling itself fails, the read will say why.
         poll(&mut [PollFd::new(file, PollFlags::IN)], timeout.as_ref()) != Ok(0)
     }
 
-    /// A larger pipe lets its writer run on while a batch is being solved.
+    /// Enlarges a pipe's buffer, so that its writer can continue while a batch is being solved.
     pub fn widen_pipe(_file: &File) {
         #[cfg(target_os = "linux")]
         let _not_a_pipe = rustix::pipe::fcntl_setpipe_size(_file, 1 << 20);

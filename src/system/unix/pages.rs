@@ -1,4 +1,4 @@
-//! What happens if a mapped file is cut short.
+//! Guards against a mapped file being truncated during the run, and releases its finished pages.
 //!
 //! Touching a page that the file no longer has raises SIGBUS. The handler puts zeros in its place.
 //! Zeros are not valid input, so the run ends in the ordinary way, with its earlier answers
@@ -17,10 +17,11 @@ static END: AtomicUsize = AtomicUsize::new(0);
 static PAGE_SIZE: AtomicUsize = AtomicUsize::new(0);
 static LOST_PAGES: AtomicBool = AtomicBool::new(false);
 
+/// While this exists, the SIGBUS handler replaces the lost pages of one map.
 pub struct Guard(());
 
 impl Guard {
-    /// `None` if another map is guarded.
+    /// Guards `map`. Returns `None` if another map is guarded already.
     pub fn new(map: &Mmap) -> Option<Self> {
         if END.load(SeqCst) != 0 {
             return None;
@@ -39,6 +40,7 @@ impl Guard {
         Some(Self(()))
     }
 
+    /// Whether any page has been replaced by zeros.
     pub fn lost_pages(&self) -> bool {
         LOST_PAGES.load(SeqCst)
     }

@@ -1,12 +1,12 @@
-//! Ends the process on a signal.
+//! The signal handlers, which end the process between two lines of output.
 
 use std::ffi::c_int;
 
-use crate::system::ending;
+use crate::system::termination;
 
 pub fn install() {
     for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
-        // As under `nohup`, what was ignored stays ignored.
+        // A signal that the parent ignores, as `nohup` does, stays ignored.
         if handle(signal, on_signal as *const () as usize) == libc::SIG_IGN {
             handle(signal, libc::SIG_IGN);
         }
@@ -22,31 +22,33 @@ fn handle(signal: c_int, handler: libc::sighandler_t) -> libc::sighandler_t {
 }
 
 extern "C" fn on_signal(signal: c_int) {
-    match ending::claim(signal) {
+    match termination::claim(signal) {
         Some(false) => die(signal),
         Some(true) => {
             handle(libc::SIGALRM, on_alarm as *const () as usize);
             // SAFETY: `alarm` is async-signal-safe and touches no memory.
-            unsafe { libc::alarm(ending::GRACE_SECONDS) };
+            unsafe { libc::alarm(termination::GRACE_SECONDS) };
         }
         None => {}
     }
 }
 
 extern "C" fn on_alarm(_: c_int) {
-    die(ending::claimed());
+    die(termination::claimed());
 }
 
-/// The standard library aborts when an allocation fails, after saying so.
+/// When an allocation fails, the standard library prints a message and aborts. This turns the abort
+/// into status 3, which stands for a lack of memory.
 extern "C" fn on_abort(_: c_int) {
-    say_farewell();
+    print_exit_message();
     // SAFETY: `_exit` is async-signal-safe and touches no memory.
     unsafe { libc::_exit(3) }
 }
 
-/// Dies of the signal itself, so that the parent sees the usual status.
+/// Ends the process by raising `signal` with its default action, so that the parent sees the usual
+/// status.
 pub fn die(signal: c_int) -> ! {
-    say_farewell();
+    print_exit_message();
     handle(signal, libc::SIG_DFL);
     // SAFETY: these calls are async-signal-safe, and `set` is initialised before it is read.
     unsafe {
@@ -59,9 +61,9 @@ pub fn die(signal: c_int) -> ! {
     }
 }
 
-fn say_farewell() {
-    let wipe_line = if ending::bar_is_shown() { "\r\x1b[2K" } else { "" };
-    for text in [wipe_line, ending::farewell()] {
+fn print_exit_message() {
+    let wipe_line = if termination::bar_is_shown() { "\r\x1b[2K" } else { "" };
+    for text in [wipe_line, termination::exit_message()] {
         // SAFETY: `write` is async-signal-safe, and the pointer and length are those of a live string.
         unsafe { libc::write(libc::STDERR_FILENO, text.as_ptr().cast(), text.len()) };
     }

@@ -1,0 +1,19 @@
+//! Many pairs on one network, in parallel and with the results in order.
+//!
+//! [`batches`] groups the pairs into jobs, and [`run`](mod@run) routes them. The library gets the results as
+//! [`events`]. The program gets them as text, which each worker writes through a [`report`].
+
+mod batches;
+mod events;
+#[cfg(feature = "cli")]
+mod pairs;
+mod report;
+mod run;
+
+pub use events::Event;
+#[cfg(feature = "cli")]
+pub(crate) use {
+    pairs::Pairs,
+    report::{PairContext, PairReport},
+    run::{PairCounts, RouterNote, run},
+};

@@ -1,0 +1,236 @@
+//! Lists the paths of one pair, one after another, by the method and within the limits of a plan.
+
+use std::borrow::Cow;
+
+use super::disjoint::DisjointPaths;
+use super::penalty::PenaltySearch;
+use super::ranked_path::RankedPath;
+use super::scaled::ScaledSearch;
+use crate::error::Result;
+use crate::graph::{Length, Node, Path};
+use crate::number::Decimal;
+use crate::route::query::{Method, QueryPlan, SUPER_PAIR, strip_super_ends};
+use crate::search::{CancelToken, PotentialKind};
+
+/// The state of one pair's ranking, in memory that the next pair reuses.
+///
+/// Call [`begin`](Self::begin) for a pair, and then [`next`](Self::next) until it returns `None`. All calls
+/// take the same plan until [`forget_plan`](Self::forget_plan).
+#[derive(Default)]
+pub(in crate::route) struct Ranker {
+    /// The search for the k shortest paths. The other two methods start from its first path.
+    shortest: ScaledSearch,
+    disjoint: DisjointPaths,
+    penalty: PenaltySearch,
+    /// The current path and its length, if one of the other two methods found it. Otherwise the current path
+    /// is that of `shortest`.
+    alternative: Option<(Path, Decimal)>,
+    /// The rank of the current path, or 0 before the first.
+    rank: u64,
+    ends: [Node; 2],
+    is_over: bool,
+    /// For tests: a potential that is prepared before the second pair, whether or not that pays.
+    forced_potential: Option<PotentialKind>,
+}
+
+impl Ranker {
+    /// Drops whatever was computed for the current plan's graph. Call this before using another plan.
+    pub fn forget_plan(&mut self) {
+        self.shortest.forget_graph();
+    }
+
+    #[cfg(feature = "internals")]
+    pub fn force(&mut self, potential: Option<PotentialKind>, rule: crate::search::RentOrBuy) {
+        self.forced_potential = potential;
+        self.shortest.set_rent_or_buy(rule);
+    }
+
+    /// Begins the ranking of `pair`. If the plan has several ends, they take the place of `pair`.
+    ///
+    /// If a potential has become worth preparing, given that at least `pairs_to_come` more pairs follow, this
+    /// first prepares it, together with any other threads that need it, and returns true. During that work it
+    /// calls `on_progress` with the percentage done, and stops if that returns an error.
+    pub fn begin(
+        &mut self,
+        plan: &QueryPlan,
+        pair: [Node; 2],
+        pairs_to_come: u64,
+        on_progress: &mut dyn FnMut(u8) -> Result<()>,
+    ) -> Result<bool> {
+        let (graph, potentials) = plan.base_graph();
+        let due = match self.forced_potential {
+            Some(kind) => self.shortest.has_run().then_some(kind),
+            None => potentials.due(graph, pairs_to_come),
+        };
+        if let Some(kind) = due
+            && let Some(near) = plan.connected_source(pair[0])
+        {
+            let check_cancelled = &mut || on_progress(potentials.percent(kind));
+            let token = &mut CancelToken::new(plan.max_memory, check_cancelled);
+            potentials.prepare(kind, graph, near, self.forced_potential.is_some(), token)?;
+        }
+        self.restart(plan, pair);
+        Ok(due.is_some())
+    }
+
+    /// Ends the current ranking, so that [`next`](Self::next) returns `None`.
+    pub fn stop(&mut self) {
+        self.is_over = true;
+    }
+
+    fn restart(&mut self, plan: &QueryPlan, pair: [Node; 2]) {
+        self.ends = if plan.several_ends.is_some() { SUPER_PAIR } else { pair };
+        self.shortest.begin(plan, self.ends);
+        self.alternative = None;
+        self.rank = 0;
+        self.is_over = plan.several_ends.is_none() && pair.iter().any(|&end| plan.closures.has_node(end));
+    }
+
+    /// Finds the next path to list. Once it has returned `None` or an error, it returns `None` until the
+    /// next pair begins.
+    pub fn next(
+        &mut self,
+        plan: &QueryPlan,
+        check_cancelled: &mut dyn FnMut() -> Result<()>,
+    ) -> Result<Option<RankedPath<'_>>> {
+        let token = &mut CancelToken::new(plan.max_memory, check_cancelled);
+        while !self.is_over {
+            let has_moved = self.advance_within_k(plan, token).inspect_err(|_| self.stop())?;
+            if !has_moved {
+                self.stop();
+            } else if !plan.limits.only_kth || self.rank >= plan.limits.k() {
+                return Ok(Some(self.current(plan)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn current(&self, plan: &QueryPlan) -> RankedPath<'_> {
+        let (path, length) = match &self.alternative {
+            Some((path, length)) => (path, *length),
+            None => (&self.shortest.path, self.shortest.length()),
+        };
+        RankedPath { rank: self.rank, length, path: Cow::Borrowed(path), sums: plan.sums(path) }
+    }
+
+    /// The number of paths found so far, including those that `only_kth` has skipped.
+    pub fn path_count(&self) -> u64 {
+        self.rank
+    }
+
+    /// Whether the target has turned out to be unreachable only because of the directions of the links.
+    pub fn is_blocked_by_direction(&self, plan: &QueryPlan) -> bool {
+        self.shortest.is_unreachable() && plan.has_undirected_path(self.ends)
+    }
+
+    /// Whether k cut the list short, that is, whether one more path satisfies all the other limits. This
+    /// searches for that path, so call it only after `next` has returned `None`.
+    pub fn is_cut_off(
+        &mut self,
+        plan: &QueryPlan,
+        check_cancelled: &mut dyn FnMut() -> Result<()>,
+    ) -> Result<bool> {
+        let last_rank = self.rank;
+        if last_rank < plan.limits.k() {
+            return Ok(false);
+        }
+        if plan.limits.with_ties {
+            // To find the ties, the search was told to drop all paths longer than the k-th.
+            self.restart(plan, self.ends);
+        }
+        let token = &mut CancelToken::new(plan.max_memory, check_cancelled);
+        while self.rank <= last_rank && self.advance(plan, token)? {}
+        Ok(self.rank > last_rank)
+    }
+
+    /// Moves to the next path, but past the k-th only to list its ties. Like the methods below, it returns
+    /// false if there is no path to move to.
+    fn advance_within_k(&mut self, plan: &QueryPlan, token: &mut CancelToken<'_>) -> Result<bool> {
+        if self.rank >= plan.limits.k() {
+            if self.rank == 0 || !plan.limits.with_ties {
+                return Ok(false);
+            }
+            self.shortest.limit_stretch(plan, Decimal::ONE);
+        }
+        self.advance(plan, token)
+    }
+
+    /// Moves to the next path of the plan's method, regardless of k.
+    fn advance(&mut self, plan: &QueryPlan, token: &mut CancelToken<'_>) -> Result<bool> {
+        let is_first = self.rank == 0;
+        if is_first && !self.advance_shortest(plan, token)? {
+            return Ok(false);
+        }
+        self.alternative = match plan.method {
+            Method::KShortest if is_first => return Ok(true),
+            Method::KShortest => return self.advance_shortest(plan, token),
+            Method::Disjoint(kind) => {
+                if is_first {
+                    self.disjoint.find(plan, &mut self.shortest, kind, token)?;
+                }
+                self.disjoint.next()
+            }
+            Method::Penalty(_) if is_first => {
+                self.penalty.begin(plan, &self.shortest);
+                return Ok(true);
+            }
+            Method::Penalty(factor) => self.penalty.next(plan, &mut self.shortest, factor, token)?,
+        };
+        if !is_first && self.alternative.is_some() {
+            self.rank += 1;
+        }
+        Ok(self.alternative.is_some())
+    }
+
+    /// Moves on in the ranking by length.
+    fn advance_shortest(&mut self, plan: &QueryPlan, token: &mut CancelToken<'_>) -> Result<bool> {
+        let has_moved = match self.rank {
+            0 => self.find_first(plan, token)?,
+            _ => self.find_later(plan, token)?,
+        };
+        if has_moved && plan.several_ends.is_some() {
+            strip_super_ends(&mut self.shortest.path);
+        }
+        Ok(has_moved)
+    }
+
+    fn find_first(&mut self, plan: &QueryPlan, token: &mut CancelToken<'_>) -> Result<bool> {
+        if self.shortest.advance(plan, 1, token)? == 0 {
+            return Ok(false);
+        }
+        if let Some(ratio) = plan.limits.max_stretch {
+            // A stretch below 1 may exclude the first path itself.
+            let max_length = self.shortest.limit_stretch(plan, ratio);
+            if self.shortest.path.length() > max_length {
+                return Ok(false);
+            }
+        }
+        self.rank = 1;
+        Ok(true)
+    }
+
+    /// Moves on by one rank, or straight to the k-th path if the paths in between are not needed.
+    fn find_later(&mut self, plan: &QueryPlan, token: &mut CancelToken<'_>) -> Result<bool> {
+        if let Some(budget) = plan.overlap_budget(&self.shortest.path, self.shortest.scale()) {
+            self.shortest.restart_with_budget(plan, budget);
+            return self.find_unlisted(plan, token);
+        }
+        let may_skip = plan.limits.only_kth && plan.limits.max_overlap.is_none();
+        let stride = if may_skip { plan.limits.k().saturating_sub(self.rank).max(1) } else { 1 };
+        let moved = self.shortest.advance(plan, stride, token)?;
+        self.rank += moved;
+        Ok(moved == stride)
+    }
+
+    /// Finds the first new path after a restart. Each listed path is excluded by its own overlap budget,
+    /// except that paths of length zero have no such budget, and so have to be skipped here.
+    fn find_unlisted(&mut self, plan: &QueryPlan, token: &mut CancelToken<'_>) -> Result<bool> {
+        while self.shortest.advance(plan, 1, token)? == 1 {
+            if self.shortest.path.length() > Length(0) {
+                self.rank += 1;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
