@@ -6,7 +6,7 @@ from kpaths._native import run_command
 
 
 def main() -> int:
-    """Run the command on this process's arguments, and give its exit status."""
+    """Run the command on this process's arguments, and return its exit status."""
     return run_command(["kpaths", *sys.argv[1:]])
 
 

@@ -14,14 +14,14 @@ UNFIT = (pyarrow.ArrowException, OverflowError, TypeError, ValueError)
 
 
 def as_arrow(labels: LabelList, name: str) -> Any:
-    """The type comes from all labels, so every part of a run has the same."""
+    """Convert all labels, so that the type does not depend on which the paths use."""
     if isinstance(labels, range):
         return pyarrow.array(np.arange(labels.start, labels.stop))
     try:
         return typed(labels)
     except UNFIT:
-        doubt = f"Arrow has no one type for the {name}, so they are given as text"
-        warnings.warn(doubt, stacklevel=4)
+        message = f"Arrow has no one type for the {name}, so they are given as text"
+        warnings.warn(message, stacklevel=4)
         return pyarrow.array(map(str, labels))
 
 
@@ -43,7 +43,7 @@ def typed(labels: list[Any]) -> Any:
 
 
 def as_lists(labels: Any, positions: Any, offsets: Any) -> Any:
-    """The labels at `positions`, in a list for each run between two `offsets`."""
+    """Return the labels at `positions`, cut into lists at the `offsets`."""
     if pyarrow.types.is_string(labels.type):
         sizes = np.diff(np.frombuffer(labels.buffers()[1], np.int32, len(labels) + 1))
         if sizes[positions].sum(dtype=np.int64) >= LARGE:

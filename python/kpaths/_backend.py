@@ -1,4 +1,4 @@
-"""kpaths as a NetworkX backend. NetworkX loads this as it starts, so it imports little."""
+"""kpaths as a NetworkX backend. NetworkX loads this on import, so keep it light."""
 
 from collections.abc import Hashable, Iterator
 from typing import Any
@@ -7,7 +7,7 @@ from kpaths._networkx import ranked
 
 
 def Graph(graph: Any) -> Any:
-    """Pickles of format 1 name this, in the cache of a graph that the backend had seen."""
+    """Return `graph`. Pickles of format 1 may call this to restore a graph's cache."""
     return graph
 
 
@@ -16,8 +16,9 @@ class Backend:
 
     @staticmethod
     def convert_from_nx(graph: Any, *_: Any, **__: Any) -> Any:
-        # NetworkX is about to put the result in this entry of the graph's cache. Taken
-        # out, the entry is not copied or pickled with the graph, and brings no warning.
+        # NetworkX is about to store the result in this entry of the graph's cache.
+        # Removing the entry keeps it from being copied or pickled with the graph, and
+        # avoids NetworkX's warning about cached graphs.
         cache = getattr(graph, "__networkx_cache__", None) or {}
         cache.get("backends", {}).pop("kpaths", None)
         return graph
@@ -34,7 +35,7 @@ class Backend:
 
 
 def describe() -> dict[str, Any]:
-    """What NetworkX's documentation and dispatcher say of this backend."""
+    """Describe this backend for NetworkX's documentation and dispatcher."""
     ties = "Equally long paths come in the order of their nodes."
     return {
         "backend_name": "kpaths",

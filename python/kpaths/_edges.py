@@ -1,4 +1,7 @@
-"""Links between the user's own nodes, as positions for the engine."""
+"""Numbers the user's nodes, and builds the engine from links between them.
+
+The engine is a `_native.Network`, which knows nodes and links only by position.
+"""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -18,23 +21,24 @@ from kpaths._labels import (
 )
 from kpaths._values import as_array, as_lengths, as_list, as_positions, position_at
 
-# Integers are numbered through a table while it has at most this many entries a link.
+# Integer nodes are numbered through a lookup table if that needs at most this many
+# entries for each link, and otherwise by sorting.
 TABLE_ENTRIES_PER_LINK = 8
 
 
 class Parts(NamedTuple):
-    """What a `Network` is made of. The last four depend on where it came from."""
+    """The parts of a `Network`. The last four depend on what it was made from."""
 
     engine: _native.Network
     nodes: Nodes
     links: Links
-    # From a graph: each link's attributes, which become columns only when a limit reads them.
+    # A graph's attributes for each link. They become columns when a limit reads them.
     attributes: list[Mapping[Any, Any]] | None = None
-    # From a table: what it called its sources and targets, as a frame of pairs may too.
+    # A table's names for its two node columns, which a frame of pairs may also use.
     end_names: tuple[Hashable, Hashable] | None = None
-    # A file's nodes and links also go by their text.
+    # The nodes and links of a file can also be named by their text, such as "7" for 7.
     is_file: bool = False
-    # From a graph or a frame. A file's points are the engine's.
+    # The geometry of a graph or a frame. For a file, the engine holds the coordinates.
     geography: Geography | None = None
 
 
@@ -49,15 +53,15 @@ class Edges:
 
     @contextmanager
     def naming_faults(self) -> Iterator[None]:
-        """Words a fault of one link with its label and its nodes."""
+        """Turn a `LinkError` into a `ValueError` that names the link and its nodes."""
         try:
             yield
         except _native.LinkError as error:
-            fault, at = error.args
+            reason, at = error.args
             source = self.nodes[position_at(self.sources, at)]
             target = self.nodes[position_at(self.targets, at)]
             link = f"link {self.links[at]!r}, from {source!r} to {target!r}"
-            raise ValueError(f"{link}: {fault}") from None
+            raise ValueError(f"{link}: {reason}") from None
 
     def weighed(
         self,
@@ -68,7 +72,10 @@ class Edges:
         columns: Mapping[str, Any] | None = None,
         attributes: list[Mapping[Any, Any]] | None = None,
     ) -> Parts:
-        """Without `lengths`, each is 1. `backward` are those against the links, if they differ."""
+        """Build a network with these `lengths`, or with lengths of 1 for None.
+
+        `backward` has the lengths in the opposite direction, if they differ.
+        """
         given = [1] * len(self.links) if lengths is None else as_lengths(lengths)
         with self.naming_faults():
             engine = _native.Network.from_arrays(
@@ -88,7 +95,10 @@ class Edges:
     def tabled(
         self, columns: list[tuple[str, list[Any]]], options: dict[str, Any]
     ) -> Parts:
-        """Finds the lengths and directions among `columns`, whose first two are the nodes."""
+        """Build a network whose lengths and directions are found among `columns`.
+
+        The first two columns are the sources and the targets.
+        """
         with self.naming_faults():
             engine = _native.Network.from_table(
                 len(self.nodes), self.sources, self.targets, columns, options
@@ -104,7 +114,7 @@ def among(
     targets: Iterable[Hashable],
     links: LabelList,
 ) -> Edges:
-    """For `nodes` that are known, and in order."""
+    """Make links among `nodes`, which are complete and in their final order."""
     position = dict(zip(nodes, range(len(nodes)), strict=True)).__getitem__
     return Edges(
         nodes, list(map(position, sources)), list(map(position, targets)), links
@@ -112,7 +122,10 @@ def among(
 
 
 def between(sources: Any, targets: Any, links: LabelList | None = None) -> Edges:
-    """The nodes are those that the links name. Without `links`, they are their positions."""
+    """Make links, and take the nodes from their ends.
+
+    Without `links`, each link is labelled by its position.
+    """
     arrays = [as_array(ends, "iu") for ends in (sources, targets)]
     are_integers = all(array is not None and len(array) for array in arrays)
     ends = arrays if are_integers else node_lists(sources, targets)
@@ -130,7 +143,7 @@ def between(sources: Any, targets: Any, links: LabelList | None = None) -> Edges
 def between_integers(sources: Any, targets: Any, links: LabelList) -> Edges:
     import numpy as np
 
-    # Signed beside unsigned 64-bit integers would otherwise become floats.
+    # NumPy would turn a mix of signed and unsigned 64-bit integers into floats.
     kind = np.result_type(sources, targets)
     ends = np.concatenate(
         [sources, targets], dtype=object if kind.kind == "f" else kind
@@ -154,7 +167,11 @@ def has_polars_nanoseconds(values: Any) -> bool:
 
 
 def node_list(values: Any) -> list[Any]:
-    """The finest times become NumPy's scalars: it lists them as integers, and polars rounds them."""
+    """Convert a column of nodes to a list.
+
+    Times in nanoseconds or finer units become NumPy scalars, because NumPy's `tolist`
+    would turn them into integers, and polars would round them.
+    """
     if has_polars_nanoseconds(values):
         values = values.to_numpy()
     nodes = as_list(values)
@@ -164,7 +181,7 @@ def node_list(values: Any) -> list[Any]:
 
 
 def node_lists(sources: Any, targets: Any) -> list[list[Any]]:
-    """With one label for each of NumPy's times, in whatever units and types it comes."""
+    """List both ends, with one label for equal times of different units or types."""
     lists = [node_list(sources), node_list(targets)]
     samples = {type(node): node for node in chain(*lists)}.values()
     if not any(map(is_numpy_time, (sources, targets, *samples))):
@@ -179,7 +196,7 @@ def node_lists(sources: Any, targets: Any) -> list[list[Any]]:
 
 
 def is_missing(node: Any) -> bool:
-    """None, NaN or NaT."""
+    """Whether `node` is None, NaN or NaT."""
     return node is None or bool(node != node)  # noqa: PLR0124
 
 

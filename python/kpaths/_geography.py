@@ -1,4 +1,4 @@
-"""Where nodes and links lie, and paths as lines."""
+"""The coordinates of nodes and links, and the line that a path follows."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -10,7 +10,7 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True)
 class Geography:
-    """By position: each node's point, and the line of each link that has one."""
+    """The points of nodes and the lines of links, keyed by their positions."""
 
     points: Mapping[int, Point] = field(default_factory=dict)
     lines: Mapping[int, Any] = field(default_factory=dict)
@@ -27,7 +27,7 @@ class Geography:
 def of_networkx(
     graph: Any, nodes: Sequence[Any], attributes: list[Mapping[Any, Any]]
 ) -> Geography:
-    """OSMnx's `x`, `y`, `geometry` and `crs`."""
+    """Read the attributes that OSMnx uses: `x`, `y`, `geometry` and `crs`."""
     places = map(dict(graph.nodes(data=True)).__getitem__, nodes)
     return Geography(
         {
@@ -45,14 +45,17 @@ def of_networkx(
 
 
 def of_frame(table: Any) -> Geography | None:
-    """A GeoDataFrame has lines. It does not say where its nodes are."""
+    """Read the lines of a GeoDataFrame, which has no points for its nodes."""
     if not hasattr(type(table), "crs") or not hasattr(table, "geometry"):
         return None
     return Geography({}, dict(enumerate(table.geometry.tolist())), table.crs)
 
 
 def points_of(line: Any) -> list[Point]:
-    """Nothing for what is not one line. OSMnx's files hold lines as text."""
+    """Return the points of a line, or none if `line` is not a single line.
+
+    A string is read as WKT, which is how OSMnx's files hold lines.
+    """
     import shapely
 
     if isinstance(line, str):
@@ -65,7 +68,10 @@ def points_of(line: Any) -> list[Point]:
 
 
 class Tracer:
-    """Follows paths. `unplaced` gives the error for a node whose point is needed and unknown."""
+    """Turns paths into lines.
+
+    `unplaced` makes the error for a node whose point is needed but unknown.
+    """
 
     def __init__(
         self, geography: Geography, unplaced: Callable[[int], Exception]
@@ -85,7 +91,7 @@ class Tracer:
         return dist(start, line[-1]) + dist(end, line[0]) < as_drawn
 
     def trace(self, nodes: list[int], links: list[int]) -> list[Point]:
-        """At least two points, so a path of one node has its own twice."""
+        """Return a path's points. A line needs two, so a lone node is repeated."""
         points: list[Point] = []
         for link, tail, head in zip(links, nodes, nodes[1:], strict=False):
             line = self._lines.get(link) or [self._point(tail), self._point(head)]

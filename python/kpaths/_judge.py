@@ -1,4 +1,4 @@
-"""Contest input."""
+"""Answers input in the judge's format."""
 
 import os
 import warnings
@@ -12,15 +12,16 @@ def solve(
     threads: int = 0,
     max_memory: int | None = None,
 ) -> str:
-    """Answer judge input (POJ 3137), and give the judge's output: a line a dataset.
+    """Answer judge input (POJ 3137), and return one line of output for each dataset.
 
-    `text` is the input itself, or a `pathlib.Path` of it; bytes and files may be
-    gzipped. With 0 `threads`, all cores work. A fault is a `ValueError` with its line.
+    `text` is the input itself, or the `pathlib.Path` of a file. Bytes and files may be
+    gzipped. `threads=0` uses all cores. Invalid input raises a `ValueError` that names
+    its line.
     """
     if isinstance(text, str):
         text = text.encode()
     source = text if isinstance(text, os.PathLike) else bytes(memoryview(text))
-    answers, doubts = _native.solve(source, threads, max_memory)
-    for doubt in doubts:
-        warnings.warn(doubt, stacklevel=2)
+    answers, messages = _native.solve(source, threads, max_memory)
+    for message in messages:
+        warnings.warn(message, stacklevel=2)
     return answers

@@ -1,4 +1,4 @@
-"""The user's own names for the engine's positions of nodes and links."""
+"""Maps the user's labels for nodes and links to the engine's positions."""
 
 import datetime
 import sys
@@ -8,17 +8,18 @@ from typing import Any
 
 from kpaths._values import plain
 
-# A range has a step of 1.
+# The label at each position. A range always has a step of 1.
 LabelList = list[Any] | range
-# Finds the position of a name in a file, or suggests a near one.
+# Finds a node's position by its name in a file. Its error suggests a similar name.
 ByName = Callable[[str], int]
 
 
 def sorted_if_possible(distinct: Iterable[Hashable]) -> list[Any]:
-    """Nodes that cannot be sorted stay as they come."""
+    """Sort nodes, or keep their given order if they cannot be compared."""
     nodes: list[Any] = list(distinct)
     numpy = sys.modules.get("numpy")
-    # NumPy's numbers take a tuple for an array, where Python's refuse to be compared.
+    # A NumPy number compares with a tuple as with an array, where a Python number would
+    # raise an error. So NumPy's numbers are sorted as Python's.
     numbers = numpy.number if numpy else ()
     has_numbers = any(issubclass(kind, numbers) for kind in set(map(type, nodes)))
 
@@ -32,13 +33,16 @@ def sorted_if_possible(distinct: Iterable[Hashable]) -> list[Any]:
 
 
 def is_numpy_time(values: Any) -> bool:
-    """For an array or a scalar."""
+    """Whether `values` is a NumPy array or scalar of times or durations."""
     kind = getattr(getattr(values, "dtype", None), "kind", None)
     return kind in ("M", "m") and type(values).__module__.startswith("numpy")
 
 
 def moment(value: Any) -> Hashable | None:
-    """One key for a time or a duration, whatever its type and unit. None for all else."""
+    """Return a key for a time or duration that does not depend on its type or unit.
+
+    Any other value, and a time that has a time zone, gives None.
+    """
     is_pythons = isinstance(value, datetime.date | datetime.timedelta)
     if not (is_pythons or is_numpy_time(value)) or getattr(value, "tzinfo", None):
         return None
@@ -52,7 +56,7 @@ def moment(value: Any) -> Hashable | None:
 
 
 def position_in_range(labels: range, label: Any) -> int | None:
-    """As a `dict` of the range would find it, which may be too large to make."""
+    """Find `label` in a range by the equality of a `dict`, without building one."""
     try:
         number = int(label)
     except (TypeError, ValueError, OverflowError):
@@ -61,7 +65,7 @@ def position_in_range(labels: range, label: Any) -> int | None:
 
 
 class Positions(dict[Hashable, int]):
-    """The position of each node. An unknown one is a `ValueError`."""
+    """The position of each node. Looking up an unknown one raises `ValueError`."""
 
     def __init__(self, labels: LabelList, by_name: ByName | None) -> None:
         if isinstance(labels, list):
@@ -88,7 +92,7 @@ class Positions(dict[Hashable, int]):
 
 
 class Nodes:
-    """Every node, in the order that breaks ties. A file's also go `by_name`."""
+    """Every node, in the order that breaks ties. `by_name` finds those of a file."""
 
     def __init__(self, labels: LabelList, by_name: ByName | None = None) -> None:
         self.labels, self._by_name = labels, by_name
@@ -98,13 +102,13 @@ class Nodes:
         return Positions(self.labels, self._by_name)
 
     def find(self, nodes: Any) -> list[int]:
-        """The positions of one node, or of a list or set of them."""
+        """Return the positions of one node, or of a list or set of nodes."""
         if isinstance(nodes, (list, set)):
             return list(map(self.positions.__getitem__, nodes))
         return [self.positions[nodes]]
 
     def position_or_past(self, node: Hashable) -> int:
-        """For an unknown node, a position past the last."""
+        """Return a node's position, or one past the last if the node is unknown."""
         try:
             return self.positions[node]
         except ValueError:
@@ -112,11 +116,11 @@ class Nodes:
 
 
 class Links:
-    """Every link. Several may have one label."""
+    """Every link. Several links may share a label."""
 
     def __init__(self, labels: LabelList, is_undirected: bool = False) -> None:
         self.labels = labels
-        # A tuple that starts with two nodes then also goes by them the other way round.
+        # If so, a link labelled (u, v, ...) is also found as (v, u, ...).
         self.is_undirected = is_undirected
 
     @cached_property
@@ -140,7 +144,7 @@ class Links:
         return self._positions.get(link, [])
 
     def values_from(self, mapping: Mapping[Any, Any]) -> list[Any]:
-        """The value of each link. Keys that are no links are passed over."""
+        """Return the value of each link, in order. Keys of no link are ignored."""
         found: dict[int, Any] = {}
         for link, value in mapping.items():
             for at in self.positions(link):

@@ -1,36 +1,39 @@
 """The keyword arguments that say which paths count."""
 
 import math
-import re
 from collections.abc import Hashable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any, Literal, TypedDict
 
+from kpaths import _native
+
 REPEATED = {"avoid", "avoid_links", "where", "sums"}
-# Infinity sets none of these.
+# For these limits, infinity means that there is no limit.
 CEILINGS = {"max_length", "max_stretch", "max_hops"}
 
 
 class Limits(TypedDict, total=False):
     """The keyword arguments that `Network.paths` and `Network.routes` share.
 
-    They hold for the first path too, and combine unless a `ValueError` says why not. An
-    infinite limit is none. A float that limits a sum also admits what differs from it
-    only by rounding.
+    Limits apply to the first path too. They can be combined, and a `ValueError`
+    explains any combination that cannot. An infinite limit is no limit. A float that
+    limits a sum also admits sums that exceed it only by rounding.
 
     - `kth`: give only the k-th path.
-    - `with_ties`: go on past k while the length equals the k-th's.
-    - `disjoint`: the k paths that share no "links", or no "nodes", with the least total.
-    - `penalty`: routes that differ; each one found makes its links this many times as long.
-    - `shuffle_ties`: a seed, for an order of equally long paths that favours no node.
+    - `with_ties`: go on past k while the length equals that of the k-th path.
+    - `disjoint`: the k paths of least total length that share no "links", or no
+      "nodes".
+    - `penalty`: find routes that differ, by multiplying the lengths of each found
+      route's links by this factor.
+    - `shuffle_ties`: a seed for an order of equally long paths that favours no node.
     - `max_length`: only paths no longer than this.
     - `max_stretch`: only paths at most this many times as long as the first.
     - `max_hops`: only paths of at most this many links.
-    - `max_overlap`: only paths that share at most this part of each earlier one.
+    - `max_overlap`: only paths that share at most this fraction of each earlier one.
     - `budget`: for each column, the most that its sum along a path may be.
     - `avoid`, `avoid_links`: nodes and links that no path may use.
     - `where`: one or more conditions that links must pass, such as `"lanes >= 2"`.
-    - `sums`: columns whose sum each path is to carry.
+    - `sums`: columns to add up along each path, for `Path.sums`.
     - `max_memory`: the bytes that one search may take; 2 GiB by default.
     """
 
@@ -52,7 +55,7 @@ class Limits(TypedDict, total=False):
 
 
 def listed(values: Any) -> list[Any]:
-    """One string is one value, not its letters."""
+    """Make a list of one value or of several. A string counts as one value."""
     return (
         [values]
         if isinstance(values, str) or not isinstance(values, Iterable)
@@ -61,9 +64,9 @@ def listed(values: Any) -> list[Any]:
 
 
 def normalised(limits: Mapping[str, Any]) -> dict[str, Any]:
-    """Without what is not set, and with a list for whatever may be repeated."""
+    """Drop the limits that are not set, and make a list of each repeatable one."""
     keywords = {name: value for name, value in limits.items() if value is not None}
-    # It would otherwise be the seed 0.
+    # False would otherwise be taken as the seed 0.
     if keywords.get("shuffle_ties") is False:
         del keywords["shuffle_ties"]
     for name in keywords.keys() & REPEATED:
@@ -78,9 +81,7 @@ def normalised(limits: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def columns_of(keywords: Mapping[str, Any]) -> list[str]:
-    """The columns that normalised limits read."""
-    tested = [
-        re.split("[=!<>]", str(test))[0].strip() for test in keywords.get("where", ())
-    ]
+    """Return the names of the columns that normalised limits read."""
+    tested = filter(None, map(_native.condition_column, keywords.get("where", ())))
     budgets = [column for column, _ in keywords.get("budget", ())]
     return [*tested, *budgets, *keywords.get("sums", ())]

@@ -7,11 +7,12 @@ import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from kpaths import _files, _frames, _graphs, _native, _pickles
+from kpaths import _native, _pickles
 from kpaths._edges import Parts, between
-from kpaths._files import reading_options
+from kpaths._inputs import files, frames, graphs
+from kpaths._inputs.files import reading_options
+from kpaths._inputs.matrices import of_matrix
 from kpaths._limits import Limits, columns_of, normalised
-from kpaths._matrices import of_matrix
 from kpaths._pairs import as_pairs
 from kpaths._progress import Progress
 from kpaths._results import DraftPath, Path, Routes
@@ -22,15 +23,17 @@ if TYPE_CHECKING:
 
 
 class Network:
-    """Nodes and links, fixed once made. Make one with `load` or a `from_` method.
+    """An immutable set of nodes and links. Make one with `load` or a `from_` method.
 
-    Shorter paths come first. Ties go by the nodes' sorted order, or by the order they
-    were given in where they cannot be sorted, and then by the order of the links.
-    Integer lengths stay exact, floats are ranked to one part in 10^9, and `inf` closes a
-    link. A network can be pickled, shared by threads, and used after a fork.
+    Shorter paths come first. Ties are broken by the sorted order of the nodes, or by
+    their given order if they cannot be sorted, and then by the order of the links.
+    Integer lengths stay exact, floats are ranked to a relative precision of 1e-9, and a
+    length of `inf` closes a link. A network can be pickled, shared by threads, and used
+    after a fork.
 
-    With `probabilities=True`, the weights are probabilities, here and in `with_lengths`.
-    Paths then rank by their product, which each has as `probability`.
+    With `probabilities=True`, the weights are probabilities, here and in
+    `with_lengths`. Paths then rank by the product of their weights, which each path has
+    as `probability`.
     """
 
     def __init__(self, parts: Parts) -> None:
@@ -38,8 +41,8 @@ class Network:
         self._is_whole = parts.engine.has_integer_lengths
 
     def _warned(self) -> Network:
-        for doubt in self._parts.engine.warnings():
-            warnings.warn(doubt, stacklevel=3)
+        for message in self._parts.engine.warnings():
+            warnings.warn(message, stacklevel=3)
         return self
 
     @classmethod
@@ -76,8 +79,9 @@ class Network:
     ) -> Network:
         """Read any file that `kpaths route` reads, with the options of the same names.
 
-        Nodes and link ids are integers if all are written so, and else strings. Without
-        `link_id`, links are numbered from 1. What is in doubt becomes a warning.
+        Nodes and link ids are integers if all are written as integers, and strings
+        otherwise. Without `link_id`, links are numbered from 1. Anything ambiguous in
+        the file causes a warning.
         """
         options = reading_options(
             weight=weight,
@@ -97,7 +101,7 @@ class Network:
             node_names=node_names,
             probabilities=probabilities,
         )
-        return cls(_files.of_file(path, options))._warned()
+        return cls(files.of_file(path, options))._warned()
 
     @classmethod
     def from_networkx(
@@ -109,7 +113,7 @@ class Network:
         edge's attributes, or `None` to count links. A length of `None` hides its edge.
         An attribute that a limit names is read from `G` on first use.
         """
-        return cls._of(_graphs.of_networkx(G, weight), probabilities)._warned()
+        return cls._of(graphs.of_networkx(G, weight), probabilities)._warned()
 
     @classmethod
     def from_igraph(
@@ -120,7 +124,7 @@ class Network:
         `weight` is an edge attribute, a length for each edge, or `None` to count links.
         Limits can name the edges' attributes.
         """
-        return cls._of(_graphs.of_igraph(graph, weight), probabilities)._warned()
+        return cls._of(graphs.of_igraph(graph, weight), probabilities)._warned()
 
     @classmethod
     def from_rustworkx(
@@ -131,7 +135,7 @@ class Network:
         `weight_fn` gives a length for an edge's payload, or `None` to hide it. Without
         one, each length is 1. Limits can name the keys of payloads that are mappings.
         """
-        return cls._of(_graphs.of_rustworkx(graph, weight_fn), probabilities)._warned()
+        return cls._of(graphs.of_rustworkx(graph, weight_fn), probabilities)._warned()
 
     @classmethod
     def from_edges(
@@ -168,11 +172,11 @@ class Network:
         where: str | Iterable[str] | None = None,
         probabilities: bool = False,
     ) -> Network:
-        """Take a row for each link, whose label is its index.
+        """Take a frame with a row for each link. Links are labelled by its index.
 
         The length and the directions are found among the columns as they are in a file.
         `source` and `target` may also name levels of the index. A frame of polars or
-        Arrow will do too; its links are positions from 0.
+        Arrow works too, and its links are positions from 0.
         """
         options = reading_options(
             weight=weight,
@@ -183,7 +187,7 @@ class Network:
             where=where,
             probabilities=probabilities,
         )
-        return cls(_frames.of_frame(frame, (source, target), options))._warned()
+        return cls(frames.of_frame(frame, (source, target), options))._warned()
 
     @classmethod
     def from_scipy(
@@ -198,22 +202,23 @@ class Network:
         return cls._of(parts, probabilities)._warned()
 
     def with_lengths(self, values: Any) -> Network:
-        """A network of the same nodes, links, directions and zones, with new lengths.
+        """Return a network of the same nodes, links, directions and zones, reweighted.
 
-        `values` has a number for each of `links`, in that order or as a mapping from
-        them, or is the name of a column or attribute. It takes one pass over the links.
-        A link that `inf` closed opens again; one that a condition closed does not.
+        `values` has a number for each of `links`, either in that order or as a mapping
+        from links. It may also be the name of a column or attribute. The call takes one
+        pass over the links. A link that was closed by a length of `inf` opens again,
+        but one that was closed by a condition does not.
         """
         parts = self._parts
         if isinstance(values, str) and parts.attributes is not None:
-            name, values = values, _graphs.lengths_in(parts.attributes, values)
+            name, values = values, graphs.lengths_in(parts.attributes, values)
             # The graph may have been edited since a limit read this attribute.
             if name in parts.engine.columns():
-                parts = _graphs.with_column(parts, name)
+                parts = graphs.with_column(parts, name)
         elif isinstance(values, Mapping):
             values = parts.links.values_from(values)
         else:
-            _frames.warn_of_other_order(values, parts.links)
+            frames.warn_of_other_order(values, parts.links)
         try:
             if isinstance(values, str):
                 engine = parts.engine.with_lengths_from(values)
@@ -230,39 +235,39 @@ class Network:
 
     @property
     def links(self) -> Sequence[Any]:
-        """Every link, open or closed, as paths name it."""
+        """Every link, open or closed, by the label that it has in paths."""
         return self._parts.links.labels
 
     def describe(self) -> str:
-        """What `kpaths inspect` prints: how it was read, its counts and its first links."""
+        """Return what `kpaths inspect` prints: the reading, counts and first links."""
         return self._parts.engine.describe(
             lambda at: str(self.nodes[at]), lambda at: str(self.links[at])
         )
 
     def _named(self, error: _native.LinkError) -> ValueError:
-        fault, position = error.args
-        return ValueError(f"link {self.links[position]!r}: {fault}")
+        reason, position = error.args
+        return ValueError(f"link {self.links[position]!r}: {reason}")
 
     def _link_positions(self, link: Hashable) -> list[int]:
         positions = self._parts.links.positions(link)
         if not positions and self._parts.is_file:
-            positions = self._parts.links.positions(_files.respelled(link))
+            positions = self._parts.links.positions(files.respelled(link))
         if not positions:
             raise ValueError(f"avoid_links: unknown link {link!r}")
         return positions
 
     def _engine_with(self, columns: list[str]) -> _native.Network:
-        """Makes columns of the attributes that have none yet."""
+        """Return the engine, after adding any of these attributes that it lacks."""
         has_attributes = self._parts.attributes is not None
         for name in columns:
             if has_attributes and name not in self._parts.engine.columns():
-                self._parts = _graphs.with_column(self._parts, name)
+                self._parts = graphs.with_column(self._parts, name)
         return self._parts.engine
 
     def _query(
         self, k: int | None, limits: Limits
     ) -> tuple[_native.Network, dict[str, Any]]:
-        """The engine that has what the limits read, and those in its terms."""
+        """Return an engine with the columns that `limits` read, and its keywords."""
         if not limits:
             return self._parts.engine, {} if k is None else {"k": k}
         keywords = normalised({"k": k, **limits})
@@ -280,10 +285,11 @@ class Network:
         k: int | None = None,
         **limits: Unpack[Limits],
     ) -> Iterator[Path]:
-        """The first `k` paths from `source` to `target`, found as they are asked for.
+        """Iterate lazily over the first `k` paths from `source` to `target`.
 
-        Without `k` it goes on while there are paths. A list of sources or of targets
-        ranks the paths of all those pairs together. `Limits` has the other keywords.
+        Without `k`, the iterator continues until there are no more paths. With a list
+        of sources or of targets, the paths of all those pairs are ranked together.
+        `Limits` describes the other keywords.
         """
         engine, keywords = self._query(k, limits)
         nodes, links = self._parts.nodes, self._parts.links
@@ -306,34 +312,35 @@ class Network:
         pair_columns: tuple[Hashable, Hashable] | None = None,
         **limits: Unpack[Limits],
     ) -> Routes:
-        """The first `k` paths of each pair, on `threads` threads; 0 is all cores.
+        """Find the first `k` paths of each pair, in parallel.
 
-        `k=None` gives all paths that keep to the limits.
+        `k=None` finds all paths that keep to the limits. `threads=0` uses all cores.
 
-        `pairs` may be a frame of pandas, polars or Arrow. Its columns are found by name,
-        as in a file of pairs, unless `pair_columns` names them; two of other names are
-        taken in order.
+        `pairs` may be a frame of pandas, polars or Arrow. Its columns are found by
+        name, as in a file of pairs, unless `pair_columns` names them. If it has just
+        two columns with unfamiliar names, they are the source and the target.
 
         With `keep_going`, a pair with an unknown node or a failed search goes into
-        `Routes.faults` and raises nothing. By default, `progress` shows in a terminal or
-        notebook after half a second. `Limits` has the other keywords.
+        `Routes.faults` and raises nothing. By default, progress is shown in a terminal
+        or notebook after half a second. `Limits` describes the other keywords.
         """
         engine, keywords = self._query(k, limits)
         asked = as_pairs(pairs, pair_columns, self._parts.end_names)
-        # The engine reports an unknown node's position in its pair's turn.
+        # An unknown node gets an invalid position, so that the engine reports the
+        # failures of all pairs in order.
         position = self._parts.nodes.position_or_past
         sources = [position(source) for source, _ in asked]
         targets = [position(target) for _, target in asked]
-        watcher = Progress(len(asked), progress)
+        progress_line = Progress(len(asked), progress)
         table: dict[str, bytes] = {}
         try:
             table, failed = engine.routes(
-                sources, targets, keywords, threads, keep_going, watcher
+                sources, targets, keywords, threads, keep_going, progress_line
             )
         except _native.LinkError as error:
             raise self._named(error) from None
         finally:
-            watcher.finish(bool(table))
+            progress_line.finish(bool(table))
         faults = [(asked[at], self._reworded(asked[at], error)) for at, error in failed]
         if not table:
             raise faults[0][1]
@@ -346,13 +353,13 @@ class Network:
         return Routes(table, asked, labels, summed, self._is_whole, faults, self._parts)
 
     def _reworded(self, pair: tuple[Hashable, Hashable], error: Exception) -> Exception:
-        """In the user's own nodes, which the engine knows by position."""
-        cause = str(error).split(": ", 1)[-1]
+        """Put the labels of a pair's nodes in front of the engine's reason."""
+        reason = str(error)
         try:
             self._parts.nodes.find(list(pair))
         except ValueError as unknown:
-            cause = str(unknown)
-        return type(error)(f"from {pair[0]!r} to {pair[1]!r}: {cause}")
+            reason = str(unknown)
+        return type(error)(f"from {pair[0]!r} to {pair[1]!r}: {reason}")
 
     def __repr__(self) -> str:
         return f"<kpaths.Network: {len(self.nodes):,} nodes, {len(self.links):,} links>"

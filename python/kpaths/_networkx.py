@@ -8,23 +8,27 @@ from typing import Any
 from kpaths import _native
 from kpaths._labels import sorted_if_possible
 
-# What a weight that kpaths cannot take, or a weight function, may raise. NetworkX may
-# take the weight, or never come to that edge.
+# These may come from a weight function, or from a weight that kpaths cannot take. The
+# backend then falls back on NetworkX, which may accept the weight or never reach it.
 DECLINED = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
-# What NetworkX's own search raises once an edge or node of an earlier path is gone.
+# NetworkX's own search raises these if an edge or node of an earlier path is removed.
 STALE = (AttributeError, LookupError, TypeError)
 READING_METHODS = ("neighbors", "successors", "predecessors", "get_edge_data")
 
 
 class TieOrder:
-    """Gives nodes their keys: sorted if the whole graph's can be, and else as they come."""
+    """Ranks nodes for breaking ties.
+
+    The order is the sorted one if all the graph's nodes can be sorted, and otherwise
+    the graph's own.
+    """
 
     def __init__(self, graph: Any) -> None:
         self.graph = graph
 
     @cached_property
     def _all_places(self) -> dict[Hashable, int] | None:
-        """None where it is plain that the nodes can be sorted."""
+        """The rank of every node, or None if the nodes are clearly sortable."""
         return (
             None
             if _native.are_alike(self.graph)
@@ -36,7 +40,7 @@ class TieOrder:
 
     def keys(self, nodes: list[Hashable]) -> list[int]:
         known = self._all_places or places(sorted_if_possible(nodes))
-        # A node that has come or gone since has no place.
+        # A node without a rank, because the graph was edited, goes last.
         return [known.get(node, len(known)) for node in nodes]
 
 
@@ -45,7 +49,7 @@ def places(nodes: list[Hashable]) -> dict[Hashable, int]:
 
 
 class ByMethods:
-    """The edges at each node, for a class that computes them and does not store them."""
+    """An adjacency mapping for a graph class that computes its edges in methods."""
 
     def __init__(self, graph: Any, is_outward: bool) -> None:
         self.graph, self.is_outward = graph, is_outward
@@ -71,7 +75,7 @@ def stores_edges(kind: type) -> bool:
 
 
 def adjacencies(graph: Any) -> tuple[Any, Any]:
-    """For each node, the edges out and the edges in."""
+    """Return the mappings from each node to its outgoing and its incoming edges."""
     kind: type = type(graph)
     if not stores_edges(kind):
         return ByMethods(graph, True), ByMethods(graph, False)
@@ -81,7 +85,11 @@ def adjacencies(graph: Any) -> tuple[Any, Any]:
 def ranked(
     graph: Any, source: Hashable, target: Hashable, weight: Any, is_backend: bool
 ) -> Iterator[list[Any]]:
-    """The backend gives NetworkX's answer for every weight; the stand-in refuses some."""
+    """Generate the paths, falling back on NetworkX where kpaths cannot go on.
+
+    The backend gives NetworkX's answer for every weight. The stand-in function raises
+    an error for an invalid weight, and falls back only after an overflow.
+    """
     for role, node in (("source", source), ("target", target)):
         if node not in graph:
             import networkx
@@ -126,7 +134,10 @@ def by_networkx(
     weight: Any,
     earlier: list[list[Any]],
 ) -> Iterator[list[Any]]:
-    """NetworkX's own paths, but for the `earlier` ones. It starts again after an edit."""
+    """Generate NetworkX's own paths, except the `earlier` ones.
+
+    If an edit of the graph breaks NetworkX's search, the search is started again.
+    """
     import networkx
 
     original = networkx.algorithms.simple_paths.shortest_simple_paths

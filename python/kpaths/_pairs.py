@@ -1,16 +1,16 @@
-"""The pairs that `routes` is given, in any container."""
+"""Reads the pairs for `Network.routes` from a frame or any other container."""
 
 import warnings
 from typing import Any
 
 from kpaths import _native
 from kpaths._edges import node_list
-from kpaths._frames import EndNames, Frame
+from kpaths._inputs.frames import EndNames, Frame
 from kpaths._labels import is_numpy_time
 from kpaths._values import as_list
 
 ADVICE = "name them with pair_columns=(SOURCE, TARGET)"
-# Warnings point at the line that called `Network.routes`.
+# This stack level points a warning at the user's call of `Network.routes`.
 USERS_FRAME = 5
 
 
@@ -29,7 +29,11 @@ def by_usual_names(frame: Frame) -> EndNames | None:
 
 
 def pair_ends(frame: Frame, chosen: EndNames | None, own: EndNames | None) -> list[Any]:
-    """The columns of a pair's nodes: those `chosen`, the usual ones, or the network's `own`."""
+    """Return the columns of sources and of targets.
+
+    The names that the user has `chosen` come first, then the usual names, then the
+    network's `own`. Failing all three, the first two columns are taken.
+    """
     usual = by_usual_names(frame)
     if own and not frame.with_index().has(own):
         own = None
@@ -50,10 +54,10 @@ def pair_ends(frame: Frame, chosen: EndNames | None, own: EndNames | None) -> li
 
 
 def warn_of_guess(ends: EndNames) -> None:
-    doubt = (
+    message = (
         f"{ends[0]!r} is taken as the source and {ends[1]!r} as the target; {ADVICE}"
     )
-    warnings.warn(doubt, stacklevel=USERS_FRAME)
+    warnings.warn(message, stacklevel=USERS_FRAME)
 
 
 def as_pairs(

@@ -1,21 +1,22 @@
-"""What is pickled of a `Network` and of `Routes`. Every earlier format must still load.
+"""The pickled state of `Network` and `Routes`. Every earlier format must still load.
 
-A network's state is a tuple that starts with its format:
+A network's state is a tuple that starts with the number of its format:
 
-1. (1, source, is_whole), where `source` is the bytes of a loaded file, or else a dict
-   of the lists and options that the network was built from.
-2. (2, engine, is_whole, labels): the engine's bytes, and the other parts by name. Earlier
-   ones have no `geography` among those.
+- Format 1 is (1, source, is_whole). `source` is the bytes of a loaded file, or else a
+  dict of the lists and options that the network was built from.
+- Format 2 is (2, engine, is_whole, labels), with the engine as bytes and the other
+  parts in a dict. Older pickles of this format have no `geography` in that dict.
 
-That of `Routes` is its fields: bare in format 1, where links are numbers from 1, and
-then (2, fields). A field that an earlier one lacks has its class's default.
+The state of `Routes` is the dict of its fields. In format 1 it is the bare dict, and
+links are numbers from 1. In format 2 it is (2, fields). A field that an older pickle
+lacks takes the default of its class.
 """
 
 from typing import Any
 
 from kpaths import _native
 from kpaths._edges import Edges, Parts
-from kpaths._files import of_loaded
+from kpaths._inputs.files import of_loaded
 from kpaths._labels import Links, Nodes
 
 VERSION = 2
@@ -57,7 +58,11 @@ def restored(state: tuple[Any, ...]) -> tuple[Parts, bool]:
 
 
 def rebuilt(source: dict[str, Any]) -> Parts:
-    """From format 1. A frame has no lengths there, and no names for its node columns."""
+    """Rebuild a network from format 1.
+
+    In that format, a network made from a frame has no lengths, and no names for its two
+    node columns.
+    """
     edges = Edges(
         source["nodes"], source["sources"], source["targets"], source["links"]
     )

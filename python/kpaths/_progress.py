@@ -8,7 +8,10 @@ REDRAW_SECONDS = 0.2
 
 
 class Progress:
-    """Shown if `wanted`; if that is None, where somebody is watching a long run."""
+    """A progress line on standard error, which is shown if `wanted` is true.
+
+    If `wanted` is None, it is shown only for a long run in a terminal or a notebook.
+    """
 
     def __init__(self, total: int, wanted: bool | None) -> None:
         is_watched = "ipykernel" in sys.modules or (

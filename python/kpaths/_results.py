@@ -1,4 +1,4 @@
-"""What searches give."""
+"""The results of searches: `Path` for one path, and `Routes` for many pairs."""
 
 import gc
 from collections.abc import Hashable, Iterator, Mapping
@@ -26,13 +26,16 @@ class Path:
 
 @dataclass(frozen=True, slots=True)
 class ProbablePath(Path):
-    """A path on a network of probabilities, with their product. Its length is -ln of that."""
+    """A path on a network of probabilities. Its length is -ln(`probability`).
+
+    `probability` is the product of the probabilities of its links.
+    """
 
     probability: float = 1.0
 
 
 class DraftPath:
-    """The engine fills one in, and then makes `finished` its class.
+    """A mutable `Path`. The engine fills it in, and then sets its class to `finished`.
 
     A frozen class is so slow to initialise that it would double the time of a small query.
     """
@@ -49,7 +52,7 @@ class DraftPath:
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """While lists are made by the million, it would go through all of them again and again."""
+    """Pause the garbage collector, which would rescan millions of new lists often."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -62,8 +65,8 @@ def collector_paused() -> Iterator[None]:
 class Routes:
     """The paths of many pairs, in order. They stay in arrays until they are asked for.
 
-    `pairs` are those asked for, and `faults` has the error of each that failed. The rest
-    are NumPy arrays:
+    `pairs` are the pairs that were asked for, and `faults` has each failed pair with
+    its error. The other attributes are NumPy arrays:
 
     - `pair_positions`, `ranks` and `lengths` have an entry for each path. So has
       `probabilities`, which is None unless the network has them.
@@ -74,7 +77,7 @@ class Routes:
 
     probabilities: Any = None
     _geography = Geography()
-    # The engine of a file, which has the nodes' points.
+    # For a network from a file, the engine, which holds the coordinates of the nodes.
     _placed_by: _native.Network | None = None
 
     def __init__(
@@ -137,7 +140,7 @@ class Routes:
         return f"<kpaths.Routes: {len(self):,} paths of {len(self.pairs):,} pairs>"
 
     def _runs(self) -> dict[str, tuple[LabelList, Any, Any]]:
-        """For each list column, its labels, positions and offsets."""
+        """Return the labels, positions and offsets of the nodes and of the links."""
         return {
             "nodes": (self._labels[0], self.node_positions, self.node_offsets),
             "links": (self._labels[1], self.link_positions, self.link_offsets),
@@ -159,7 +162,11 @@ class Routes:
         return {**columns, **sums}
 
     def to_pandas(self) -> Any:
-        """A row a path: source, target, rank, length, nodes, links, any probability and `sum_COLUMN`."""
+        """Return a `DataFrame` with a row for each path.
+
+        Its columns are source, target, rank, length, nodes and links, then probability
+        if the network has probabilities, and `sum_COLUMN` for each summed column.
+        """
         import pandas
 
         ends = {
@@ -197,7 +204,7 @@ class Routes:
         return pyarrow.table(self._columns(ends, lists))
 
     def _own_geography(self) -> Geography:
-        """Of the nodes and links that the paths use."""
+        """Return the geography of only those nodes and links that the paths use."""
         if self._placed_by is None and self._geography == Geography():
             return self._geography
         import numpy as np
@@ -249,10 +256,11 @@ class Routes:
         return frame
 
     def incidence(self) -> Any:
-        """A SciPy `csr_array` with a row a path, and a 1 for each of `Network.links` on it.
+        """Return the incidence matrix of paths and links, as a SciPy `csr_array`.
 
-        With a flow for each path, `flows @ routes.incidence()` is each link's load. Both
-        ways of a two-way link count in its one column.
+        It has a row for each path, a column for each of `Network.links`, and a 1 where
+        the path uses the link. With a flow for each path, `flows @ routes.incidence()`
+        is each link's load. Both directions of a two-way link count in its one column.
         """
         import numpy as np
         import scipy.sparse

@@ -4,8 +4,8 @@ import operator
 from typing import Any
 
 from kpaths import _native
+from kpaths._inputs.matrices import cheapest, entries
 from kpaths._johnson import Reweighting
-from kpaths._matrices import cheapest, entries
 from kpaths._values import as_positions
 
 NO_PREDECESSOR = -9999

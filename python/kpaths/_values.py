@@ -1,16 +1,16 @@
-"""Columns of values in any container: a list, or one of NumPy, pandas, polars or Arrow."""
+"""Converts columns of values, given as lists or by NumPy, pandas, polars or Arrow."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from kpaths import _native
 
-# pandas' own marks for a missing value. They are known by name, so as not to import it.
+# The types of pandas' missing values. They are matched by name to avoid importing it.
 MISSING_TYPES = {"NAType", "NaTType"}
 
 
 def as_list(values: Any) -> list[Any]:
-    """Python's own values, with None for those that are marked as missing."""
+    """Convert a column to a list of plain Python values, with None for missing ones."""
     for method in ("to_pylist", "tolist", "to_list"):
         if hasattr(values, method):
             values = getattr(values, method)()
@@ -23,14 +23,14 @@ def as_list(values: Any) -> list[Any]:
 
 
 def plain(value: Any) -> Any:
-    """What an Arrow scalar or a mark of pandas stands for."""
+    """Convert an Arrow scalar, or a missing value of pandas, to a plain value."""
     if type(value).__name__ in MISSING_TYPES:
         return None
     return value.as_py() if hasattr(value, "as_py") else value
 
 
 def as_array(values: Any, kinds: str) -> Any:
-    """A flat NumPy array of one of these `kinds`, or None if `values` are no such thing."""
+    """Return `values` as a flat NumPy array of one of these `kinds`, or else None."""
     if not hasattr(values, "__array__"):
         return None
     import numpy as np
@@ -46,7 +46,7 @@ def as_array(values: Any, kinds: str) -> Any:
 
 
 def as_positions(array: Any) -> bytes:
-    """An array of positions, as the engine takes it."""
+    """Convert an array of positions to the form that the engine takes."""
     packed: bytes = array.astype("u4", copy=False).tobytes()
     return packed
 
@@ -58,7 +58,7 @@ def position_at(positions: "_native.Positions", index: int) -> int:
 
 
 def as_lengths(values: Any) -> "_native.Lengths":
-    """A length for each link, as the engine takes them."""
+    """Convert a length for each link to the form that the engine takes."""
     if isinstance(values, Mapping | set | frozenset):
         raise TypeError(f"lengths must be in order, and not a {type(values).__name__}")
     if len(getattr(values, "shape", ())) > 1:

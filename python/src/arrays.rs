@@ -1,4 +1,4 @@
-//! Arrays as they cross the boundary: as their bytes, in this machine's order, or as a list.
+//! Arrays passed from Python, either as a list or as their bytes in this machine's byte order.
 
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;

@@ -1,4 +1,4 @@
-//! Python's values as a column of cells.
+//! Converts a list of Python values to a column of cells.
 
 use kpaths::network::Cell;
 use pyo3::prelude::*;
@@ -6,15 +6,16 @@ use pyo3::types::PyList;
 
 use crate::numbers::Numeric;
 
+/// How many rows are converted between two checks for Ctrl-C.
 const ROWS_PER_CHECK: usize = 1 << 14;
 
-/// A cell, or the text that one borrows.
+/// A cell, or a string that owns the text for a cell to borrow.
 enum Value {
     Plain(Cell<'static>),
     Text(String),
 }
 
-/// From a list that may hold anything. `None` and NaN are empty cells.
+/// A column made from a list of any objects. `None` and NaN become empty cells.
 pub struct Column(Vec<Value>);
 
 impl Column {

@@ -1,4 +1,4 @@
-//! The library's errors as Python's, and Ctrl-C during work that has let go of the interpreter.
+//! Converts the library's errors to Python exceptions, and notices Ctrl-C while the GIL is released.
 
 use std::error::Error as _;
 use std::io;
@@ -9,20 +9,22 @@ use kpaths::{Error, ErrorKind, Setting};
 use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
-/// Taking the interpreter back may mean waiting for another thread, so it is done seldom.
+/// Taking the GIL may mean waiting for another thread, so signals are checked no more often than this.
 const CHECK_EVERY: Duration = Duration::from_millis(40);
 
 pyo3::create_exception!(
     kpaths._native,
     LinkError,
     PyValueError,
-    "A fault and the position of its link, for the package to word with the link's label."
+    "An error in one link. Its arguments are the reason and the link's position, so that the package can \
+     name the link by its label."
 );
 
 /// Spells a setting as its keyword argument.
 pub fn as_keyword(setting: Setting, value: &str) -> String {
     use Setting::{Directed, Header, NoComments, NoQuotes, Undirected, Unweighted, WithTies};
     const SWITCHES: [Setting; 7] = [Directed, Header, NoComments, NoQuotes, Undirected, Unweighted, WithTies];
+    // The value of `Columns` or `PairColumns` is two placeholders or two positions, joined by a comma.
     let name = setting.name();
     match (setting, value.split_once(',')) {
         (Setting::NoHeader, _) => "header=False".to_owned(),
@@ -35,19 +37,28 @@ pub fn as_keyword(setting: Setting, value: &str) -> String {
     }
 }
 
-/// A value as it is typed in Python. A word that only stands for one stays bare, as a number does.
+/// Writes a value as a Python literal. Numbers, and placeholders such as `COLUMN`, get no quotes.
 fn literal(value: &str) -> String {
     const PLACEHOLDERS: [&str; 4] = ["SOURCE", "TARGET", "COLUMN", "CHAR"];
     let is_bare = PLACEHOLDERS.contains(&value) || value.parse::<usize>().is_ok();
     if is_bare { value.to_owned() } else { format!("{value:?}") }
 }
 
+/// Converts one of the library's errors to the Python exception of its kind.
 pub fn exception(error: Error) -> PyErr {
-    let message = error.worded(&as_keyword);
-    if let Some(position) = error.link_position() {
-        let fault = message.split_once(": ").map_or(&*message, |(_link, fault)| fault);
-        return LinkError::new_err((fault.to_owned(), position));
+    match error.link_position() {
+        Some(position) => LinkError::new_err((error.reason(&as_keyword), position)),
+        None => exception_with_message(&error, error.worded(&as_keyword)),
     }
+}
+
+/// Converts the error of one pair. The message does not name the pair, because only the package knows
+/// the labels of its nodes.
+pub fn pair_exception(error: Error) -> PyErr {
+    exception_with_message(&error, error.reason(&as_keyword))
+}
+
+fn exception_with_message(error: &Error, message: String) -> PyErr {
     match error.kind() {
         ErrorKind::InvalidInput | ErrorKind::InvalidOption => PyValueError::new_err(message),
         ErrorKind::Overflow => PyOverflowError::new_err(message),
@@ -60,8 +71,9 @@ pub fn exception(error: Error) -> PyErr {
     }
 }
 
+/// Runs Python's signal handlers during long work, and keeps the exception that one raises.
 pub struct Signals {
-    /// From the first `check`, so that a short search never reads the clock.
+    /// This is unset until the first `check`, so that a short search never reads the clock.
     last_checked: Option<Instant>,
     raised: Option<PyErr>,
 }
@@ -75,7 +87,8 @@ impl Signals {
         self.check_and(|_| Ok(()))
     }
 
-    /// Now and then runs the signal handlers, and then `call`. Breaks once either has raised.
+    /// Runs the signal handlers and then `call`, at most once in `CHECK_EVERY`. Returns `Break` once
+    /// either has raised an exception.
     pub fn check_and(&mut self, call: impl FnOnce(Python<'_>) -> PyResult<()>) -> ControlFlow<()> {
         if self.raised.is_none()
             && self.last_checked.get_or_insert_with(Instant::now).elapsed() >= CHECK_EVERY
@@ -86,7 +99,8 @@ impl Signals {
         if self.raised.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
-    /// What was raised takes the place of the error that it caused.
+    /// Converts the result of the work. A raised exception replaces the cancellation error that it
+    /// caused.
     pub fn outcome<T>(self, outcome: Result<T, Error>) -> PyResult<T> {
         self.raised.map_or_else(|| outcome.map_err(exception), Err)
     }

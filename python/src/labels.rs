@@ -1,4 +1,4 @@
-//! Positions as the user's own nodes and links.
+//! Converts the positions of nodes and links to the user's own labels.
 
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyRange, PyRangeMethods};
@@ -37,7 +37,7 @@ impl Labels {
     }
 }
 
-/// An item of a list. Its look-up can fail, as the user may have changed the list.
+/// An item of a list, by its index. Looking it up can fail, because the user may have changed the list.
 struct Label<'a, 'py>(&'a Bound<'py, PyList>, usize);
 
 impl<'py> IntoPyObject<'py> for Label<'_, 'py> {
@@ -51,13 +51,14 @@ impl<'py> IntoPyObject<'py> for Label<'_, 'py> {
     }
 }
 
-/// The label at each position.
+/// Returns the label at each position.
 #[pyfunction]
 pub fn labelled(py: Python<'_>, labels: Labels, positions: Positions) -> PyResult<Bound<'_, PyList>> {
     labels.list(py, positions.0.into_iter())
 }
 
-/// The same, in a list for each run between two `offsets`, which are the bytes of `i64`s from 0.
+/// As `labelled`, but returns a list for each range of `positions` between two consecutive `offsets`.
+/// The offsets are the bytes of an array of `i64` that starts with 0.
 #[pyfunction]
 pub fn labelled_runs<'py>(
     py: Python<'py>,

@@ -1,4 +1,5 @@
-//! The extension under the Python package. Nodes and links are positions from 0.
+//! `kpaths._native`, the extension module that the Python package is built on. It knows nodes and links
+//! by their positions from 0, and leaves the user's labels to the package.
 
 mod arrays;
 mod columns;
@@ -30,13 +31,14 @@ mod _native {
         labels::{labelled, labelled_runs},
         live::{LivePaths, are_alike},
         network::{Network, pair_columns},
+        options::condition_column,
         searches::Paths,
     };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-    /// The answers to judge input in bytes or at a path, and the warnings.
+    /// Answers judge input, given as bytes or as a path. Returns the answers and the warnings.
     #[pyfunction]
     fn solve(
         input: &Bound<'_, PyAny>,
@@ -54,7 +56,7 @@ mod _native {
         Ok((String::from_utf8_lossy(&output).into_owned(), warnings))
     }
 
-    /// Runs the `kpaths` command, and gives its exit status.
+    /// Runs the `kpaths` command, and returns its exit status.
     #[pyfunction]
     fn run_command(arguments: Vec<OsString>) -> u8 {
         kpaths::cli::run(arguments)

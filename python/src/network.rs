@@ -1,4 +1,4 @@
-//! A network that Python holds.
+//! The library's `Network` as a Python class. The package calls an instance its engine.
 
 use std::cell::OnceCell;
 use std::ops::ControlFlow;
@@ -12,23 +12,23 @@ use pyo3::types::{PyBytes, PyDict, PyList};
 
 use crate::arrays::Positions;
 use crate::columns::Column;
-use crate::errors::{Interruptible, Signals, as_keyword, exception};
+use crate::errors::{Interruptible, Signals, as_keyword, exception, pair_exception};
 use crate::numbers::{Lengths, listed_lengths, with_slice};
 use crate::options;
-use crate::searches::{Paths, Ranking, Spare, View};
+use crate::searches::{IdleSearcher, Paths, Ranking, View};
 use crate::table::Table;
 
-/// A pair's position, and its error.
+/// The position of a pair that failed, and an exception whose message gives only the reason.
 type Fault = (u64, PyErr);
 
 #[pyclass(frozen, module = "kpaths._native")]
 pub struct Network {
     inner: Arc<network::Network>,
-    spare: Spare,
+    idle: IdleSearcher,
 }
 
 impl Network {
-    /// Makes one without holding the interpreter.
+    /// Builds a network with the GIL released.
     fn make(
         py: Python<'_>,
         make: impl FnOnce() -> Result<network::Network, kpaths::Error> + Send,
@@ -39,7 +39,7 @@ impl Network {
 
 impl From<network::Network> for Network {
     fn from(inner: network::Network) -> Self {
-        Self { inner: inner.into(), spare: Spare::default() }
+        Self { inner: inner.into(), idle: IdleSearcher::default() }
     }
 }
 
@@ -153,7 +153,7 @@ impl Network {
         self.inner.worded_warnings(&as_keyword)
     }
 
-    /// `node` and `link` give the name for a position.
+    /// Describes the network. `node` and `link` are functions that return the name at a position.
     fn describe(&self, node: &Bound<'_, PyAny>, link: &Bound<'_, PyAny>) -> PyResult<String> {
         let failure = OnceCell::new();
         let name = |namer: &Bound<'_, PyAny>, position: u32| {
@@ -166,17 +166,17 @@ impl Network {
         failure.into_inner().map_or(Ok(description), Err)
     }
 
-    /// A file's names for its nodes. `None` if they are 1, 2, 3 and so on.
+    /// Returns the names that a file gives its nodes, or `None` if they are 1, 2, 3 and so on.
     fn node_names(&self) -> Option<Vec<String>> {
         (!self.inner.is_numbered()).then(|| self.inner.nodes().map(String::from).collect())
     }
 
-    /// Looks up one of those names, or suggests a near one.
+    /// Looks up a node by its name in the file. For an unknown name, the error suggests a similar one.
     fn node_position(&self, name: &str) -> PyResult<u32> {
         self.inner.node_position(name).map_err(exception)
     }
 
-    /// Empty if links have no ids.
+    /// Returns the id of each link, or an empty list if links have no ids.
     fn link_ids(&self) -> Vec<&str> {
         (1..).map_while(|link| self.inner.link_id(link)).collect()
     }
@@ -189,19 +189,20 @@ impl Network {
         view: View,
     ) -> PyResult<Paths> {
         let limits = options::limits(keywords)?;
-        let ranking = Ranking::begin(keywords.py(), &self.inner, &self.spare, [&sources, &targets], &limits)?;
+        let ranking = Ranking::begin(keywords.py(), &self.inner, &self.idle, [&sources, &targets], &limits)?;
         Ok(Paths::new(ranking, view))
     }
 
-    /// The first `k` paths of one pair, in arrays.
+    /// Returns the first `k` paths of one pair, as the arrays of a `Table`.
     fn table<'py>(&self, py: Python<'py>, source: u32, target: u32, k: u64) -> PyResult<Bound<'py, PyDict>> {
         let limits = Limits::new().max_paths(k);
-        Ranking::begin(py, &self.inner, &self.spare, [&[source], &[target]], &limits)?
+        Ranking::begin(py, &self.inner, &self.idle, [&[source], &[target]], &limits)?
             .into_table(py)?
             .into_dict(py)
     }
 
-    /// The arrays and the faults. Unless it is to `keep_going`, the first ends the run.
+    /// Ranks many pairs, and returns the arrays of a `Table` and the failed pairs. Without
+    /// `keep_going`, the first failure ends the run, and is returned with no arrays.
     fn routes<'py>(
         &self,
         sources: Positions,
@@ -214,14 +215,14 @@ impl Network {
         let (limits, py) = (options::limits(keywords)?, keywords.py());
         let (mut table, mut faults, mut signals) = (Table::default(), Vec::new(), Signals::new());
         let mut has_given_up = false;
-        let watch = |event: Event<'_>| {
+        let on_event = |event: Event<'_>| {
             match event {
                 Event::Route(pair, route) if !table.push(pair, &route) => {
                     faults.push((pair, PyMemoryError::new_err("the routes do not fit in memory")));
                     has_given_up = true;
                 }
                 Event::Fault(pair, error) => {
-                    faults.push((pair, exception(error)));
+                    faults.push((pair, pair_exception(error)));
                     has_given_up = !keep_going;
                 }
                 Event::Progress(done) => {
@@ -232,7 +233,7 @@ impl Network {
             if has_given_up { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         let pairs = sources.0.into_iter().zip(targets.0);
-        let outcome = py.detach(|| self.inner.route_pairs_at(pairs, &limits, threads, watch));
+        let outcome = py.detach(|| self.inner.route_pairs_at(pairs, &limits, threads, on_event));
         if let Some(fault) = faults.pop_if(|_| has_given_up) {
             return Ok((PyDict::new(py), vec![fault]));
         }
@@ -241,7 +242,7 @@ impl Network {
     }
 }
 
-/// The positions of the sources' and the targets' column, as for a file of pairs.
+/// Finds the columns of sources and of targets in a header, by the rules for a file of pairs.
 #[pyfunction]
 pub fn pair_columns(header: Vec<String>) -> PyResult<[usize; 2]> {
     let header: Vec<&str> = header.iter().map(String::as_str).collect();

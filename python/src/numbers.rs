@@ -1,4 +1,4 @@
-//! Python's numbers as lengths and limits, and back.
+//! Converts Python's numbers to lengths and limits, and lengths and sums back to Python's numbers.
 
 use kpaths::network::{Decimal, Number, Sum};
 use pyo3::IntoPyObjectExt;
@@ -10,21 +10,22 @@ use pyo3::types::{PyBytes, PyFloat, PyInt, PyList, PyString};
 use crate::arrays::unpack;
 use crate::errors::{LinkError, exception};
 
-/// How far a long sum of doubles may be from the true one, as a part of it.
+/// The relative rounding error that is allowed for in a long sum of doubles.
 const DOUBLE_ERROR: f64 = 1e-12;
-/// The same for NumPy's narrower floats, by their size in bytes: four of their last places.
+/// The relative error for NumPy's narrower floats, by their size in bytes. It is 4 times their epsilon.
 const NARROW_ERRORS: [(usize, f64); 2] = [(2, 4.0 / 1024.0), (4, 4.0 * f32::EPSILON as f64)];
 
-/// What a Python object is, as a number.
+/// The kind of number that a Python object is.
 #[derive(Clone, Copy)]
 pub enum Numeric {
-    /// From 0 up, in 64 bits. So are booleans.
+    /// An integer that fits `u64`, or a boolean.
     Whole(u64),
     /// Any other integer.
     Integer,
     Float(f64),
-    /// Such as a `Fraction`, and the nearest float.
+    /// A number of another type, such as a `Fraction`, with the float that is nearest to it.
     Inexact(f64),
+    /// Not a number at all.
     Not,
 }
 
@@ -67,7 +68,8 @@ pub fn not_a_length(value: &Bound<'_, PyAny>) -> String {
     format!("found {value:?}, expected a length: a number from 0 up, or inf")
 }
 
-/// A length for each link: a list, or the kind and the bytes of an array of 64-bit numbers.
+/// A length for each link. Python passes a list, or an array of 64-bit numbers as its kind and its
+/// bytes.
 pub enum Lengths {
     Whole(Vec<u64>),
     Floats(Vec<f64>),
@@ -101,20 +103,21 @@ impl FromPyObject<'_, '_> for Lengths {
     }
 }
 
-/// Numbers that are out of range pass, for the library to refuse where it needs them.
+/// Converts a list of lengths. Numbers out of range are passed on, for the library to refuse if it uses
+/// them.
 pub fn listed_lengths(list: &Bound<'_, PyList>) -> PyResult<Vec<Number>> {
     let length = |(position, value): (usize, Bound<'_, PyAny>)| match Numeric::of(&value) {
         Numeric::Whole(whole) => Ok(whole.into()),
         Numeric::Float(float) | Numeric::Inexact(float) => Ok(float.into()),
         Numeric::Integer if value.lt(0)? => Ok(value.extract().unwrap_or(f64::NEG_INFINITY).into()),
-        Numeric::Integer => written(&value).map(Number::from),
+        Numeric::Integer => from_text(&value).map(Number::from),
         Numeric::Not => Err(LinkError::new_err((not_a_length(&value), position))),
     };
     list.iter().enumerate().map(length).collect()
 }
 
-/// For what no machine number holds: a `decimal.Decimal`, or an integer past 64 bits.
-fn written(value: &Bound<'_, PyAny>) -> PyResult<Decimal> {
+/// Converts a number through its text. This is for a `decimal.Decimal` or an integer beyond 64 bits.
+fn from_text(value: &Bound<'_, PyAny>) -> PyResult<Decimal> {
     value.str()?.to_cow()?.parse().map_err(exception)
 }
 
@@ -123,20 +126,21 @@ fn finite(value: &Bound<'_, PyAny>, float: f64) -> PyResult<Decimal> {
     Decimal::from_f64(float).ok_or_else(refusal)
 }
 
-/// A ratio, as it would be typed.
+/// Converts a ratio. A float stands for the decimal number that would be typed for it.
 pub fn ratio(value: &Bound<'_, PyAny>) -> PyResult<Decimal> {
     match value.cast::<PyFloat>() {
         Ok(float) => finite(value, float.value()),
-        Err(_) => written(value),
+        Err(_) => from_text(value),
     }
 }
 
-/// The most that a sum may be, and the part by which that may be off. A float is likely such a sum itself.
-pub fn most(value: &Bound<'_, PyAny>) -> PyResult<(Decimal, Decimal)> {
+/// Converts an upper limit on a sum, and returns it with its relative tolerance. Only a float has a
+/// tolerance, because it is likely to be a rounded sum itself.
+pub fn upper_limit(value: &Bound<'_, PyAny>) -> PyResult<(Decimal, Decimal)> {
     match Numeric::of(value) {
         Numeric::Whole(whole) => Ok((whole.into(), Decimal::default())),
         Numeric::Float(float) => Ok((finite(value, float)?, finite(value, summing_error(value)?)?)),
-        _ => Ok((written(value)?, Decimal::default())),
+        _ => Ok((from_text(value)?, Decimal::default())),
     }
 }
 
@@ -147,7 +151,7 @@ fn summing_error(float: &Bound<'_, PyAny>) -> PyResult<f64> {
     Ok(narrow.map_or(DOUBLE_ERROR, |&(_, error)| error))
 }
 
-/// A path's length.
+/// Converts a path's length to an `int` if `is_whole`, and otherwise to a `float`.
 pub fn length(py: Python<'_>, length: Decimal, is_whole: bool) -> PyResult<Bound<'_, PyAny>> {
     if !is_whole {
         return length.to_f64().into_bound_py_any(py);

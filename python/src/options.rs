@@ -1,4 +1,4 @@
-//! Keyword arguments as the library's options. The package has dropped those that are not set.
+//! Converts keyword arguments to the library's options. The package has already dropped the unset ones.
 
 use kpaths::network::{Condition, Disjoint, Limits, LoadOptions};
 use pyo3::exceptions::{PyTypeError, PyValueError};
@@ -6,10 +6,17 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString};
 
 use crate::errors::exception;
-use crate::numbers::{most, ratio};
+use crate::numbers::{ratio, upper_limit};
 
 fn condition(value: &Bound<'_, PyAny>) -> PyResult<Condition> {
     value.str()?.to_cow()?.parse().map_err(exception)
+}
+
+/// Returns the name of the column that a condition tests, or `None` if the condition is malformed. A
+/// search that is given such a condition raises the error.
+#[pyfunction]
+pub fn condition_column(text: &Bound<'_, PyAny>) -> Option<String> {
+    condition(text).ok().map(|condition| condition.column().to_owned())
 }
 
 fn character(value: &Bound<'_, PyAny>) -> PyResult<char> {
@@ -22,7 +29,7 @@ fn character(value: &Bound<'_, PyAny>) -> PyResult<char> {
     }
 }
 
-fn unshared(value: &Bound<'_, PyAny>) -> PyResult<Disjoint> {
+fn disjoint(value: &Bound<'_, PyAny>) -> PyResult<Disjoint> {
     match value.extract::<String>().as_deref() {
         Ok("links") => Ok(Disjoint::Links),
         Ok("nodes") => Ok(Disjoint::Nodes),
@@ -36,7 +43,8 @@ fn count(value: &Bound<'_, PyAny>) -> PyResult<u64> {
         .map_err(|_| PyValueError::new_err(format!("found {value:?}, expected a whole number from 0 up")))
 }
 
-/// Applies `set` for each keyword, or for each item of one whose value is a list.
+/// Calls `set` for each keyword, or for each item if the keyword's value is a list. `set` returns
+/// `None` for an unknown keyword. Its errors get the keyword's name in front.
 fn fold<T>(
     keywords: &Bound<'_, PyDict>,
     mut all: T,
@@ -94,18 +102,18 @@ pub fn limits(keywords: &Bound<'_, PyDict>) -> PyResult<Limits> {
             "with_ties" if value.is_truthy()? => limits.with_ties(),
             "kth" | "with_ties" => limits,
             "max_length" => {
-                let (most, error) = most(value)?;
+                let (most, error) = upper_limit(value)?;
                 limits.rounded_max_length(most, error)
             }
             "max_stretch" => limits.max_stretch(ratio(value)?),
             "max_overlap" => limits.max_overlap(ratio(value)?),
-            "disjoint" => limits.disjoint(unshared(value)?),
+            "disjoint" => limits.disjoint(disjoint(value)?),
             "penalty" => limits.penalty(ratio(value)?),
             "shuffle_ties" => limits.shuffle_ties(count(value)?),
             "max_hops" => limits.max_hops(count(value)?),
             "max_memory" => limits.max_memory(count(value)?.try_into().unwrap_or(usize::MAX)),
             "budget" => {
-                let (most, error) = most(&value.get_item(1)?)?;
+                let (most, error) = upper_limit(&value.get_item(1)?)?;
                 limits.rounded_budget(value.get_item(0)?.extract::<String>()?, most, error)
             }
             "avoid" => limits.avoid_at(value.extract()?),

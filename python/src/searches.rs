@@ -1,4 +1,4 @@
-//! One ranking under way.
+//! The ranking of one query, and the Python iterator over its paths.
 
 use std::sync::{Arc, Mutex};
 
@@ -15,28 +15,29 @@ use crate::table::Table;
 
 type Shared = Box<Searcher<Arc<Network>>>;
 
-/// A searcher that no ranking is using. It is never waited for, so a fork cannot leave it stuck.
+/// A searcher that is kept for the next ranking to reuse. Nothing ever waits for the lock, so a fork
+/// while it is held cannot cause a deadlock.
 #[derive(Clone, Default)]
-pub struct Spare(Arc<Mutex<Option<Shared>>>);
+pub struct IdleSearcher(Arc<Mutex<Option<Shared>>>);
 
-/// Has a searcher until it is over, and then leaves that for the next.
+/// A ranking in progress. When it ends, it leaves its searcher for the next one.
 pub struct Ranking {
     searcher: Option<Shared>,
-    spare: Spare,
+    idle: IdleSearcher,
 }
 
 impl Ranking {
     pub fn begin(
         py: Python<'_>,
         network: &Arc<Network>,
-        spare: &Spare,
+        idle: &IdleSearcher,
         [sources, targets]: [&[u32]; 2],
         limits: &Limits,
     ) -> PyResult<Self> {
-        let kept = spare.0.try_lock().ok().and_then(|mut spare| spare.take());
+        let kept = idle.0.try_lock().ok().and_then(|mut idle| idle.take());
         let mut searcher = kept.unwrap_or_else(|| Box::new(Searcher::new(network.clone())));
         py.detach(|| searcher.begin_at(sources, targets, limits)).map_err(exception)?;
-        Ok(Self { searcher: Some(searcher), spare: spare.clone() })
+        Ok(Self { searcher: Some(searcher), idle: idle.clone() })
     }
 
     fn next(&mut self, py: Python<'_>) -> PyResult<Option<Route<'_>>> {
@@ -46,7 +47,7 @@ impl Ranking {
         signals.outcome(found)
     }
 
-    /// All the paths that are left.
+    /// Collects all the remaining paths.
     pub fn into_table(mut self, py: Python<'_>) -> PyResult<Table> {
         let (mut table, mut signals) = (Table::default(), Signals::new());
         let has_room = py.detach(|| {
@@ -63,8 +64,8 @@ impl Ranking {
     }
 
     fn finish(&mut self) {
-        if let (Some(searcher), Ok(mut spare)) = (self.searcher.take(), self.spare.0.try_lock()) {
-            *spare = Some(searcher);
+        if let (Some(searcher), Ok(mut idle)) = (self.searcher.take(), self.idle.0.try_lock()) {
+            *idle = Some(searcher);
         }
     }
 }
@@ -75,8 +76,8 @@ impl Drop for Ranking {
     }
 }
 
-/// How paths are shown: the labels of nodes and of links, whether lengths are integers, the names of
-/// the sums, and the package's `DraftPath`.
+/// What is needed to make a Python `Path`: the labels of nodes, the labels of links, whether lengths
+/// are integers, the names of the summed columns, and the package's class `DraftPath`.
 #[derive(FromPyObject)]
 pub struct View(Labels, Labels, bool, Vec<Py<PyAny>>, Py<PyAny>);
 
@@ -119,7 +120,7 @@ impl Paths {
         this
     }
 
-    /// As a generator's.
+    /// Ends the iteration early, as a generator's `close` does.
     fn close(&mut self) {
         self.ranking.finish();
     }

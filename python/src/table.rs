@@ -4,15 +4,15 @@ use kpaths::network::Route;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
 
-/// Each field is the bytes of an array, in this machine's order.
+/// Each field holds the bytes of one array, in this machine's byte order.
 #[derive(Default)]
 pub struct Table {
     pairs: Vec<u8>,
     ranks: Vec<u8>,
     float_lengths: Vec<u8>,
-    /// Stops short if a length is not whole or does not fit.
+    /// This omits any length that is not an integer of 64 bits, so it is usable only if it is full.
     whole_lengths: Vec<u8>,
-    /// Empty unless the network has them.
+    /// This is empty unless the network has probabilities.
     probabilities: Vec<u8>,
     node_counts: Vec<u8>,
     nodes: Vec<u8>,
@@ -32,7 +32,7 @@ fn extend(bytes: &mut Vec<u8>, numbers: impl ExactSizeIterator<Item = u32>) {
 }
 
 impl Table {
-    /// False if there is no memory for it.
+    /// Appends a route. Returns false if there is no memory for it.
     pub fn push(&mut self, pair: u64, route: &Route<'_>) -> bool {
         let room = 4 * route.node_positions().len();
         if self.nodes.try_reserve(room).and(self.links.try_reserve(room)).is_err() {

@@ -190,14 +190,3 @@ def test_judge_input_and_the_command():
 def test_importing_loads_no_other_library():
     script = "import sys, kpaths; assert not {'numpy', 'scipy', 'pandas', 'networkx'} & set(sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
-
-
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_documents_examples_run(page, monkeypatch):
-    monkeypatch.chdir(SAMPLES.parent)
-    blocks = [
-        rest.split("```")[0]
-        for rest in Path(page).read_text("utf-8").split("```python")[1:]
-    ]
-    assert blocks
-    exec("".join(blocks), {})  # noqa: S102

@@ -101,7 +101,7 @@ def test_arrow_takes_labels_of_mixed_types():
 
 def test_the_dask_recipe_writes_every_route(tmp_path):
     recipe = (
-        (ROOT / "docs/cluster.md")
+        (ROOT / "docs/reference/cluster.md")
         .read_text("utf-8")
         .split("```python")[1]
         .split("```")[0]

@@ -1,4 +1,4 @@
-//! A NetworkX graph, read through its own mappings.
+//! A NetworkX graph as a `LiveGraph`, read through its own adjacency mappings.
 
 use kpaths::live::LiveGraph;
 use kpaths::network::Number;
@@ -11,10 +11,10 @@ use super::node::Node;
 use crate::errors::exception;
 use crate::numbers::{Numeric, not_a_length};
 
-/// How many nodes are read between two looks for Ctrl-C and for waiting threads.
-const NODES_PER_PULSE: u32 = 4096;
+/// How many nodes are read between two chances for other threads and for signal handlers to run.
+const NODES_PER_CHECK: u32 = 4096;
 
-/// Python's error, which the library's own can become.
+/// A Python exception, wrapped so that the library's error can be converted to it.
 pub struct Raised(pub PyErr);
 
 impl From<PyErr> for Raised {
@@ -29,59 +29,60 @@ impl From<kpaths::Error> for Raised {
     }
 }
 
-/// What lasts from one path to the next.
+/// The state of reading a graph, which is kept from one path to the next.
 #[derive(Default)]
-pub struct Notes {
-    /// Refuses weights, such as fractions, that a float only comes near.
+pub struct ReadState {
+    /// Whether to refuse weights, such as fractions, that a float can only approximate.
     is_strict: bool,
     pub has_met_infinity: bool,
     has_met_float: bool,
-    /// An integer past 64 bits.
+    /// Whether any weight was an integer beyond 64 bits.
     has_met_huge: bool,
     read_nodes: u32,
 }
 
-impl Notes {
+impl ReadState {
     pub fn new(is_strict: bool) -> Self {
         Self { is_strict, ..Self::default() }
     }
 }
 
 pub struct Graph<'a, 'py> {
-    /// For each node, its neighbours out, or in, with the attributes of the edge.
+    /// Maps each node to its successors, each with its edge's attributes. `predecessors` is the
+    /// reverse.
     pub successors: &'a Bound<'py, PyAny>,
     pub predecessors: &'a Bound<'py, PyAny>,
     /// `None`, a function, or the key of an attribute.
     pub weight: &'a Bound<'py, PyAny>,
     /// The package's `TieOrder`.
     pub order: &'a Bound<'py, PyAny>,
-    pub notes: &'a mut Notes,
+    pub state: &'a mut ReadState,
     /// Scratch space. A weight function may edit the graph, so a node's edges are copied first.
     pub edges: Vec<(Bound<'py, PyAny>, Bound<'py, PyAny>)>,
 }
 
 impl<'py> Graph<'_, 'py> {
     fn read(&mut self, node: &Node, is_outward: bool, arcs: &mut Vec<(Node, Number)>) -> PyResult<()> {
-        self.notes.read_nodes = self.notes.read_nodes.wrapping_add(1);
-        if self.notes.read_nodes.is_multiple_of(NODES_PER_PULSE) {
-            self.give_way()?;
+        self.state.read_nodes = self.state.read_nodes.wrapping_add(1);
+        if self.state.read_nodes.is_multiple_of(NODES_PER_CHECK) {
+            self.yield_and_check_signals()?;
         }
         let node = node.object.bind(self.weight.py());
-        let around = match (if is_outward { self.successors } else { self.predecessors }).get_item(node) {
-            Ok(around) => around,
-            // It has been removed since it was met.
+        let adjacency = match (if is_outward { self.successors } else { self.predecessors }).get_item(node) {
+            Ok(adjacency) => adjacency,
+            // The node was removed from the graph after the search reached it.
             Err(error) if error.is_instance_of::<PyKeyError>(node.py()) => return Ok(()),
             Err(error) => return Err(error),
         };
         if self.weight.is_none() {
-            for neighbour in around.try_iter()? {
+            for neighbour in adjacency.try_iter()? {
                 arcs.push((Node::new(neighbour?)?, 1.into()));
             }
             return Ok(());
         }
 
         let (mut edges, is_function) = (std::mem::take(&mut self.edges), self.weight.is_callable());
-        copy_edges(&around, &mut edges)?;
+        copy_edges(&adjacency, &mut edges)?;
         for (neighbour, attributes) in edges.drain(..) {
             let (tail, head) = if is_outward { (node, &neighbour) } else { (&neighbour, node) };
             let weight = match is_function {
@@ -101,7 +102,7 @@ impl<'py> Graph<'_, 'py> {
             arcs.push((Node::new(neighbour)?, length));
         }
         self.edges = edges;
-        if self.notes.has_met_huge && self.notes.has_met_float {
+        if self.state.has_met_huge && self.state.has_met_float {
             return Err(PyOverflowError::new_err("an integer weight does not fit 64 bits"));
         }
         Ok(())
@@ -111,15 +112,16 @@ impl<'py> Graph<'_, 'py> {
     fn length(&mut self, weight: &Bound<'py, PyAny>) -> PyResult<Option<Number>> {
         Ok(match Numeric::of(weight) {
             Numeric::Whole(whole) => Some(whole.into()),
-            // Among integers, a path that takes it ends in an overflow, and no other is affected.
+            // If all weights are integers, a path through this edge overflows, and no other path is
+            // affected.
             Numeric::Integer if weight.gt(0)? => {
-                self.notes.has_met_huge = true;
+                self.state.has_met_huge = true;
                 Some(u64::MAX.into())
             }
-            Numeric::Inexact(_) if self.notes.is_strict => None,
+            Numeric::Inexact(_) if self.state.is_strict => None,
             Numeric::Float(float) | Numeric::Inexact(float) if float >= 0.0 => {
-                self.notes.has_met_infinity |= float.is_infinite();
-                self.notes.has_met_float |= float.is_finite();
+                self.state.has_met_infinity |= float.is_infinite();
+                self.state.has_met_float |= float.is_finite();
                 Some(float.into())
             }
             _ => None,
@@ -127,7 +129,7 @@ impl<'py> Graph<'_, 'py> {
     }
 
     /// Lets other threads run, and then the signal handlers.
-    fn give_way(&self) -> PyResult<()> {
+    fn yield_and_check_signals(&self) -> PyResult<()> {
         let py = self.weight.py();
         py.detach(|| ());
         py.check_signals()
@@ -135,14 +137,14 @@ impl<'py> Graph<'_, 'py> {
 }
 
 fn copy_edges<'py>(
-    around: &Bound<'py, PyAny>,
+    adjacency: &Bound<'py, PyAny>,
     edges: &mut Vec<(Bound<'py, PyAny>, Bound<'py, PyAny>)>,
 ) -> PyResult<()> {
-    if let Ok(dict) = around.cast_exact::<PyDict>() {
+    if let Ok(dict) = adjacency.cast_exact::<PyDict>() {
         edges.extend(dict.iter());
         return Ok(());
     }
-    for edge in around.call_method0(intern!(around.py(), "items"))?.try_iter()? {
+    for edge in adjacency.call_method0(intern!(adjacency.py(), "items"))?.try_iter()? {
         edges.push(edge?.extract()?);
     }
     Ok(())
@@ -183,7 +185,7 @@ impl LiveGraph for Graph<'_, '_> {
         Ok(self.order.call_method1(intern!(py, "keys"), (objects,))?.extract()?)
     }
 
-    /// A view would have to count its nodes.
+    /// The count is known only for a plain `dict`. A graph view would have to iterate over its nodes.
     fn node_count(&self) -> Option<usize> {
         self.successors.cast_exact::<PyDict>().ok().map(|dict| dict.len())
     }
@@ -193,6 +195,6 @@ impl LiveGraph for Graph<'_, '_> {
     }
 
     fn pulse(&mut self) -> Result<(), Raised> {
-        Ok(self.give_way()?)
+        Ok(self.yield_and_check_signals()?)
     }
 }

@@ -1,20 +1,22 @@
-//! Paths in a NetworkX graph that is read as it is needed. That is done holding the interpreter.
+//! Ranks paths in a NetworkX graph, and reads only as much of it as they need. The GIL is held
+//! meanwhile.
 
 mod graph;
 mod node;
 
-use graph::{Graph, Notes};
+use graph::{Graph, ReadState};
 use kpaths::live::{self, LivePath};
 use node::Node;
 pub use node::are_alike;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
-/// It holds no part of the graph but nodes, so that a cycle through the graph can be collected.
+/// A ranking in progress. It holds nodes but no other part of the graph, which is passed to each call,
+/// so that the garbage collector can free a reference cycle through the graph.
 #[pyclass(module = "kpaths._native")]
 pub struct LivePaths {
     paths: live::LivePaths<Node>,
-    notes: Notes,
+    state: ReadState,
 }
 
 fn listed<'py>(py: Python<'py>, path: LivePath<'_, Node>) -> PyResult<Bound<'py, PyList>> {
@@ -26,7 +28,7 @@ impl LivePaths {
     #[new]
     fn new(source: Bound<'_, PyAny>, target: Bound<'_, PyAny>, is_strict: bool) -> PyResult<Self> {
         let paths = live::LivePaths::new(Node::new(source)?, Node::new(target)?);
-        Ok(Self { paths, notes: Notes::new(is_strict) })
+        Ok(Self { paths, state: ReadState::new(is_strict) })
     }
 
     fn next<'py>(
@@ -37,7 +39,7 @@ impl LivePaths {
         order: &Bound<'py, PyAny>,
     ) -> PyResult<Option<Bound<'py, PyList>>> {
         let mut graph =
-            Graph { successors, predecessors, weight, order, notes: &mut self.notes, edges: Vec::new() };
+            Graph { successors, predecessors, weight, order, state: &mut self.state, edges: Vec::new() };
         let path = self.paths.next_path(&mut graph).map_err(|raised| raised.0)?;
         path.map(|path| listed(weight.py(), path)).transpose()
     }
@@ -46,9 +48,9 @@ impl LivePaths {
         self.paths.given().map(|path| listed(py, path)).collect()
     }
 
-    /// Whether it has passed over an edge of infinite weight.
+    /// Whether the search has skipped an edge of infinite weight.
     #[getter]
     fn has_met_infinity(&self) -> bool {
-        self.notes.has_met_infinity
+        self.state.has_met_infinity
     }
 }

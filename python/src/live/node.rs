@@ -1,4 +1,4 @@
-//! Python's objects as nodes.
+//! Python objects as the nodes of a live graph.
 
 use std::hash::{Hash, Hasher};
 
@@ -7,14 +7,14 @@ use pyo3::types::{PyFloat, PyInt, PyString, PyTuple};
 
 /// Integers in this range are their own hashes, on every platform.
 const SELF_HASHED: std::ops::Range<isize> = 0..isize::MAX >> 3;
-/// Tuples are looked into no deeper than this.
+/// The greatest depth to which `are_alike` compares nested tuples.
 const MOST_NESTING: u32 = 8;
 
-/// Equal to another as the keys of a `dict` are.
+/// A node, which is hashed and compared as a key of a `dict` is.
 pub struct Node {
     pub object: Py<PyAny>,
     hash: isize,
-    /// Two such integers with one hash are equal, which saves asking Python.
+    /// Whether this is an integer in `SELF_HASHED`. Two of those are compared without calling Python.
     is_its_hash: bool,
 }
 
@@ -50,8 +50,8 @@ impl PartialEq for Node {
 
 impl Eq for Node {}
 
-/// Whether all `nodes` are numbers, or strings, or tuples of one pattern of those. They can then be
-/// sorted, which takes far longer to find out by trying.
+/// Whether `nodes` are all numbers, all strings, or all tuples with the same pattern of numbers and
+/// strings. Such nodes can be sorted, and this test is far faster than trying to sort them.
 #[pyfunction]
 pub fn are_alike(nodes: &Bound<'_, PyAny>) -> PyResult<bool> {
     let mut nodes = nodes.try_iter()?;

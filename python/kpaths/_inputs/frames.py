@@ -1,4 +1,4 @@
-"""Frames of pandas, polars or Arrow, as links."""
+"""Reads links from a data frame of pandas, polars or Arrow."""
 
 import warnings
 from collections.abc import Hashable
@@ -7,7 +7,7 @@ from typing import Any
 
 from kpaths import _geography
 from kpaths._edges import Parts, between
-from kpaths._files import DIRECTION_OPTIONS
+from kpaths._inputs.files import DIRECTION_OPTIONS
 from kpaths._labels import LabelList, Links
 from kpaths._values import as_list
 
@@ -16,16 +16,16 @@ EndNames = tuple[Hashable, Hashable]
 
 @dataclass(frozen=True)
 class Frame:
-    """Columns by position, since their names may repeat."""
+    """A frame of any library. Columns go by position, since their names may repeat."""
 
     names: list[Any]
     columns: list[Any]
-    # pandas' index.
+    # The index of a pandas frame, and None for any other.
     index: Any = None
 
     @classmethod
     def of(cls, table: Any) -> "Frame | None":
-        """None for what has no named columns."""
+        """Wrap `table`, or return None if it has no named columns."""
         if hasattr(table, "to_frame") and hasattr(type(table), "levels"):
             table = table.to_frame(index=False, allow_duplicates=True)
         if hasattr(table, "itertuples"):
@@ -39,7 +39,7 @@ class Frame:
         return cls(list(fields), [table[name] for name in fields]) if fields else None
 
     def with_index(self) -> "Frame":
-        """The named levels of the index become columns too, after the others."""
+        """Return a frame with the named levels of the index as further columns."""
         levels = {
             name: self.index.get_level_values(at)
             for at, name in enumerate(() if self.index is None else self.index.names)
@@ -58,7 +58,7 @@ class Frame:
         return self.names.index(name)
 
     def find(self, ends: EndNames, advice: str) -> "tuple[Frame, list[int]]":
-        """The frame that has both `ends`, and their positions in it."""
+        """Return a frame that has both `ends` as columns, and their positions."""
         frame = self if self.has(ends) else self.with_index()
         if not frame.has(ends):
             raise ValueError(
@@ -68,7 +68,11 @@ class Frame:
 
 
 def travelled_ends(frame: Frame, ends: list[int]) -> list[int]:
-    """In an undirected OSMnx graph, `from` and `to` say which way a one-way street runs."""
+    """Return the columns that give the direction of travel.
+
+    In the edges of an undirected OSMnx graph, `u` and `v` may be swapped, and only
+    `from` and `to` say which way a one-way street runs.
+    """
     if not (frame.has(("from", "to")) and "oneway" in frame.names):
         return ends
     travelled = [frame.position("from"), frame.position("to")]
@@ -102,11 +106,11 @@ def of_frame(table: Any, names: EndNames, options: dict[str, Any]) -> Parts:
 
 
 def warn_of_other_order(values: Any, links: Links) -> None:
-    """pandas would align a series by its index, where a network takes it in order."""
+    """Warn of a reordered series, which pandas would align but a network does not."""
     is_series = hasattr(type(values), "reindex")
     if is_series and links.are_shuffled_in(values.index.tolist()):
-        doubt = (
+        message = (
             "the series has the links in another order, and is taken by position; "
             "pass series.to_dict() to go by its index, or series.to_numpy()"
         )
-        warnings.warn(doubt, stacklevel=3)
+        warnings.warn(message, stacklevel=3)

@@ -1,4 +1,4 @@
-"""The graphs of NetworkX, igraph and rustworkx, as whole networks."""
+"""Converts whole graphs of NetworkX, igraph and rustworkx to networks."""
 
 import math
 import numbers
@@ -13,20 +13,22 @@ from kpaths._values import as_list
 
 Attributes = list[Mapping[Any, Any]]
 
-# By the top package of a graph's class.
-WAYS_IN = {
+# The method of `Network` that takes a graph, by the top-level package of its class.
+CONSTRUCTORS = {
     "networkx": "from_networkx",
     "igraph": "from_igraph",
     "rustworkx": "from_rustworkx",
 }
-# Warnings point at the line that called a method of `Network`, which called this module.
+# This stack level points a warning at the user's call of a `Network` method.
 USERS_FRAME = 4
 
 
 def refuse_other_library(graph: Any, library: str) -> None:
     packages = {kind.__module__.partition(".")[0] for kind in type(graph).__mro__}
-    for other in packages & WAYS_IN.keys() if library not in packages else ():
-        raise TypeError(f"this is a graph of {other}; use Network.{WAYS_IN[other]}")
+    for other in packages & CONSTRUCTORS.keys() if library not in packages else ():
+        raise TypeError(
+            f"this is a graph of {other}; use Network.{CONSTRUCTORS[other]}"
+        )
 
 
 def closed_where_none(lengths: Iterable[Any]) -> list[Any]:
@@ -34,7 +36,7 @@ def closed_where_none(lengths: Iterable[Any]) -> list[Any]:
 
 
 def numeric_names(attributes: Attributes) -> list[Hashable]:
-    """Sorted, since igraph's own order can change from one run to the next."""
+    """Return the numeric attributes, sorted because igraph's order varies by run."""
     kinds = {(name, type(value)) for link in attributes for name, value in link.items()}
     names = {
         name
@@ -45,23 +47,28 @@ def numeric_names(attributes: Attributes) -> list[Hashable]:
 
 
 def warn_of_missing(attributes: Attributes, weight: Hashable) -> None:
-    """NetworkX leaves out a `weight` of 1 on purpose, but seldom everywhere beside other numbers."""
+    """Warn if edges lack the attribute `weight`.
+
+    In NetworkX it is normal to omit the attribute "weight" where it is 1. That name
+    therefore draws a warning only if no edge has it and there are other numeric
+    attributes.
+    """
     missing = sum(weight not in link for link in attributes)
     others = numeric_names(attributes) if missing == len(attributes) else []
     if others:
-        doubt = (
+        message = (
             f"no edge has {weight!r}, so paths count their edges; the numeric attributes are "
             f"{', '.join(map(repr, others))}; choose with weight=, or count with weight=None"
         )
     elif missing and weight != "weight":
-        doubt = f"{missing} edges lack {weight!r}, and have length 1"
+        message = f"{missing} edges lack {weight!r}, and have length 1"
     else:
         return
-    warnings.warn(doubt, stacklevel=USERS_FRAME)
+    warnings.warn(message, stacklevel=USERS_FRAME)
 
 
 def by_attribute(attributes: Attributes, weight: Hashable) -> list[Any]:
-    """By NetworkX's rules: 1 where it is missing, and None hides the edge."""
+    """Read lengths as NetworkX does: a missing one is 1, and None hides its edge."""
     return closed_where_none(link.get(weight, 1) for link in attributes)
 
 
@@ -71,7 +78,7 @@ def refuse_unknown(attributes: Attributes, name: str) -> None:
 
 
 def with_column(parts: Parts, name: str) -> Parts:
-    """Reads an attribute as it is now, for limits to use."""
+    """Copy the current values of an attribute into a column, for limits to use."""
     assert parts.attributes is not None
     refuse_unknown(parts.attributes, name)
     cells = as_list(link.get(name) for link in parts.attributes)
@@ -79,7 +86,7 @@ def with_column(parts: Parts, name: str) -> Parts:
 
 
 def lengths_in(attributes: Attributes, name: str) -> list[Any]:
-    """For a name that was asked for, and so must be there."""
+    """Read lengths from an attribute that the user named, so some link must have it."""
     refuse_unknown(attributes, name)
     warn_of_missing(attributes, name)
     return by_attribute(attributes, name)

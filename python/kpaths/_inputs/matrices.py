@@ -1,4 +1,4 @@
-"""Square matrices as links, by SciPy's rules."""
+"""Reads links from a square matrix, by SciPy's rules."""
 
 from typing import Any
 
@@ -7,7 +7,7 @@ from kpaths._values import as_positions
 
 
 def entries(matrix: Any) -> tuple[int, Any, Any, Any]:
-    """The size, and the row, column and value of each link.
+    """Return the matrix's size, and the row, column and value of each link.
 
     In a sparse or masked matrix, every entry that is there is a link, even a zero. In a
     dense one, zero, infinity and NaN stand for no link.
@@ -41,7 +41,7 @@ def cheapest(
     directed: bool,
     are_probabilities: bool = False,
 ) -> tuple[Any, Any, Any]:
-    """One link for each two nodes, since paths in a matrix differ only by their nodes."""
+    """Keep the best of parallel links, since a matrix's paths differ only by nodes."""
     import numpy as np
 
     if not directed:

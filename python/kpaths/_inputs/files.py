@@ -19,7 +19,7 @@ CONFLICTS = (
 
 
 def reading_options(**given: Any) -> dict[str, Any]:
-    """Without what is not set."""
+    """Drop the options that are not set, and refuse those that conflict."""
     options = {
         name: value
         for name, value in given.items()
@@ -32,7 +32,10 @@ def reading_options(**given: Any) -> dict[str, Any]:
 
 
 def as_labels(names: list[str] | None, count: int) -> LabelList:
-    """Integers if all are plainly written as such, and numbers from 1 without names."""
+    """Convert a file's names to labels, which are integers if all are written so.
+
+    Without names, the labels are the numbers from 1 to `count`.
+    """
     if not names:
         return range(1, count + 1)
     try:
@@ -59,7 +62,7 @@ def of_file(path: str | os.PathLike[str], options: dict[str, Any]) -> Parts:
 
 
 def respelled(link: Any) -> Any:
-    """The other way to write a file's link: an integer as text, or the reverse."""
+    """Return the other form of a link's id: "7" for 7, and 7 for "7"."""
     try:
         return int(link) if isinstance(link, str) else str(link)
     except ValueError:

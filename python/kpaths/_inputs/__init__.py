@@ -1,0 +1,1 @@
+"""A reader for each kind of input that a network can be made from."""
