@@ -13,6 +13,7 @@ mod arrays;
 mod cases;
 mod disjoint;
 mod fuzz;
+mod imports;
 mod live;
 mod penalty;
 mod potentials;
