@@ -7,10 +7,9 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
 from kpaths import _native
-from kpaths._geography import Geography
 from kpaths._labels import (
     LabelList,
     Links,
@@ -19,27 +18,12 @@ from kpaths._labels import (
     moment,
     sorted_if_possible,
 )
+from kpaths._parts import Parts
 from kpaths._values import as_array, as_lengths, as_list, as_positions, position_at
 
 # Integer nodes are numbered through a lookup table if that needs at most this many
 # entries for each link, and otherwise by sorting.
 TABLE_ENTRIES_PER_LINK = 8
-
-
-class Parts(NamedTuple):
-    """The parts of a `Network`. The last four depend on what it was made from."""
-
-    engine: _native.Network
-    nodes: Nodes
-    links: Links
-    # A graph's attributes for each link. They become columns when a limit reads them.
-    attributes: list[Mapping[Any, Any]] | None = None
-    # A table's names for its two node columns, which a frame of pairs may also use.
-    end_names: tuple[Hashable, Hashable] | None = None
-    # The nodes and links of a file can also be named by their text, such as "7" for 7.
-    is_file: bool = False
-    # The geometry of a graph or a frame. For a file, the engine holds the coordinates.
-    geography: Geography | None = None
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,10 @@ lacks takes the default of its class.
 from typing import Any
 
 from kpaths import _native
-from kpaths._edges import Edges, Parts
+from kpaths._edges import Edges
 from kpaths._inputs.files import of_loaded
 from kpaths._labels import Links, Nodes
+from kpaths._parts import Parts
 
 VERSION = 2
 

@@ -8,9 +8,9 @@ from itertools import pairwise
 from typing import Any
 
 from kpaths import _native, _pickles
-from kpaths._edges import Parts
 from kpaths._geography import Geography, Point, Tracer
 from kpaths._labels import LabelList
+from kpaths._parts import Parts
 
 
 @dataclass(frozen=True, slots=True)

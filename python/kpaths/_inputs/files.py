@@ -5,9 +5,9 @@ from itertools import combinations
 from typing import Any
 
 from kpaths import _native
-from kpaths._edges import Parts
 from kpaths._labels import LabelList, Links, Nodes
 from kpaths._limits import listed
+from kpaths._parts import Parts
 
 DIRECTION_OPTIONS = ("directed", "undirected", "two_way")
 CONFLICTS = (

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from kpaths import _geography
-from kpaths._edges import Parts, between
+from kpaths._edges import between
 from kpaths._inputs.files import DIRECTION_OPTIONS
 from kpaths._labels import LabelList, Links
+from kpaths._parts import Parts
 from kpaths._values import as_list
 
 EndNames = tuple[Hashable, Hashable]

@@ -7,8 +7,9 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 from kpaths import _geography
-from kpaths._edges import Edges, Parts, among
+from kpaths._edges import Edges, among
 from kpaths._labels import sorted_if_possible
+from kpaths._parts import Parts
 from kpaths._values import as_list
 
 Attributes = list[Mapping[Any, Any]]

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from kpaths._edges import Edges, Parts
+from kpaths._edges import Edges
+from kpaths._parts import Parts
 from kpaths._values import as_positions
 
 
