@@ -176,3 +176,57 @@ fn zones_hold_among_scattered_node_numbers() {
     let text = "<NUMBER OF NODES> 4\n<FIRST THRU NODE> 4\n1 2 0 0 1\n2 3 0 0 1\n1 5000000000 0 0 2\n5000000000 3 0 0 2\n";
     assert_eq!(routes(text), "4: 1 5000000000 3");
 }
+
+#[test]
+fn a_list_passes_only_if_every_item_does() {
+    for (cell, test, passes) in [
+        ("['footway', 'steps']", "!= steps", false),
+        ("['footway', 'path']", "!= steps", true),
+        ("['footway', 'steps']", "= footway", false),
+        ("['footway', 'steps']", "= steps|footway", true),
+        ("['footway', 'steps']", "= ['footway', 'steps']", true),
+        ("['b', 'c']", "> a", true),
+        (r#"["a","b"]"#, "!= b", false),
+        ("[2, 3]", ">= 2", true),
+        ("[2,3]", "> 2", false),
+        ("['2', '3']", "<= 3", true),
+        ("['2', '30']", "< 4", false),
+        ("[False, True]", "= false", false),
+        ("[true, true]", "= 1", true),
+        ("['footway' 'steps']", "!= steps", false),
+        ("[ 2.  -3.5  1.e+01]", "< 11", true),
+        ("[ True False]", "!= 0", false),
+        ("[np.float64(2.5), np.True_, np.str_('3')]", ">= 1", true),
+        ("array(['a', 'b'], dtype='<U1')", "= a|b", true),
+        ("[['a'], ['b', 'c']]", "!= c", false),
+        (r#"["St John's, [old]", 'a\'b']"#, "= St John's, [old]|a'b", true),
+        (r#"["Stra\u00dfe", "\ud83d\udeb2", '\xe9']"#, "= Straße|🚲|é", true),
+        ("[2, None]", ">= 2", false),
+        ("[nan, 'path']", "!= steps", true),
+        ("[]", "= a", false),
+        ("[]", "!= a", true),
+        ("[closed]", "!= closed", true),
+        ("[1] or [2]", "!= 1", true),
+        ("['open", "!= open", true),
+    ] {
+        let table = format!("from\tto\tkm\ttag\na\tb\t1\t{cell}\n");
+        let condition = || format!("tag {test}").parse().unwrap();
+        let has_route = |options: LoadOptions, limits: Limits, [source, target]: [&str; 2]| {
+            let network = Network::read(table.as_bytes(), &options).unwrap();
+            network.routes(source, target, &limits).unwrap().count() == 1
+        };
+        let found = [
+            has_route(LoadOptions::new().only_where(condition()), Limits::new(), ["a", "b"]),
+            has_route(LoadOptions::new().two_way(condition()), Limits::new(), ["b", "a"]),
+            has_route(LoadOptions::new(), Limits::new().only_where(condition()), ["a", "b"]),
+        ];
+        assert_eq!(found, [passes; 3], "{cell} {test}");
+    }
+}
+
+#[test]
+fn an_item_that_is_no_number_is_said() {
+    let options = LoadOptions::new().only_where("speed > 40".parse().unwrap());
+    let network = Network::read(&b"from;to;km;speed\na;b;1;['30', 'walk']\n"[..], &options).unwrap();
+    assert!(network.warnings()[0].contains("no number"));
+}

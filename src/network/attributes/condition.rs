@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::str::FromStr;
 
 use super::columns::Columns;
+use super::list;
 use crate::error::{Error, Result};
 use crate::number::{Decimal, ParseError};
 use crate::wording::quoted;
@@ -58,7 +59,8 @@ fn truth(text: &[u8]) -> Option<bool> {
 ///
 /// `OP` is `=`, `!=`, `<`, `<=`, `>` or `>=`. It compares numbers if `VALUE` is a number, and text
 /// otherwise. `=` and `!=` accept several values, as in `a|b`. An empty cell passes only `!=`. The words
-/// `true` and `false`, in upper or lower case, count as 1 and 0.
+/// `true` and `false`, in upper or lower case, count as 1 and 0. A cell that holds a list, such as
+/// `['footway', 'steps']`, passes only if every item does.
 ///
 /// ```
 /// use kpaths::network::{Limits, LoadOptions, Network};
@@ -115,8 +117,25 @@ impl Condition {
     }
 
     /// Whether `cell` satisfies the condition. Returns `None` if the operator orders the cell against a
-    /// number, and the cell is not a number.
+    /// number, and the cell or one of its items is not a number.
     pub(crate) fn passes(&self, cell: &[u8]) -> Option<bool> {
+        // A condition may also name a whole list by its text.
+        let is_named = || self.values.iter().any(|(text, _)| text.as_bytes() == cell);
+        match list::items(cell) {
+            Some(items) if !is_named() => self.all_pass(&items),
+            _ => self.item_passes(cell),
+        }
+    }
+
+    /// A list with no items counts as an empty cell.
+    fn all_pass(&self, items: &[String]) -> Option<bool> {
+        if items.is_empty() {
+            return self.item_passes(b"");
+        }
+        items.iter().try_fold(true, |all, item| Some(self.item_passes(item.as_bytes())? && all))
+    }
+
+    fn item_passes(&self, cell: &[u8]) -> Option<bool> {
         let own = Operand::parse(cell);
         let order = |(text, number): &(String, Option<Operand>)| match (own, number) {
             (Some(own), Some(number)) => Some(own.cmp(number)),

@@ -7,6 +7,7 @@ mod amounts;
 mod cell;
 mod columns;
 mod condition;
+mod list;
 mod number_reader;
 
 pub(crate) use amounts::Amounts;
