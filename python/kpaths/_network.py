@@ -12,11 +12,11 @@ from kpaths._edges import between
 from kpaths._inputs import files, frames, graphs
 from kpaths._inputs.files import reading_options
 from kpaths._inputs.matrices import of_matrix
+from kpaths._inputs.pairs import as_pairs
 from kpaths._limits import Limits, columns_of, normalised
-from kpaths._pairs import as_pairs
 from kpaths._parts import Parts
-from kpaths._progress import Progress
 from kpaths._results import DraftPath, Path, Routes
+from kpaths._results.progress import Progress
 from kpaths._values import as_lengths
 
 if TYPE_CHECKING:
