@@ -34,6 +34,7 @@ pub enum Setting {
     MaxStretch,
     Penalty,
     WithTies,
+    MergeParallel,
 }
 
 impl Setting {
@@ -64,6 +65,7 @@ impl Setting {
             Self::MaxStretch => "max_stretch",
             Self::Penalty => "penalty",
             Self::WithTies => "with_ties",
+            Self::MergeParallel => "merge_parallel",
         }
     }
 }

@@ -195,6 +195,17 @@ impl Adjacency {
         self.hops.iter().map(|hop| hop.length)
     }
 
+    /// The slots whose sorted rows may have two hops to one head, in order. Scanning the hops as one array is
+    /// quicker than a short loop for each row. There must be no overlay.
+    pub fn rows_that_may_repeat_a_head(&self) -> Vec<Slot> {
+        debug_assert!(self.overlay.is_none());
+        let alike = self.hops.windows(2).zip(0..).filter(|(hops, _)| hops[0].to == hops[1].to);
+        let row_of = |number: u32| Slot(self.first.partition_point(|&first| first <= number) as u32 - 1);
+        let mut slots: Vec<Slot> = alike.map(|(_, number)| row_of(number)).collect();
+        slots.dedup();
+        slots
+    }
+
     pub fn all(&self) -> impl Iterator<Item = (Slot, Hop)> + Clone {
         let slots = (0..self.slot_count() as u32).map(Slot);
         slots.flat_map(|from| self.hops(from).iter().map(move |&hop| (from, hop)))

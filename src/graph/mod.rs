@@ -3,12 +3,14 @@
 mod adjacency;
 mod components;
 mod overlay;
+mod parallel;
 mod shuffle;
 mod units;
 
 pub(crate) use adjacency::{Adjacency, Hop, HopNumber, Slot, arc_key};
 pub(crate) use components::WeakComponents;
 pub(crate) use overlay::Connector;
+pub(crate) use parallel::LinkKey;
 pub(crate) use shuffle::Shuffle;
 pub use units::{Length, Node};
 
@@ -50,6 +52,8 @@ pub struct Graph {
     /// The nodes that an [`overlay`] adds, which take the last slots, and the zones that it opens. Both are sorted.
     added: Vec<Node>,
     passable_zones: Vec<Slot>,
+    /// Whether the arcs between two nodes count as one link, whatever their link numbers. See [`parallel`].
+    is_merged: bool,
 }
 
 impl Graph {
@@ -97,6 +101,7 @@ impl Graph {
             first_through: Slot(0),
             added: Vec::new(),
             passable_zones: Vec::new(),
+            is_merged: false,
         }
     }
 
@@ -175,13 +180,6 @@ impl Graph {
         self.forward.hops(slot).iter().chain(self.backward.hops(slot)).map(|hop| hop.to)
     }
 
-    /// The two parallel links whose second comes earliest in the input, if there are any.
-    pub(crate) fn first_parallel_links(&self) -> Option<(u32, u32)> {
-        let neighbours = self.slots().flat_map(|from| self.forward.hops(from).windows(2));
-        let parallel = neighbours.filter(|hops| hops[0].to == hops[1].to);
-        parallel.map(|hops| (hops[0].link, hops[1].link)).min_by_key(|&(_, second)| second)
-    }
-
     /// The arc between two nodes that has this `link`, or the first between them if no link is given.
     pub(crate) fn arc(&self, from: Node, to: Node, link: Option<u32>) -> Option<Arc> {
         let (hops, head) = (self.forward.hops(self.slot(from)?), self.slot(to)?);
@@ -191,12 +189,12 @@ impl Graph {
 
     /// Every arc but the loops, by tail, head and link.
     pub(crate) fn arcs(&self) -> impl Iterator<Item = Arc> {
-        self.forward.all().map(|(from, hop)| Arc {
-            from: self.node(from),
-            to: self.node(hop.to),
-            length: hop.length,
-            link: hop.link,
-        })
+        self.forward.all().map(|(from, hop)| self.arc_of(from, &hop))
+    }
+
+    #[inline]
+    fn arc_of(&self, from: Slot, hop: &Hop) -> Arc {
+        Arc { from: self.node(from), to: self.node(hop.to), length: hop.length, link: hop.link }
     }
 }
 

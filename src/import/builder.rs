@@ -7,7 +7,8 @@ use super::infer::{
     guessed_one_way, summarise_guesses,
 };
 use super::interner::Interner;
-use super::options::LoadOptions;
+use super::options::{DirectionOption, LoadOptions};
+use super::row_digests::RowDigests;
 use super::row_filter::RowFilter;
 use super::row_lengths::RowLengths;
 use super::schema::Schema;
@@ -16,7 +17,7 @@ use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
 use crate::network::{
     Aliases, BOTH, Cell, Columns, Coordinates, Directions, Lengths, LinkAttributes, Names, Network,
-    PerDirection, Provenance, Row, Topology,
+    PerDirection, Provenance, Repeats, Row, Topology,
 };
 use crate::number::Number;
 use crate::wording::counted;
@@ -40,6 +41,7 @@ pub struct Builder {
     lengths: RowLengths,
     filter: RowFilter,
     attributes: LinkAttributes,
+    digests: RowDigests,
     interner: Interner,
     /// The names that replace the ids of some nodes.
     labels: HashMap<Node, Box<str>>,
@@ -54,6 +56,9 @@ pub struct Builder {
     two_way_rows: Vec<usize>,
     /// The number of zones, and the smallest node number that paths may pass through.
     zones: (u64, u64),
+    /// Whether the user, and not the input, makes links two-way.
+    is_two_way_by_option: bool,
+    merges_parallel: bool,
     warnings: Vec<Message>,
 }
 
@@ -98,11 +103,20 @@ impl Builder {
         let columns = &schema.columns;
         let choice = ColumnChoice::new(&schema, options)?;
         let lengths = RowLengths::new(columns, choice.weights, options.has_probabilities);
+        let rule = DirectionRule::new(&schema, &options.direction, lengths.costs.is_some())?;
+        let filter = RowFilter::new(columns, &options.conditions)?;
+        let attributes = empty_attributes(&schema, choice.ends, options)?;
+        let is_compared = |column: &usize| {
+            choice.ends.contains(column)
+                || lengths.weights.is_some_and(|weights| weights.contains(column))
+                || attributes.cells.iter().any(|(kept, _)| kept == column)
+        };
         Ok(Self {
-            rule: DirectionRule::new(&schema, &options.direction, lengths.costs.is_some())?,
+            digests: RowDigests::new((0..columns.width).filter(|column| !is_compared(column)).collect()),
+            rule,
             lengths,
-            filter: RowFilter::new(columns, &options.conditions)?,
-            attributes: empty_attributes(&schema, choice.ends, options)?,
+            filter,
+            attributes,
             interner: Interner::default(),
             labels: HashMap::default(),
             coordinates: Coordinates::default(),
@@ -112,6 +126,11 @@ impl Builder {
             numbers: PerDirection::default(),
             two_way_rows: Vec::new(),
             zones: (u64::MAX, 0),
+            is_two_way_by_option: matches!(
+                options.direction,
+                DirectionOption::Undirected | DirectionOption::TwoWay(_)
+            ),
+            merges_parallel: options.merges_parallel,
             warnings: Vec::new(),
             schema,
             choice,
@@ -154,6 +173,7 @@ impl Builder {
             self.two_way_rows.push(self.links.len());
         }
         self.links.push(ends);
+        self.digests.push(row);
         self.directions.push(lengths.map(|length| length.is_some()));
         self.numbers.push(lengths);
         Ok(())
@@ -292,7 +312,12 @@ impl Builder {
         }
         let (lengths, rounding) = Lengths::new(&topology, numbers.slices(), are_probabilities, None)?;
         warnings.extend(rounding.into_iter().chain(check_names(&topology.names)));
-        Ok(Network::new(topology, lengths.with_origin(origin), self.attributes, warnings))
+        let mut network = Network::new(topology, lengths.with_origin(origin), self.attributes, warnings);
+        if self.is_two_way_by_option && !self.merges_parallel {
+            network.warn_of_links_listed_both_ways();
+        }
+        let repeats = Repeats::find(&network).refined(|link| self.digests.get(link));
+        Ok(network.with_repeats(repeats).merged_if(self.merges_parallel))
     }
 }
 

@@ -14,6 +14,7 @@ mod in_memory;
 mod infer;
 mod interner;
 mod options;
+mod row_digests;
 mod row_filter;
 mod row_lengths;
 mod sample;

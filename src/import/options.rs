@@ -28,6 +28,7 @@ pub struct LoadOptions {
     pub(crate) has_probabilities: bool,
     pub(crate) columns: Option<[String; 2]>,
     pub(crate) direction: DirectionOption,
+    pub(crate) merges_parallel: bool,
     pub(crate) encoding: Option<String>,
     pub(crate) has_header: Option<bool>,
     pub(crate) no_comments: bool,
@@ -108,6 +109,15 @@ impl LoadOptions {
     #[must_use]
     pub fn two_way(mut self, condition: Condition) -> Self {
         self.direction = DirectionOption::TwoWay(condition);
+        self
+    }
+
+    /// Counts all the links between two nodes as one, as [`Network::merge_parallel`] does.
+    ///
+    /// [`Network::merge_parallel`]: crate::network::Network::merge_parallel
+    #[must_use]
+    pub fn merge_parallel(mut self) -> Self {
+        self.merges_parallel = true;
         self
     }
 

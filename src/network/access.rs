@@ -85,8 +85,8 @@ impl Network {
         self.attributes.id(link).map_or(Name::Number(link), Name::Text)
     }
 
-    /// Builds a graph of those arcs of `graph` that satisfy all `conditions`. Takes O(m) time for
-    /// each condition.
+    /// Builds a graph of those arcs of `graph` that satisfy all `conditions`, and then merges them if the
+    /// network is merged. Takes O(m) time for each condition.
     pub(crate) fn filter_arcs(&self, graph: &Graph, conditions: &[Condition]) -> Result<Graph> {
         let mut arcs: Vec<Arc> = graph.arcs().collect();
         for condition in conditions {
@@ -105,7 +105,8 @@ impl Network {
                 return Err(error.at_link(link as usize - 1));
             }
         }
-        Ok(Graph::from_arcs(arcs.iter().copied()).with_zones(self.first_through()))
+        let passing = Graph::from_arcs(arcs.iter().copied()).with_zones(self.first_through());
+        Ok(if self.is_merged() { self.lengths.merge(&self.topology, &passing) } else { passing })
     }
 }
 
@@ -153,7 +154,7 @@ impl Network {
     pub(crate) fn arc_length(&self, [from, to]: [Node; 2], link: u32, scale: i32) -> Option<Length> {
         match self.float_lengths() {
             Some(floats) => Some(floats.under(scale)(link, from > to)),
-            None => Some(self.graph().arc(from, to, Some(link))?.length),
+            None => Some(self.unmerged_graph().arc(from, to, Some(link))?.length),
         }
     }
 }

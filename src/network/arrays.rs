@@ -5,6 +5,7 @@ use super::attributes::{Cell, LinkAttributes, column_as_lengths};
 use super::direction::{BOTH, FORWARD, PerDirection};
 use super::lengths::Lengths;
 use super::names::Names;
+use super::repeats::Repeats;
 use super::topology::{Topology, expect_one_per_link};
 use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
@@ -48,7 +49,12 @@ impl Network {
         topology.provenance.format = "arrays".to_owned();
         topology.provenance.direction = rule.to_owned();
         let (lengths, rounding) = Lengths::new(&topology, PerDirection::same(lengths), false, None)?;
-        Ok(Self::new(topology, lengths, LinkAttributes::default(), rounding))
+        let mut network = Self::new(topology, lengths, LinkAttributes::default(), rounding);
+        if !is_directed {
+            network.warn_of_links_listed_both_ways();
+        }
+        let repeats = Repeats::find(&network);
+        Ok(network.with_repeats(repeats))
     }
 
     /// Returns a network with a new length for each link, and the same nodes, links, directions, zones
@@ -56,7 +62,8 @@ impl Network {
     ///
     /// A link that was closed by an infinite length opens again. A link that a filter closed stays
     /// closed, and its new length is not read. If the network has
-    /// [probabilities](Self::has_probabilities), the new numbers are probabilities too.
+    /// [probabilities](Self::has_probabilities), the new numbers are probabilities too. If its parallel links
+    /// are [merged](Self::merge_parallel), each still gets a length of its own, and the least counts.
     ///
     /// # Errors
     /// If there are too few or too many lengths, or one is negative or NaN.
@@ -96,7 +103,9 @@ impl Network {
     /// If the number of cells differs from the number of links.
     pub fn with_column(&self, name: &str, cells: &[Cell<'_>]) -> Result<Self> {
         expect_one_per_link(cells.len(), "value", self.link_count())?;
-        Ok(Self { attributes: self.attributes.with_column(name, cells).into(), ..self.clone() })
+        let repeats = self.repeats.refined(|link| cells[link as usize - 1].text());
+        let attributes = self.attributes.with_column(name, cells).into();
+        Ok(Self { attributes, ..self.clone() }.with_repeats(repeats))
     }
 
     fn with_new_lengths(
@@ -109,7 +118,10 @@ impl Network {
         if let Some(origin) = origin {
             lengths = lengths.with_origin(origin);
         }
-        Ok(Self::new(self.topology.clone(), lengths, self.attributes.clone(), rounding))
+        let bits = |direction, link: u32| numbers.get(direction)[link as usize - 1].into().to_f64().to_bits();
+        let repeats = self.repeats.refined(|link| [bits(0, link), bits(1, link)]);
+        let network = Self::new(self.topology.clone(), lengths, self.attributes.clone(), rounding);
+        Ok(network.with_repeats(repeats).merged_if(self.is_merged()))
     }
 }
 

@@ -1,6 +1,7 @@
 //! A description of a network for people: how it was read, its counts and its first links.
 
 use super::Network;
+use super::parallel::count_mirrored;
 use crate::graph::{Arc, Node};
 use crate::wording::{counted, escaped};
 
@@ -37,6 +38,7 @@ impl Network {
             ("direction", provenance.direction.clone()),
             ("nodes", self.node_count().to_string()),
             ("links", self.count_of_links()),
+            ("parallel", self.count_of_parallel_links()),
             ("lengths", self.range_of_lengths()),
             ("connected", self.connected_part()),
         ];
@@ -57,7 +59,7 @@ impl Network {
 
     fn count_of_links(&self) -> String {
         let mut open_counts = vec![0_u8; self.link_count()];
-        for arc in self.lengths.graph.arcs() {
+        for arc in self.unmerged_graph().arcs() {
             open_counts[arc.link as usize - 1] += 1;
         }
         // The graph has no arc for a loop.
@@ -71,10 +73,17 @@ impl Network {
         format!("{}: {one_way} one-way, {two_way} two-way, {closed} closed", self.link_count())
     }
 
+    fn count_of_parallel_links(&self) -> String {
+        let parallel = counted(self.count_parallel_links() as u64, "parallel link");
+        let repeats = counted(self.repeats.0.len() as u64, "exact repeat");
+        let mirrored = counted(count_mirrored(self.topology.links.clone()) as u64, "mirrored row");
+        let merged = if self.is_merged() { "; the links between two nodes count as one" } else { "" };
+        format!("{parallel}, {repeats}, {mirrored}{merged}")
+    }
+
     fn range_of_lengths(&self) -> String {
-        // Non-negative floats sort in the same order as their bit patterns.
-        let size = |arc: &Arc| self.float_length(arc).map_or(arc.length.0, f64::to_bits);
-        let graph = &self.lengths.graph;
+        let size = |arc: &Arc| self.arc_size(arc);
+        let graph = self.unmerged_graph();
         let extremes = graph.arcs().min_by_key(size).zip(graph.arcs().max_by_key(size));
         let Some((least, most)) = extremes else { return "none".to_owned() };
         format!("{} to {}", self.shown_length(&least), self.shown_length(&most))
@@ -90,7 +99,7 @@ impl Network {
     fn describe_link(&self, position: u32, node: Namer<'_>) -> String {
         let [from, to] = self.topology.links[position as usize];
         let length = |from, to| {
-            let arc = self.lengths.graph.arc(from, to, Some(position + 1))?;
+            let arc = self.unmerged_graph().arc(from, to, Some(position + 1))?;
             Some(self.shown_length(&arc))
         };
         let (arrow, lengths) = match (length(from, to), length(to, from)) {

@@ -25,6 +25,8 @@ mod description;
 mod direction;
 mod lengths;
 mod names;
+mod parallel;
+mod repeats;
 #[cfg(feature = "storage")]
 mod stored;
 mod topology;
@@ -44,6 +46,7 @@ pub(crate) use lengths::{FloatLengths, Lengths, Rounding, check_probability};
 #[cfg(feature = "cli")]
 pub(crate) use names::Name;
 pub(crate) use names::{Names, canonical_name, compare_names};
+pub(crate) use repeats::Repeats;
 pub(crate) use topology::{Provenance, Topology, expect_one_per_link};
 
 use crate::advice::{Message, Spelling, Warnings};
@@ -64,6 +67,7 @@ pub struct Network {
     topology: Shared<Topology>,
     lengths: Shared<Lengths>,
     attributes: Shared<LinkAttributes>,
+    repeats: Shared<Repeats>,
     warnings: Warnings,
 }
 
@@ -75,7 +79,8 @@ impl Network {
         warnings: impl IntoIterator<Item = Message>,
     ) -> Self {
         let (topology, lengths, attributes) = (topology.into(), lengths.into(), attributes.into());
-        let mut network = Self { topology, lengths, attributes, warnings: Warnings::default() };
+        let mut network =
+            Self { topology, lengths, attributes, repeats: Shared::default(), warnings: Warnings::default() };
         network.add_warnings(warnings);
         network
     }
@@ -148,7 +153,7 @@ impl Network {
 
     /// Whether the lengths are so large that a ranking could end in an overflow. Takes O(m) time.
     pub fn may_overflow(&self) -> bool {
-        let sum = self.lengths.graph.forward.lengths().fold(Length(0), Length::plus);
+        let sum = self.unmerged_graph().forward.lengths().fold(Length(0), Length::plus);
         sum == Length::TOO_LONG && self.lengths.floats.is_none()
     }
 
@@ -170,7 +175,11 @@ impl Network {
 
     /// The arc's length as it was given, if the graph holds only rounded floats.
     fn float_length(&self, arc: &Arc) -> Option<f64> {
-        let floats = self.lengths.floats.as_ref()?;
-        Some(self.topology.arc_value(&floats.values, arc.link, arc.from > arc.to).abs())
+        self.lengths.float_length(&self.topology, arc)
+    }
+
+    /// A key that sorts arcs by their lengths as they were given.
+    fn arc_size(&self, arc: &Arc) -> u64 {
+        self.lengths.arc_size(&self.topology, arc)
     }
 }

@@ -1,8 +1,9 @@
 //! Serialisation of a network, for callers who store or send one.
 //!
 //! The first byte is the format's version, and the rest is in postcard's encoding. Each version appends
-//! one struct: version 1 is [`Version1`], version 2 adds [`Version2`], and version 3 adds [`Version3`].
-//! A change to any of these types needs a new version, and the earlier versions must stay readable.
+//! one struct: version 1 is [`Version1`], version 2 adds [`Version2`], and so on. From version 4 on, the last
+//! four bytes are the CRC-32 of all the others, least significant byte first. A change to any of these types
+//! needs a new version, and the earlier versions must stay readable.
 
 use serde::{Deserialize, Serialize};
 
@@ -11,13 +12,14 @@ use super::attributes::{AttributeColumn, Columns, LinkAttributes};
 use super::direction::{Directions, PerDirection};
 use super::lengths::{CLOSED, Lengths};
 use super::names::Names;
+use super::repeats::Repeats;
 use super::topology::{Provenance, Topology};
 use crate::advice::Message;
 use crate::error::{Error, Result};
 use crate::graph::{Length, MAX_COUNT, Node};
 use crate::number::is_integer;
 
-const VERSION: u8 = 3;
+const VERSION: u8 = 4;
 
 #[derive(Serialize, Deserialize)]
 struct Version1 {
@@ -62,6 +64,29 @@ struct Version3 {
     coordinates: Vec<(u32, [f64; 2])>,
     /// The forward probabilities, and the backward ones if they differ.
     probabilities: Option<(Vec<f64>, Option<Vec<f64>>)>,
+}
+
+/// How links between the same two nodes are treated. It is empty for earlier versions.
+#[derive(Default, Serialize, Deserialize)]
+struct Version4 {
+    is_merged: bool,
+    /// The position of each link that repeats an earlier one exactly, and of that earlier one.
+    repeats: Vec<(u32, u32)>,
+}
+
+impl Version4 {
+    fn of(network: &Network) -> Self {
+        Self { is_merged: network.is_merged(), repeats: network.repeated_links() }
+    }
+
+    fn apply(self, network: Network) -> Option<Network> {
+        let is_valid = |&(link, first): &(u32, u32)| first < link && (link as usize) < network.link_count();
+        if !self.repeats.iter().all(is_valid) {
+            return None;
+        }
+        let repeats = Repeats(self.repeats.into_iter().map(|(link, first)| (link + 1, first + 1)).collect());
+        Some(network.with_repeats(repeats).merged_if(self.is_merged))
+    }
 }
 
 impl Version3 {
@@ -115,7 +140,8 @@ impl Network {
             Names::Numbered(numbers) => (Some(numbers.len() as u32), Vec::new()),
             Names::Listed { sorted, .. } => (None, sorted.clone()),
         };
-        let arcs = self.graph().arcs().map(|arc| (arc.link, self.direction_of(&arc) == 1, arc.length.0));
+        let arcs =
+            self.unmerged_graph().arcs().map(|arc| (arc.link, self.direction_of(&arc) == 1, arc.length.0));
         let version1 = Version1 {
             numbered,
             names,
@@ -130,14 +156,16 @@ impl Network {
             ids: self.attributes.ids.as_ref().map(column),
             warnings: self.warnings.plain.clone(),
         };
-        postcard::to_extend(&(version1, Version2::of(self), Version3::of(self)), vec![VERSION])
-            .map_err(|_| Error::out_of_memory())
+        let parts: Parts = (version1, Version2::of(self), Version3::of(self), Version4::of(self));
+        let mut bytes = postcard::to_extend(&parts, vec![VERSION]).map_err(|_| Error::out_of_memory())?;
+        bytes.extend(checksum(&bytes));
+        Ok(bytes)
     }
 
     /// Restores a network from the bytes that [`to_bytes`](Self::to_bytes) returned.
     ///
     /// # Errors
-    /// If the bytes are damaged, or from a later version of the format.
+    /// If the bytes are from a later version of the format, or damaged. A checksum detects the damage.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         if let [later, ..] = bytes
             && *later > VERSION
@@ -145,25 +173,42 @@ impl Network {
             let message = format!("the stored network has format {later}, which needs a newer kpaths");
             return Err(Error::input(message));
         }
-        let network =
-            decode(bytes).and_then(|(version1, version2, version3)| version1.restore(version2, version3));
+        let network = decode(bytes).and_then(|(version1, version2, version3, version4)| {
+            version4.apply(version1.restore(version2, version3)?)
+        });
         network.ok_or_else(|| Error::input("the stored network is damaged"))
     }
 }
 
+type Parts = (Version1, Version2, Version3, Version4);
+
+fn checksum(bytes: &[u8]) -> [u8; 4] {
+    let mut crc = flate2::Crc::new();
+    crc.update(bytes);
+    crc.sum().to_le_bytes()
+}
+
 /// Decodes any version up to the current one, and fills in the parts that an earlier version lacks.
-fn decode(bytes: &[u8]) -> Option<(Version1, Version2, Version3)> {
-    let (version1, version2) = match bytes {
+fn decode(bytes: &[u8]) -> Option<Parts> {
+    let (version1, version2, version3) = match bytes {
         [1, rest @ ..] => {
             let version1 = postcard::from_bytes(rest).ok()?;
             let version2 = Version2::implied_by(&version1)?;
-            (version1, version2)
+            (version1, version2, Version3::default())
         }
-        [2, rest @ ..] => postcard::from_bytes(rest).ok()?,
-        [VERSION, rest @ ..] => return postcard::from_bytes(rest).ok(),
+        [2, rest @ ..] => {
+            let (version1, version2) = postcard::from_bytes(rest).ok()?;
+            (version1, version2, Version3::default())
+        }
+        [3, rest @ ..] => postcard::from_bytes(rest).ok()?,
+        [VERSION, ..] => {
+            let (covered, stored) = bytes.split_last_chunk()?;
+            let is_intact = checksum(covered) == *stored;
+            return postcard::from_bytes(covered.get(1..).filter(|_| is_intact)?).ok();
+        }
         _ => return None,
     };
-    Some((version1, version2, Version3::default()))
+    Some((version1, version2, version3, Version4::default()))
 }
 
 /// Each of these methods returns `None` if the data could not have come from a valid network.

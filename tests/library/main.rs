@@ -15,6 +15,7 @@ mod disjoint;
 mod fuzz;
 mod imports;
 mod live;
+mod parallel;
 mod penalty;
 mod potentials;
 mod probabilities;

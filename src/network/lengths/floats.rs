@@ -22,7 +22,7 @@ const PRECISE_UNITS: u64 = 10_000_000_000;
 /// even for ten million short arcs, and leaves room for paths 18 times as long.
 const CHOSEN_DIGITS: u32 = 17;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct UnscaledFloats {
     pub values: PerDirection<Vec<f64>>,
     /// The rounding error of the network's own graph.

@@ -28,6 +28,8 @@ const SURELY_FITS: f64 = 9e18;
 #[derive(Debug)]
 pub(crate) struct Lengths {
     pub(super) graph: Graph,
+    /// If `graph` has its parallel links merged, the graph that still has all of them.
+    pub(super) unmerged: Option<Graph>,
     /// The graph's lengths are the given ones × 10^`scale`.
     pub(super) scale: i32,
     /// The potentials that searches have prepared for this graph.
@@ -47,7 +49,7 @@ pub(crate) struct Lengths {
 impl Lengths {
     /// Makes lengths from a number for each link, which is its length or else its probability. Also
     /// returns a warning if exact lengths had to be rounded. Passing `earlier` lengths of the same
-    /// topology saves sorting the arcs again.
+    /// topology saves sorting the arcs again. Parallel links are not merged.
     pub fn new<L: Into<Number> + Copy>(
         topology: &Topology,
         numbers: PerDirection<&[L]>,
@@ -92,8 +94,8 @@ impl Lengths {
         let reusable = earlier.filter(|earlier| earlier.has_every_direction && has_every_direction);
         let length_of = |link, is_descending| topology.arc_value(&units, link, is_descending);
         let graph = match reusable {
-            Some(earlier) if units.backward.is_none() => earlier.graph.with_link_lengths(&units.forward),
-            Some(earlier) => earlier.graph.with_lengths(length_of),
+            Some(earlier) if units.backward.is_none() => earlier.unmerged().with_link_lengths(&units.forward),
+            Some(earlier) => earlier.unmerged().with_lengths(length_of),
             None => build_graph(topology, &units),
         };
         let floats = floats.map(|values| UnscaledFloats { values, rounding: Rounding::of(&graph) });
@@ -114,9 +116,52 @@ impl Lengths {
 
     /// The part that all constructors share. The optional fields are empty, and the flags are false.
     fn of_graph(graph: Graph, scale: i32) -> Self {
-        let (prepared, floats, probabilities, has_floats, has_every_direction) = Default::default();
+        let (unmerged, prepared, floats, probabilities, has_floats, has_every_direction) = Default::default();
         let origin = "as given".into();
-        Self { graph, scale, prepared, floats, probabilities, origin, has_floats, has_every_direction }
+        Self {
+            graph,
+            unmerged,
+            scale,
+            prepared,
+            floats,
+            probabilities,
+            origin,
+            has_floats,
+            has_every_direction,
+        }
+    }
+
+    pub(super) fn unmerged(&self) -> &Graph {
+        self.unmerged.as_ref().unwrap_or(&self.graph)
+    }
+
+    /// A copy in which the links between two nodes count as one.
+    pub(super) fn merged_copy(&self, topology: &Topology) -> Self {
+        Self {
+            graph: self.merge(topology, self.unmerged()),
+            unmerged: Some(self.unmerged().clone()),
+            prepared: PreparedPotentials::default(),
+            floats: self.floats.clone(),
+            probabilities: self.probabilities.clone(),
+            origin: self.origin.clone(),
+            ..*self
+        }
+    }
+
+    /// Merges the parallel links of `graph`, which has some or all of the unmerged arcs.
+    pub(super) fn merge(&self, topology: &Topology, graph: &Graph) -> Graph {
+        graph.merged(|arc| self.arc_size(topology, arc)).with_zones(topology.first_through)
+    }
+
+    /// The arc's length as it was given, if the graph holds only rounded floats.
+    pub(super) fn float_length(&self, topology: &Topology, arc: &Arc) -> Option<f64> {
+        let floats = self.floats.as_ref()?;
+        Some(topology.arc_value(&floats.values, arc.link, arc.from > arc.to).abs())
+    }
+
+    /// A key that sorts arcs by their lengths as they were given. Non-negative floats sort as their bits do.
+    pub(super) fn arc_size(&self, topology: &Topology, arc: &Arc) -> u64 {
+        self.float_length(topology, arc).map_or(arc.length.0, f64::to_bits)
     }
 
     /// Records where the lengths came from, for [`Network::describe`](super::Network::describe).

@@ -73,14 +73,14 @@ impl Network {
             return Ok(self.clone());
         }
         let mut values = [(); 2].map(|()| vec![0.0; self.link_count()]);
-        for arc in self.lengths.graph.arcs() {
+        for arc in self.unmerged_graph().arcs() {
             let length = self.decimal_length(&arc).map_or(f64::MAX, |length| length.to_f64());
             values[self.direction_of(&arc)][arc.link as usize - 1] = length;
         }
         let values = PerDirection { forward: &values[0][..], backward: Some(&values[1][..]) };
         let lengths = Lengths::of_probabilities(&self.topology, values, Some(&self.lengths))?
             .with_origin(self.lengths.origin.clone());
-        Ok(Self { lengths: lengths.into(), ..self.clone() })
+        Ok(Self { lengths: lengths.into(), ..self.clone() }.merged_if(self.is_merged()))
     }
 
     /// Whether the lengths come from probabilities.

@@ -15,7 +15,9 @@ pub(in crate::route) struct Closures {
 impl Closures {
     pub fn new(network: &Network, limits: &Limits) -> Result<Self> {
         let mut nodes = avoided_nodes(network, limits).map_err(|error| error.about("a node to avoid"))?;
-        let mut links = avoided_links(network, limits).map_err(|error| error.about("a link to avoid"))?;
+        let avoided = avoided_links(network, limits).map_err(|error| error.about("a link to avoid"))?;
+        let mut links: Vec<u32> =
+            avoided.into_iter().flat_map(|link| network.links_merged_with(link)).collect();
         nodes.sort_unstable();
         links.sort_unstable();
         Ok(Self { nodes, links })
@@ -25,10 +27,9 @@ impl Closures {
         self.nodes.binary_search(&node).is_ok()
     }
 
-    /// Returns the network's graph with an overlay that hides the closed arcs. Takes time proportional to
-    /// the number of arcs at the ends of those arcs.
-    pub fn apply(&self, network: &Network) -> Graph {
-        let graph = network.graph();
+    /// Returns a `graph` of the network with an overlay that hides the closed arcs. Takes time proportional
+    /// to the number of arcs at the ends of those arcs.
+    pub fn apply(&self, network: &Network, graph: &Graph) -> Graph {
         let by_nodes = self.nodes.iter().flat_map(|&node| graph.vicinity(node));
         let by_links = self.links.iter().flat_map(|&link| network.link_ends(link));
         graph.without(by_nodes.chain(by_links), |tail, head, link| {

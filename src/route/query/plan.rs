@@ -49,12 +49,14 @@ impl QueryPlan {
     pub fn new(network: Network, limits: &Limits, mut several_ends: Option<[Vec<Node>; 2]>) -> Result<Self> {
         let method = Method::of(limits, several_ends.is_some())?;
         let closures = Closures::new(&network, limits)?;
-        let mut graph = closures.apply(&network);
-        let mut filtered = None;
-        if !limits.conditions.is_empty() {
-            graph = network.filter_arcs(&graph, &limits.conditions)?;
-            filtered = Some((graph.clone(), PreparedPotentials::default()));
-        }
+        let (mut graph, filtered) = if limits.conditions.is_empty() {
+            (closures.apply(&network, network.graph()), None)
+        } else {
+            // A link that merging left out takes the place of one that fails a condition.
+            let open = closures.apply(&network, network.unmerged_graph());
+            let passing = network.filter_arcs(&open, &limits.conditions)?;
+            (passing.clone(), Some((passing, PreparedPotentials::default())))
+        };
 
         let link_count = network.link_count() as u32;
         let mut budgets = Vec::new();
@@ -142,8 +144,10 @@ impl QueryPlan {
             self.limits.max_overlap.filter(|&ratio| ratio < Decimal::ONE && path.length() > Length(0))?;
         let mut uses = HashMap::default();
         for (&link, ends) in path.links().iter().zip(path.nodes().windows(2)) {
-            let length = self.network.arc_length([ends[0], ends[1]], link, scale)?;
-            uses.extend([false, true].map(|is_descending| (arc_key(link, is_descending), length.0)));
+            let [from, to] = [ends[0], ends[1]];
+            let length = self.network.arc_length([from, to], link, scale)?;
+            let keys = [arc_key(link, from > to), arc_key(self.graph.link_back([from, to], link), to > from)];
+            uses.extend(keys.map(|key| (key, length.0)));
         }
         Some(Budget { uses: Uses::ByFewArcs(uses.into()), most: ratio.times(path.length()).0 })
     }

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::graph::{Graph, Hop, HopNumber, Slot};
+use crate::graph::{Graph, Hop, HopNumber, LinkKey, Slot};
 use crate::search::dijkstra::{Arcs, BidirectionalArcs};
 use crate::search::scratch::SlotMap;
 
@@ -10,7 +10,7 @@ use crate::search::scratch::SlotMap;
 #[derive(Default)]
 pub(super) struct Flow {
     /// For each link that carries flow, the node at which the flow enters it.
-    tails: HashMap<u32, Slot>,
+    tails: HashMap<LinkKey, Slot>,
     /// For each node, how many of its links carry flow.
     link_counts: SlotMap<u32>,
 }
@@ -28,12 +28,12 @@ impl Flow {
 
     /// The node at which the flow enters `link`, if the link carries any.
     #[inline]
-    pub fn tail(&self, link: u32) -> Option<Slot> {
+    pub fn tail(&self, link: LinkKey) -> Option<Slot> {
         self.tails.get(&link).copied()
     }
 
     /// Sends flow along a free link from `tail` to `head`, or cancels the flow on a link that has some.
-    pub fn toggle(&mut self, link: u32, [tail, head]: [Slot; 2]) {
+    pub fn toggle(&mut self, link: LinkKey, [tail, head]: [Slot; 2]) {
         let had_flow = self.tails.remove(&link).is_some();
         if !had_flow {
             self.tails.insert(link, tail);
@@ -57,7 +57,8 @@ impl Arcs for FlowArcs<'_> {
     }
 
     fn hops(&self, head: Slot) -> impl Iterator<Item = Hop> {
-        self.graph.backward.hops(head).iter().copied().filter(|hop| self.flow.tail(hop.link) == Some(hop.to))
+        let hops = self.graph.backward.hops(head).iter().copied();
+        hops.filter(move |hop| self.flow.tail(self.graph.link_key(hop.link, [head, hop.to])) == Some(hop.to))
     }
 
     /// Zones need no test here, since no flow passes through one.
@@ -69,6 +70,8 @@ impl Arcs for FlowArcs<'_> {
 impl BidirectionalArcs for FlowArcs<'_> {
     fn forward_hops(&self, tail: Slot) -> impl Iterator<Item = (HopNumber, Hop)> {
         let hops = self.graph.forward.numbered_hops(tail).map(|(number, &hop)| (number, hop));
-        hops.filter(move |(_, hop)| self.flow.tail(hop.link) == Some(tail))
+        hops.filter(move |(_, hop)| {
+            self.flow.tail(self.graph.link_key(hop.link, [tail, hop.to])) == Some(tail)
+        })
     }
 }

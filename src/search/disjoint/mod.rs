@@ -98,7 +98,7 @@ impl DisjointSearch {
             self.raises.insert(exit, self.raises.get(entry).unwrap_or(0));
         }
         for (link, ends) in steps {
-            self.flow.toggle(link, ends);
+            self.flow.toggle(graph.link_key(link, ends), ends);
         }
         Ok(true)
     }
@@ -126,7 +126,7 @@ impl DisjointSearch {
         }
         let mut tail = ends[0];
         for hop in self.first_path.hops() {
-            self.flow.toggle(hop.link, [tail, hop.to]);
+            self.flow.toggle(graph.link_key(hop.link, [tail, hop.to]), [tail, hop.to]);
             tail = hop.to;
         }
         let mut path = Path::default();

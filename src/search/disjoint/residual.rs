@@ -80,9 +80,10 @@ impl Residual<'_> {
         let (is_touched, is_split, is_exit) = (self.flow.touches(node), self.is_split(node), slot != node);
         let has_free_arcs = !is_split || is_exit == is_forward;
         let has_reverse_arcs = is_touched && !(is_split && has_free_arcs);
+        let flow_tail = move |hop: &Hop| self.flow.tail(self.graph.link_key(hop.link, [node, hop.to]));
 
         let free = along.numbered_hops(node).take(if has_free_arcs { usize::MAX } else { 0 });
-        let free = free.filter(move |(_, hop)| !is_touched || self.flow.tail(hop.link).is_none());
+        let free = free.filter(move |(_, hop)| !is_touched || flow_tail(hop).is_none());
         let free = free.map(move |(number, hop)| {
             let to = if is_forward { hop.to } else { self.exit(hop.to) };
             Arc { number, to, link: hop.link, length: hop.length.0.into() }
@@ -92,7 +93,7 @@ impl Residual<'_> {
         let reverse = reverse.filter_map(move |(number, hop)| {
             let (tail, to) = if is_forward { (hop.to, self.exit(hop.to)) } else { (node, hop.to) };
             let length = -i128::from(hop.length.0);
-            (self.flow.tail(hop.link) == Some(tail)).then_some(Arc { number, to, link: hop.link, length })
+            (flow_tail(hop) == Some(tail)).then_some(Arc { number, to, link: hop.link, length })
         });
 
         let inner = (is_split && has_free_arcs).then(|| {

@@ -87,8 +87,11 @@ impl Penalties {
     /// Multiplies the length of each link of `path` by `factor`, in both directions.
     pub fn penalise(&mut self, network: &Network, graph: &Graph, path: &Path, factor: Decimal) {
         for (&link, ends) in path.links().iter().zip(path.nodes().windows(2)) {
-            let directions = [[ends[0], ends[1]], [ends[1], ends[0]]];
-            for arc in directions.into_iter().filter_map(|[from, to]| graph.arc(from, to, Some(link))) {
+            let [from, to] = [ends[0], ends[1]];
+            let back = graph.link_back([from, to], link);
+            for arc in
+                [graph.arc(from, to, Some(link)), graph.arc(to, from, Some(back))].into_iter().flatten()
+            {
                 self.penalise_arc(network, &arc, factor);
             }
         }
