@@ -48,6 +48,10 @@ pub(super) struct ReadOptions {
     #[arg(long, value_name = "COLUMN OP VALUE", conflicts_with_all = ["undirected", "directed"])]
     two_way: Option<Condition>,
 
+    /// Count all the links between two nodes as one, with the least length in each direction
+    #[arg(long)]
+    merge_parallel: bool,
+
     /// Only links that pass, as in 'lanes >= 2' or 'kind != ferry|rail' (repeatable)
     #[arg(long = "where", value_name = "COLUMN OP VALUE")]
     conditions: Vec<Condition>,
@@ -107,9 +111,10 @@ fn parse_character(text: &str) -> Result<char, &'static str> {
 impl ReadOptions {
     pub fn load_options(&self) -> LoadOptions {
         type Switch = fn(LoadOptions) -> LoadOptions;
-        let switches: [(bool, Switch); 6] = [
+        let switches: [(bool, Switch); 7] = [
             (self.unweighted, LoadOptions::unweighted),
             (self.directed, LoadOptions::directed),
+            (self.merge_parallel, LoadOptions::merge_parallel),
             (self.header, LoadOptions::header),
             (self.no_header, LoadOptions::no_header),
             (self.no_comments, LoadOptions::no_comments),
@@ -162,7 +167,11 @@ impl ReadOptions {
 
     pub fn tell_warnings(&self, network: &Network) {
         for warning in network.worded_warnings(&as_flag) {
-            tell(format_args!("warning: {}: {warning}", InputFile(&self.network).name()));
+            self.tell_warning(&warning);
         }
+    }
+
+    pub fn tell_warning(&self, warning: &str) {
+        tell(format_args!("warning: {}: {warning}", InputFile(&self.network).name()));
     }
 }

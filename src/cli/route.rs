@@ -178,6 +178,9 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
     let is_complete = outcome.is_ok();
     let outcome = console.finish(outcome.and_then(|()| totals.outcome()));
 
+    if let Some(warning) = totals.repeat_warning() {
+        args.reading.tell_warning(&warning.worded(&as_flag));
+    }
     for warning in pairs.warnings() {
         let name = pairs_file.map(InputFile::name).unwrap_or_default();
         tell(format_args!("warning: {name}: {}", warning.worded(&as_flag)));

@@ -1,5 +1,6 @@
 //! The counts of a run over pairs, and the line that sums them up at the end.
 
+use crate::advice::{Message, Setting};
 use crate::batch::Sink;
 use crate::error::{Error, Result};
 use crate::route::{PairCounts, RouterNote};
@@ -27,6 +28,7 @@ impl Totals {
                 self.counts.blocked_by_direction += counts.blocked_by_direction;
                 self.counts.fewer_than_k += counts.fewer_than_k;
                 self.counts.cut_off += counts.cut_off;
+                self.counts.first_repeat = self.counts.first_repeat.or(counts.first_repeat);
                 sink.advance(counts.pairs, position);
             }
             RouterNote::Paths(_) => {}
@@ -42,9 +44,17 @@ impl Totals {
         }
     }
 
+    /// The warning for a run that listed a path through a repeated row.
+    pub fn repeat_warning(&self) -> Option<Message> {
+        let [link, first] = self.counts.first_repeat?;
+        let finding =
+            format!("link {link} repeats link {first} exactly, so a route can be listed once for each");
+        Some(Message::new(finding).advise("; count them as one with", Setting::MergeParallel, ""))
+    }
+
     /// The remarks on the whole run, if there are any. A shard may well have no pairs, so it is not warned.
     pub fn closing_line(&self, k: u64, is_shard: bool) -> Option<String> {
-        let PairCounts { pairs, pathless, blocked_by_direction, fewer_than_k, cut_off } = self.counts;
+        let PairCounts { pairs, pathless, blocked_by_direction, fewer_than_k, cut_off, .. } = self.counts;
         let of_all = |count: u64| format!("{count} of {}", counted(pairs, "pair"));
         let parts = [
             (pairs == 0 && !is_shard).then(|| "warning: there are no pairs to route".to_owned()),

@@ -16,6 +16,7 @@ mod judge;
 mod limits;
 mod maps;
 mod modes;
+mod parallel_links;
 mod reading;
 mod route;
 mod saved_files;

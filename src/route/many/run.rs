@@ -40,6 +40,8 @@ pub(crate) struct PairCounts {
     pub fewer_than_k: u64,
     /// The pairs that have more than k paths. They are counted only if the limits ask for that.
     pub cut_off: u64,
+    /// The first link on a listed path that repeats an earlier link exactly, and that earlier link.
+    pub first_repeat: Option<[u32; 2]>,
 }
 
 /// Routes all `pairs` by `plan`.
@@ -134,6 +136,9 @@ impl Router<'_> {
     fn list_paths(&mut self, pair: &PairContext<'_>, out: &mut JobOutput<'_, RouterNote>) -> Result<u64> {
         let mut count = 0;
         while let Some(ranked) = self.ranker.next(self.plan, &mut || out.heartbeat())? {
+            if self.counts.first_repeat.is_none() {
+                self.counts.first_repeat = pair.network.repeats().first_among(ranked.path.links());
+            }
             match &mut self.report {
                 Some(report) => {
                     report.path(pair, &ranked, &mut out.lines)?;
