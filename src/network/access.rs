@@ -11,7 +11,7 @@ use super::names::{Name, Names};
 use crate::advice::Message;
 use crate::error::{Error, Result};
 use crate::graph::{Arc, Graph, Length, Node};
-use crate::number::{Decimal, Terms};
+use crate::number::{Ceiling, Decimal, Terms};
 use crate::search::PreparedPotentials;
 use crate::wording::quoted;
 
@@ -139,6 +139,13 @@ impl Network {
     /// The kind of number that the lengths were given as.
     pub(crate) fn length_terms(&self) -> Terms {
         Terms::of(self.lengths.has_floats, self.lengths.scale)
+    }
+
+    /// Widens a limit that comes from a path's length, so that it admits paths that exceed it only by
+    /// rounding. Returns `None` if the lengths are exact.
+    pub(crate) fn with_rounding_allowance(&self, limit: Decimal) -> Option<Decimal> {
+        let for_floats = || Ceiling { most: limit, error: Decimal::default() }.on(Terms::Floats);
+        self.longest_equally_likely(limit).or_else(|| self.lengths.has_floats.then(for_floats))
     }
 
     /// The length of an arc in the user's units, or `None` if it was too large for the graph to hold.

@@ -184,6 +184,24 @@ fn decimals_tie_beside_any_other_float() {
 }
 
 #[test]
+fn ties_and_stretch_allow_for_the_rounding_of_floats() {
+    for parts in [3, 6, 7, 9, 11, 49] {
+        for whole in [1.0, 1e-40, 1e40] {
+            // A chain of equal parts, beside the whole, twice the whole and a little more than the whole.
+            let sources: Vec<u32> = (0..parts).chain([0; 3]).collect();
+            let targets: Vec<u32> = (1..=parts).chain([parts; 3]).collect();
+            let mut lengths = vec![whole / f64::from(parts); parts as usize];
+            lengths.extend([whole, 2.0 * whole, whole * (1.0 + 1e-8)]);
+            let network = Network::from_arrays(parts + 1, &sources, &targets, &lengths, true).unwrap();
+            let count = |limits: Limits| listed(&network, &[0], &[parts], &limits).len();
+            assert_eq!(count(Limits::new().max_paths(1).with_ties()), 2, "{lengths:?}");
+            assert_eq!(count(Limits::new().max_stretch(1.into())), 2, "{lengths:?}");
+            assert_eq!(count(Limits::new().max_stretch(2.into())), 4, "{lengths:?}");
+        }
+    }
+}
+
+#[test]
 fn a_tie_behind_a_dead_link_is_listed() {
     for dead in [1e17, 1e18, 9.223372036854776e18, 1e300] {
         for parts in [[0.1, 0.2, 0.3], [0.4, 0.4, 0.8], [0.6, 0.6, 1.2]] {

@@ -91,7 +91,7 @@ impl Network {
     /// The greatest length that a path may have if it is exactly as likely as a path of this `length`.
     /// The two can differ, because the logarithms of different factors round differently. Returns `None`
     /// unless the network has probabilities.
-    pub(crate) fn longest_equally_likely(&self, length: Decimal) -> Option<Decimal> {
+    pub(in crate::network) fn longest_equally_likely(&self, length: Decimal) -> Option<Decimal> {
         self.lengths.probabilities.as_ref()?;
         let length = length.to_f64();
         Decimal::from_f64(length + LOGARITHM_ERROR * (1.0 + length))

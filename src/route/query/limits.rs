@@ -14,7 +14,8 @@ use crate::search::Disjoint;
 /// problem NP-hard, so such a search may run out of memory, but its results are always exact.
 ///
 /// A sum of floats may exceed its limit by a relative error of 10<sup>−12</sup>. So if you add up a
-/// path's floats in any order and use the result as a limit, that path is always included.
+/// path's floats in any order and use the result as a limit, that path is always included. Ties and
+/// stretch have the same allowance, so 1/3 + 1/3 + 1/3 ties with 1.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Limits {
     pub(in crate::route) max_paths: Option<u64>,

@@ -98,12 +98,12 @@ impl ScaledSearch {
         earlier.fold(Decimal::unscaled(self.path.length(), self.scale), Decimal::max)
     }
 
-    /// Excludes all paths more than `ratio` times as long as the current one. Returns that limit under the
-    /// current scale.
+    /// Excludes all paths more than `ratio` times as long as the current one, with an allowance for rounding.
+    /// Returns that limit under the current scale.
     pub fn limit_stretch(&mut self, plan: &QueryPlan, ratio: Decimal) -> Length {
         let mut scaled_limit = ratio.times(self.path.length());
         let mut limit = ratio.product(self.path.length(), self.scale);
-        if let Some(widened) = plan.network().longest_equally_likely(limit) {
+        if let Some(widened) = plan.network().with_rounding_allowance(limit) {
             scaled_limit = widened.floor(self.scale);
             limit = widened;
         }
