@@ -116,7 +116,8 @@ fn floats_of_any_size_rank_as_their_sums_do() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..3000 {
         let case = Case::new(&mut rng);
-        assert!(case.network.warnings().is_empty() && !case.network.may_overflow());
+        let is_of_rounding = |warning: &String| warning.contains("round");
+        assert!(!case.network.warnings().iter().any(is_of_rounding) && !case.network.may_overflow());
         let targets = &[1, 2][..rng.usize(1..=2)];
         let expected: Vec<Listed> = case.all_paths(targets).into_iter().map(|path| path.0).collect();
         let under = |limits: Limits| listed(&case.network, &[0], targets, &limits);

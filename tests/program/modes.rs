@@ -27,8 +27,8 @@ fn all_paths_are_listed_and_the_default_k_says_what_it_cuts_off() {
         stages().run(&script).is(&format!("{count}\n"), closing_line, 0);
     }
     stages().run("kpaths route in --from 0 --to 4 -k all --kth").fails("", "no k-th path without a k", 2);
-    let just_ten = Folder::with("a b 1\n".repeat(10));
-    just_ten.run("kpaths route in --from a --to b --max-length 1 >/dev/null").is("", "", 0);
+    let just_ten = Folder::with((0..10).map(|length| format!("a b {length}\n")).collect::<String>());
+    just_ten.run("kpaths route in --from a --to b --max-length 9 >/dev/null").is("", "", 0);
 }
 
 #[test]

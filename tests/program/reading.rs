@@ -121,13 +121,19 @@ fn following_the_advice_gives_the_right_answer() {
         ("from,to,km,Is One Way\n1,2,4,N\n1,2,5,Y\n", "--two-way 'Is One Way = N'", "4"),
         ("from,to,km,oneway\n1,2,4,F\n1,2,5,T\n", "--two-way 'oneway = F'", "4"),
         ("# An undirected network\n1 2 4\n", "--undirected", "4"),
-        ("u,v,oneway,length\n1,2,no,4\n2,1,no,5\n", "--undirected", "4 5"),
     ] {
         let folder = Folder::with(text);
         let messages = lengths(&folder, "in --from 2 --to 1").1;
         assert!(messages.contains(advice), "{text}: {messages}");
         reads_quietly(text, advice, expected);
     }
+    let mirrored = "u,v,oneway,length\n1,2,no,4\n2,1,no,5\n";
+    for (given, advice, expected) in [("", "--undirected", "5"), ("--undirected", "--merge-parallel", "4 5")]
+    {
+        let (found, messages) = lengths(&Folder::with(mirrored), &format!("in --from 2 --to 1 {given}"));
+        assert!(found == expected && messages.contains(advice), "{found}: {messages}");
+    }
+    reads_quietly(mirrored, "--undirected --merge-parallel", "4");
 }
 
 #[test]

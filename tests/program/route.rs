@@ -22,10 +22,14 @@ fn the_cases_that_other_libraries_got_wrong() {
     for case in cases.lines().skip(1) {
         let [name, arguments, _] = case.split('\t').collect::<Vec<_>>()[..] else { panic!("{case}") };
         let expected = folder.read(&format!("tests/cases/{name}.expected.csv"));
-        folder.run(&format!("kpaths route tests/cases/{name}.csv {arguments}")).is(&expected, "", 0);
-        folder
-            .run(&format!("gzip < tests/cases/{name}.csv | kpaths route - {arguments}"))
-            .is(&expected, "", 0);
+        let file = format!("tests/cases/{name}.csv");
+        for command in [format!("kpaths route {file}"), format!("gzip < {file} | kpaths route -")] {
+            let outcome = folder.run(&format!("{command} {arguments}"));
+            match name {
+                "parallel-links" => outcome.fails(&expected, "link 4 repeats link 3 exactly", 0),
+                _ => outcome.is(&expected, "", 0),
+            }
+        }
     }
 }
 
