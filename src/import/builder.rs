@@ -313,11 +313,14 @@ impl Builder {
         let (lengths, rounding) = Lengths::new(&topology, numbers.slices(), are_probabilities, None)?;
         warnings.extend(rounding.into_iter().chain(check_names(&topology.names)));
         let mut network = Network::new(topology, lengths.with_origin(origin), self.attributes, warnings);
-        if self.is_two_way_by_option && !self.merges_parallel {
+        if self.merges_parallel {
+            return Ok(network.merge_parallel());
+        }
+        if self.is_two_way_by_option {
             network.warn_of_links_listed_both_ways();
         }
         let repeats = Repeats::find(&network).refined(|link| self.digests.get(link));
-        Ok(network.with_repeats(repeats).merged_if(self.merges_parallel))
+        Ok(network.with_repeats(repeats))
     }
 }
 

@@ -75,10 +75,12 @@ impl Network {
 
     fn count_of_parallel_links(&self) -> String {
         let parallel = counted(self.count_parallel_links() as u64, "parallel link");
-        let repeats = counted(self.repeats.0.len() as u64, "exact repeat");
         let mirrored = counted(count_mirrored(self.topology.links.clone()) as u64, "mirrored row");
-        let merged = if self.is_merged() { "; the links between two nodes count as one" } else { "" };
-        format!("{parallel}, {repeats}, {mirrored}{merged}")
+        if self.is_merged() {
+            return format!("{parallel}, {mirrored}; the links between two nodes count as one");
+        }
+        let repeats = counted(self.repeats.0.len() as u64, "exact repeat");
+        format!("{parallel}, {repeats}, {mirrored}")
     }
 
     fn range_of_lengths(&self) -> String {

@@ -7,6 +7,7 @@ use foldhash::HashSet;
 
 use super::Network;
 use super::direction::BOTH;
+use super::repeats::Repeats;
 use crate::advice::{Message, Setting, Warnings};
 use crate::graph::{Graph, Node};
 
@@ -36,10 +37,11 @@ impl Network {
             self.warnings.messages.iter().filter(|message| !message.advises(Setting::MergeParallel));
         let mut warnings = Warnings::default();
         warnings.extend(still_true.cloned());
-        Self { lengths: self.lengths.merged_copy(&self.topology).into(), warnings, ..self.clone() }
+        let lengths = self.lengths.merged_copy(&self.topology).into();
+        Self { lengths, warnings, ..self.clone() }.with_repeats(Repeats::default())
     }
 
-    pub(crate) fn merged_if(self, is_wanted: bool) -> Self {
+    pub(super) fn merged_if(self, is_wanted: bool) -> Self {
         if is_wanted { self.merge_parallel() } else { self }
     }
 

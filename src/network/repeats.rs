@@ -56,8 +56,8 @@ impl Network {
     /// Lists the links that repeat an earlier link in their ends, directions, lengths and all other cells.
     /// Each item has the position, from 0, of such a link and of the first link that it repeats.
     ///
-    /// Paths that differ only by such links are listed apart, unless the links are
-    /// [merged](Self::merge_parallel).
+    /// Paths that differ only by such links are listed apart. A [merged](Self::merge_parallel) network has
+    /// no such links.
     ///
     /// ```
     /// use kpaths::network::{LoadOptions, Network};

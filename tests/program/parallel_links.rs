@@ -34,11 +34,7 @@ fn inspect_counts_them() {
     for (table, arguments, counts) in [
         (REPEATED, "", "2 parallel links, 2 exact repeats, 0 mirrored rows"),
         (BOTH_WAYS, "", "0 parallel links, 0 exact repeats, 6 mirrored rows"),
-        (
-            BOTH_WAYS,
-            "--undirected --merge-parallel",
-            "3 parallel links, 0 exact repeats, 6 mirrored rows; the links",
-        ),
+        (BOTH_WAYS, "--undirected --merge-parallel", "3 parallel links, 6 mirrored rows; the links"),
     ] {
         let description = Folder::with(table).run(&format!("kpaths inspect in {arguments}")).success();
         assert!(description.contains(counts), "{description}");
