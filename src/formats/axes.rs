@@ -1,56 +1,37 @@
 //! Finds a node's coordinates among its attributes or columns, by their names.
 
-use super::fields::unexpected;
-use crate::error::Result;
 use crate::number::loose_number;
 
-/// The usual names for one coordinate.
-pub(super) struct Axis {
-    pub plain: &'static str,
-    pub geographic: &'static [&'static str],
-    pub rare: &'static [&'static str],
-}
-
-pub(super) const AXES: [Axis; 2] = [
-    Axis { plain: "x", geographic: &["lon", "lng", "long", "longitude"], rare: &["x_coord", "xcoord"] },
-    Axis { plain: "y", geographic: &["lat", "latitude"], rare: &["y_coord", "ycoord"] },
+/// The usual names for x and for y, in each system of coordinates. Longitude and latitude come first,
+/// because an `x` beside them is projected, or only says where a node is drawn.
+const SYSTEMS: [[&[&str]; 2]; 3] = [
+    [&["lon", "lng", "long", "longitude"], &["lat", "latitude"]],
+    [&["x"], &["y"]],
+    [&["x_coord", "xcoord"], &["y_coord", "ycoord"]],
 ];
 
-impl Axis {
-    /// Ranks a name for this axis, where 0 is best. Geographic names come first, because `x` in a graph
-    /// file may only say where a node is drawn.
-    fn rank(&self, name: &str) -> Option<usize> {
-        let mut names = self.geographic.iter().chain([&self.plain]).chain(self.rare);
-        names.position(|own| own.eq_ignore_ascii_case(name))
-    }
-}
-
 pub(super) fn is_axis(name: &str) -> bool {
-    AXES.iter().any(|axis| axis.rank(name).is_some())
+    SYSTEMS.as_flattened().iter().copied().flatten().any(|own| own.eq_ignore_ascii_case(name))
 }
 
-/// A node's coordinates as they are gathered from its attributes, each with the rank of its name.
-#[derive(Default)]
-pub(super) struct PartialPoint([Option<(usize, f64)>; 2]);
-
-impl PartialPoint {
-    pub fn note(&mut self, key: &str, value: &[u8]) {
-        for (known, axis) in self.0.iter_mut().zip(&AXES) {
-            if let Some(rank) = axis.rank(key)
-                && known.is_none_or(|(best, _)| rank < best)
-                && let Ok(number) = coordinate(value.trim_ascii())
-            {
-                *known = Some((rank, number));
-            }
-        }
-    }
-
-    pub fn finish(&self) -> Option<[f64; 2]> {
-        Some([self.0[0]?.1, self.0[1]?.1])
-    }
+/// The pairs of x and y that `find` finds by their names, the best first. A pair that mixes the names of
+/// two systems comes last.
+pub(super) fn find_axes<T: Copy>(find: impl Fn(&str) -> Option<T>) -> impl Iterator<Item = [T; 2]> {
+    let found = SYSTEMS.map(|system| system.map(|names| names.iter().find_map(|name| find(name))));
+    let mixed = [0, 1].map(|axis| found.iter().find_map(|system| system[axis]));
+    found.into_iter().chain([mixed]).filter_map(|[x, y]| Some([x?, y?]))
 }
 
-pub(super) fn coordinate(cell: &[u8]) -> Result<f64> {
-    let number = loose_number(&String::from_utf8_lossy(cell));
-    number.filter(|number| number.is_finite()).ok_or_else(|| unexpected(cell, "a coordinate"))
+/// The coordinates among a node's attributes, which are pairs of name and value.
+pub(super) fn find_point<'a>(attributes: impl Iterator<Item = (&'a str, &'a [u8])>) -> Option<[f64; 2]> {
+    let axes: Vec<(&str, &[u8])> = attributes.filter(|(name, _)| is_axis(name)).collect();
+    let number = |wanted: &str| {
+        let mut named = axes.iter().filter(|(name, _)| name.eq_ignore_ascii_case(wanted));
+        named.find_map(|(_, value)| finite_number(value))
+    };
+    find_axes(number).next()
+}
+
+pub(super) fn finite_number(cell: &[u8]) -> Option<f64> {
+    loose_number(&String::from_utf8_lossy(cell.trim_ascii())).filter(|number| number.is_finite())
 }

@@ -1,6 +1,6 @@
 //! Reads node coordinates from a TNTP node file, a DIMACS `.co` file, or a table.
 
-use super::axes::{AXES, coordinate};
+use super::axes::{find_axes, finite_number};
 use super::fields::{PREVIEW_BYTES, fields, unexpected};
 use super::table::{DialectHints, Table};
 use super::{binary, dimacs};
@@ -55,27 +55,42 @@ fn is_tntp(preview: &[Line<'_>]) -> bool {
         && rows[1..].iter().all(is_data)
 }
 
-fn named_columns(columns: &Columns) -> [Option<usize>; 3] {
-    let named = |name: &&str| columns.first_named(name);
-    let [x, y] = AXES.map(|axis| [axis.plain].iter().chain(axis.geographic).chain(axis.rare).find_map(named));
-    [NODE_NAMES.iter().find_map(named), x, y]
+/// The columns of a node's name, x and y. There is one such choice for each system of coordinates in the
+/// table, the best first.
+struct ColumnChoices(Vec<[usize; 3]>);
+
+impl ColumnChoices {
+    fn by_position() -> Self {
+        Self(vec![[0, 1, 2]])
+    }
+
+    fn new(columns: &Columns) -> Result<Self> {
+        if columns.header().is_empty() && columns.width >= 3 {
+            return Ok(Self::by_position());
+        }
+        let node = NODE_NAMES.iter().find_map(|name| columns.first_named(name)).unwrap_or(0);
+        let axes = find_axes(|name| columns.first_named(name)).filter(|axes| !axes.contains(&node));
+        let choices: Vec<[usize; 3]> = axes.map(|[x, y]| [node, x, y]).collect();
+        if choices.is_empty() {
+            return Err(Error::input("expected columns named node, x and y"));
+        }
+        Ok(Self(choices))
+    }
+
+    /// A row's name, x and y, by the best choice whose coordinates are not both empty.
+    fn pick<'a>(&self, cell: impl Fn(usize) -> &'a [u8]) -> Option<[&'a [u8]; 3]> {
+        let mut choices = self.0.iter().map(|columns| columns.map(&cell));
+        choices.find(|&[_, x, y]| [x, y] != [b""; 2])
+    }
 }
 
-fn choose_columns(columns: &Columns) -> Result<[usize; 3]> {
-    match named_columns(columns) {
-        [Some(node), Some(x), Some(y)] => Ok([node, x, y]),
-        [None, Some(x @ 1..), Some(y @ 1..)] => Ok([0, x, y]),
-        _ if columns.header().is_empty() && columns.width >= 3 => Ok([0, 1, 2]),
-        _ => Err(Error::input("expected columns named node, x and y")),
-    }
+fn coordinate(cell: &[u8]) -> Result<f64> {
+    finite_number(cell).ok_or_else(|| unexpected(cell, "a coordinate"))
 }
 
 impl CoordinateReader<'_> {
     fn insert(&mut self, [name, x, y]: [&[u8]; 3]) -> Result<()> {
-        // A table may list a node and leave its coordinates empty.
-        let Some(node) = self.network.find_node(node_name(name)?).filter(|_| [x, y] != [b""; 2]) else {
-            return Ok(());
-        };
+        let Some(node) = self.network.find_node(node_name(name)?) else { return Ok(()) };
         let point = [coordinate(x)?, coordinate(y)?];
         match self.coordinates.0.insert(node, point) {
             Some(earlier) if earlier != point => {
@@ -99,20 +114,24 @@ impl CoordinateReader<'_> {
     }
 
     fn read_tntp(&mut self, mut lines: Lines<'_>) -> Result<()> {
-        let mut order = None;
+        let mut choices = None;
         lines.each(|line, _| match tntp_fields(line) {
             row if row.first().is_none_or(|first| first.starts_with(['~', '<', '#'])) => Ok(()),
             row if row.len() != 3 => Err(unexpected(line, "a node, x and y")),
-            row if order.is_none() && !is_number(&row[1]) => {
-                order = Some(choose_columns(&Columns::named(row))?);
+            row if choices.is_none() && !is_number(&row[1]) => {
+                choices = Some(ColumnChoices::new(&Columns::named(row))?);
                 Ok(())
             }
-            row => self.insert(order.get_or_insert([0, 1, 2]).map(|column| row[column].as_bytes())),
+            row => {
+                let choices = choices.get_or_insert_with(ColumnChoices::by_position);
+                choices.pick(|column| row[column].as_bytes()).map_or(Ok(()), |cells| self.insert(cells))
+            }
         })
     }
 
     fn read_table(&mut self, lines: Lines<'_>, options: &LoadOptions) -> Result<()> {
-        let has_known_names = |columns: &Columns| matches!(named_columns(columns), [_, Some(_), Some(_)]);
+        let has_known_names =
+            |columns: &Columns| find_axes(|name| columns.first_named(name)).next().is_some();
         let hints = DialectHints {
             has_known_names: &has_known_names,
             by_appearance: true,
@@ -120,12 +139,20 @@ impl CoordinateReader<'_> {
             is_separator_binding: false,
         };
         let mut table = Table::open(lines, &hints, options, FOREVER)?;
-        let columns = choose_columns(&table.columns).map_err(|error| error.at_line(table.first_line))?;
+        let choices = ColumnChoices::new(&table.columns).map_err(|error| error.at_line(table.first_line))?;
+        let last_column = choices.0.as_flattened().iter().copied().max();
         while let Some((row, line)) = table.next_row()? {
-            let cells =
-                columns.map(|column| row.text(column)).map(|cell| cell.strip_suffix(b";").unwrap_or(cell));
-            self.insert(cells).map_err(|error| error.at_line(line))?;
+            let cell = |column| self.without_row_end(row.text(column), Some(column) == last_column);
+            if let Some(cells) = choices.pick(cell) {
+                self.insert(cells).map_err(|error| error.at_line(line))?;
+            }
         }
         Ok(())
+    }
+
+    /// Strips the semicolon that may end a row, as in TNTP, unless it belongs to the name of a node.
+    fn without_row_end<'a>(&self, cell: &'a [u8], is_last: bool) -> &'a [u8] {
+        let is_node = || node_name(cell).is_ok_and(|name| self.network.find_node(name).is_some());
+        cell.strip_suffix(b";").filter(|_| is_last && !is_node()).unwrap_or(cell)
     }
 }

@@ -79,3 +79,55 @@ fn the_legend_says_where_it_rounds() {
     let svg = folder.run(&format!("{ROUTE} --from b --to c --format svg")).stdout;
     assert!(svg.contains("1: length ≈ 0.333333333<") && svg.contains("2: length 12.345678901<"), "{svg}");
 }
+
+/// The coordinates of the path from a to b.
+fn places(folder: &Folder, options: &str) -> String {
+    let map = folder.run(&format!("kpaths route in --from a --to b --format geojson {options}")).success();
+    serde_json::from_str::<serde_json::Value>(&map).unwrap()["features"][0]["geometry"]["coordinates"]
+        .to_string()
+}
+
+#[test]
+fn tables_and_graph_files_choose_the_same_coordinates() {
+    for (names, expected) in [
+        (["x", "y", "lon", "lat"], "[[3,4],[7,8]]"),
+        (["Latitude", "Longitude", "X", "Y"], "[[2,1],[6,5]]"),
+        (["x_coord", "y_coord", "x", "y"], "[[3,4],[7,8]]"),
+        (["x", "y", "long", "wide"], "[[1,2],[5,6]]"),
+        (["lon", "y", "height", "width"], "[[1,2],[5,6]]"),
+    ] {
+        let table = Folder::with("a b\n");
+        table.write("nodes", format!("id,{}\na,1,2,3,4\nb,5,6,7,8\n", names.join(",")));
+        assert_eq!(places(&table, "--coordinates nodes"), expected, "{names:?}");
+
+        let node = |id: &str, first: usize| {
+            let values: String =
+                names.iter().zip(first..).map(|(name, value)| format!(" {name}='{value}'")).collect();
+            format!("<node id='{id}'{values}/>")
+        };
+        let nodes = node("a", 1) + &node("b", 5);
+        let graph =
+            Folder::with(format!("<graphml><graph>{nodes}<edge source='a' target='b'/></graph></graphml>"));
+        assert_eq!(places(&graph, ""), expected, "{names:?}");
+    }
+}
+
+#[test]
+fn empty_longitudes_give_way_to_x_and_y() {
+    let folder = Folder::with("a b\n");
+    folder.write("nodes", "id,x,y,lon,lat\na,1,2,,\nb,5,6,,\n");
+    assert_eq!(places(&folder, "--coordinates nodes"), "[[1,2],[5,6]]");
+}
+
+#[test]
+fn a_semicolon_may_end_a_name_or_a_row_of_coordinates() {
+    let folder = Folder::with("from,to\na,\"a;\"\n\"a;\",b\n");
+    for nodes in [
+        "node,x,y\na,1,2\n\"a;\",3,4\nb,5,6\n\"b;\",7,8\n",
+        "x,y,node\n1,2,a\n3,4,\"a;\"\n5,6,b\n",
+        "node,x,y\na,1,2;\n\"a;\",3,4;\nb,5,6;\n",
+    ] {
+        folder.write("nodes", nodes);
+        assert_eq!(places(&folder, "--coordinates nodes"), "[[1,2],[3,4],[5,6]]", "{nodes}");
+    }
+}

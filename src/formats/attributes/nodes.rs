@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use super::items::{Item, Items, Key};
 use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
-use crate::formats::axes::PartialPoint;
+use crate::formats::axes::find_point;
 use crate::import::{Builder, LoadOptions, node_name};
 use crate::network::{Cell, Columns};
 use crate::wording::{counted, escaped, quoted};
@@ -57,9 +57,8 @@ pub(crate) fn declare_nodes(
 fn declare(builder: &mut Builder, nodes: &Items, node: &Item, label: Option<&[u8]>) -> Result<()> {
     let attributes = node.entries().filter(|(key, _)| *key != Key::ID);
     let attributes = attributes.map(|(key, value)| (&*nodes[key].name, value));
-    let mut point = PartialPoint::default();
-    attributes.clone().for_each(|(name, value)| point.note(name, value));
-    builder.declare_node(Cell::Text(id(node)), label.map(node_name).transpose()?, point.finish(), attributes)
+    let point = find_point(attributes.clone());
+    builder.declare_node(Cell::Text(id(node)), label.map(node_name).transpose()?, point, attributes)
 }
 
 /// Each node's value of the attribute that has exactly this name.
