@@ -193,3 +193,27 @@ fn names_are_decoded_but_never_taken_for_floats() {
         assert!(Folder::with(text).run(&script).success().contains("length 0"));
     }
 }
+
+#[test]
+fn gml_ids_that_are_numbers_match_by_value() {
+    for (ids, ends) in [
+        (["01", "+2"], ["1", "2"]),
+        (["1", "2"], ["001", "2.0"]),
+        (["-07", "0"], ["-7", "-0"]),
+        (["1.50", "1E3"], ["1.5", "1000"]),
+        (
+            ["036893488147419103232", "036893488147419103233"],
+            ["36893488147419103232", "36893488147419103233"],
+        ),
+        (["1.1", "1.10"], ["1.1", "1.10"]),
+    ] {
+        let nodes = format!("node [ id {} label 2 ] node [ id {} label 1 ]", ids[0], ids[1]);
+        let edge = format!("edge [ source {} target {} weight 4 ]", ends[0], ends[1]);
+        reads_quietly(&format!("graph [ directed 1 {edge} {nodes} ]"), "", "4");
+    }
+    reads_quietly("graph [ edge [ source 2 target 7 ] edge [ source 07 target 1 ] ]", "", "2");
+    let padded = Folder::with("graph [ node [ id 01 ] node [ id 02 ] edge [ source 1 target 02 ] ]");
+    assert!(padded.run("kpaths route in --from 01 --to 02").success().contains("01 02"));
+    let strings = r#"graph [ edge [ source 2 target "7" ] edge [ source "07" target 1 ] ]"#;
+    assert!(messages(strings, "").contains("are different nodes"));
+}

@@ -49,6 +49,15 @@ impl Item {
         self.entries.extend(value);
     }
 
+    /// Sets a value in place of any that the key has.
+    pub fn replace(&mut self, key: Key, value: &[u8]) {
+        if self.get(key).is_some() {
+            let old = Self { entries: std::mem::take(&mut self.entries), ..*self };
+            old.entries().filter(|(own, _)| *own != key).for_each(|(own, value)| self.set(own, value));
+        }
+        self.set(key, value);
+    }
+
     /// Frees spare capacity, once the item will get no more entries.
     pub fn close(&mut self) {
         self.entries.shrink_to_fit();

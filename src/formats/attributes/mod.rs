@@ -6,7 +6,9 @@
 mod items;
 mod links;
 mod nodes;
+mod numeric_ids;
 
 pub(super) use items::{Attribute, ItemId, Items, Key};
 pub(super) use links::build;
 pub(super) use nodes::{Naming, declare_nodes};
+pub(super) use numeric_ids::NumericIds;

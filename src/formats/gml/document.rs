@@ -3,7 +3,7 @@
 use super::tokens::Token;
 use crate::advice::Message;
 use crate::error::{Error, Result};
-use crate::formats::attributes::{self, ItemId, Items, Key, Naming};
+use crate::formats::attributes::{self, ItemId, Items, Key, Naming, NumericIds};
 use crate::formats::axes::is_axis;
 use crate::formats::fields::{MAX_DEPTH, too_deep, unexpected};
 use crate::import::{
@@ -31,6 +31,7 @@ pub(super) struct Document {
     is_directed: bool,
     nodes: Items,
     edges: Items,
+    numeric_ids: NumericIds,
     /// The line and value of the first edge whose `directed` is neither true nor false.
     odd_direction: Option<(u64, String)>,
 }
@@ -44,6 +45,9 @@ impl Document {
                 self.key = Some(String::from_utf8_lossy(key).into_owned());
             }
             (Token::Word(value) | Token::Text(value), Some(key), Some(list)) => {
+                if matches!(token, Token::Word(_)) && is_node_id(list, &key) {
+                    self.numeric_ids.note(value);
+                }
                 self.set(list, &key, value, line)?;
             }
             (Token::Open, ..) if self.open.len() == MAX_DEPTH => return Err(too_deep()),
@@ -123,10 +127,11 @@ impl Document {
         }
     }
 
-    pub fn build(self, options: &LoadOptions) -> Result<Builder> {
+    pub fn build(mut self, options: &LoadOptions) -> Result<Builder> {
         if !self.open.is_empty() {
             return Err(Error::input("the file ends inside a list; is it cut short?"));
         }
+        self.numeric_ids.respell_ends(&self.nodes, &mut self.edges);
         let direction = match self.is_directed {
             true => DeclaredDirection::OneWay,
             false => DeclaredDirection::TwoWay("the lack of directed 1"),
@@ -143,6 +148,10 @@ impl Document {
         attributes::declare_nodes(&mut builder, [&self.nodes, &self.edges], naming, options)?;
         Ok(builder)
     }
+}
+
+fn is_node_id(list: List, key: &str) -> bool {
+    matches!((list, key), (List::Node(_), "id") | (List::Edge(_), "source" | "target"))
 }
 
 /// A repeated key does not change which node or edge this is.
