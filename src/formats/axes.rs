@@ -23,13 +23,25 @@ pub(super) fn find_axes<T: Copy>(find: impl Fn(&str) -> Option<T>) -> impl Itera
 }
 
 /// The coordinates among a node's attributes, which are pairs of name and value.
-pub(super) fn find_point<'a>(attributes: impl Iterator<Item = (&'a str, &'a [u8])>) -> Option<[f64; 2]> {
-    let axes: Vec<(&str, &[u8])> = attributes.filter(|(name, _)| is_axis(name)).collect();
+pub(super) fn find_point<'a>(
+    attributes: impl Iterator<Item = (&'a str, &'a [u8])> + Clone,
+) -> Option<[f64; 2]> {
+    let axes: Vec<(&str, &[u8])> = attributes.clone().filter(|(name, _)| is_axis(name)).collect();
     let number = |wanted: &str| {
         let mut named = axes.iter().filter(|(name, _)| name.eq_ignore_ascii_case(wanted));
         named.find_map(|(_, value)| finite_number(value))
     };
-    find_axes(number).next()
+    let by_pos = || attributes.filter(|(name, _)| *name == "pos").find_map(|(_, value)| listed_point(value));
+    find_axes(number).next().or_else(by_pos)
+}
+
+/// Parses `[x, y]` or `[x, y, z]`, which is how NetworkX's attribute `pos` is written.
+fn listed_point(list: &[u8]) -> Option<[f64; 2]> {
+    let items = list.strip_prefix(b"[")?.strip_suffix(b"]")?.split(|&byte| byte == b',');
+    match items.map(finite_number).collect::<Option<Vec<f64>>>()?[..] {
+        [x, y] | [x, y, _] => Some([x, y]),
+        _ => None,
+    }
 }
 
 pub(super) fn finite_number(cell: &[u8]) -> Option<f64> {

@@ -8,7 +8,7 @@ use crate::wording::quoted;
 
 /// The number of bytes at a file's start that decide its format and dialect.
 pub(super) const PREVIEW_BYTES: usize = 64 << 10;
-/// The deepest nesting allowed for GraphML's elements and GML's lists.
+/// The deepest nesting allowed for GraphML's elements, and for the lists of GML and JSON.
 pub(super) const MAX_DEPTH: usize = 64;
 
 #[inline]

@@ -11,7 +11,7 @@ use crate::input::Line;
 use crate::network::Columns;
 use crate::number::{digits, is_number};
 
-const AS_TABLE: &str = "write its links as a table of source, target and length";
+pub(super) const AS_TABLE: &str = "write its links as a table of source, target and length";
 
 pub(super) fn unsupported(format: &str, instead: &str) -> Error {
     Error::input(format_args!("this looks like {format}, which is not read; {instead}"))
@@ -40,29 +40,15 @@ pub(super) fn xml_root(start: &[u8]) -> Option<&[u8]> {
 
 /// Refuses the formats that can be recognised by a file's first bytes, which need not be whole lines.
 pub(super) fn refuse_by_start(start: &[u8]) -> Result<()> {
-    let opening: Vec<u8> = start.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).take(2).collect();
-    let is_edge_list = || {
-        start.split(|&byte| byte == b'\n').next().is_some_and(|line| {
-            fields(line).count() > 1
-                && line.trim_ascii().last().is_some_and(u8::is_ascii_alphanumeric)
-                && line.len() < start.len()
-        })
-    };
-    Err(match (xml_root(start), &*opening) {
-        (Some(b"gexf"), _) => {
-            unsupported("GEXF", "export GraphML, from Gephi or with NetworkX's write_graphml")
-        }
-        (Some(b"network"), _) => unsupported("a MATSim network", AS_TABLE),
-        (Some(b"net" | b"edges"), _) => {
+    Err(match xml_root(start) {
+        Some(b"gexf") => unsupported("GEXF", "export GraphML, from Gephi or with NetworkX's write_graphml"),
+        Some(b"network") => unsupported("a MATSim network", AS_TABLE),
+        Some(b"net" | b"edges") => {
             unsupported("a SUMO network", "write its edges as a table with SUMO's xml2csv.py")
         }
-        (Some(b"osm"), _) => unsupported("OpenStreetMap XML", "save it as GraphML with OSMnx"),
-        (Some(_), _) => unsupported("XML other than GraphML", AS_TABLE),
-        (_, b"{\"" | b"[{" | b"[[" | b"[\"") if !is_edge_list() => unsupported(
-            "JSON",
-            "save it as GraphML, or write its links as a table of source, target and length",
-        ),
-        _ => return Ok(()),
+        Some(b"osm") => unsupported("OpenStreetMap XML", "save it as GraphML with OSMnx"),
+        Some(_) => unsupported("XML other than GraphML", AS_TABLE),
+        None => return Ok(()),
     })
 }
 

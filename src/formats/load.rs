@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::fields::PREVIEW_BYTES;
-use super::{binary, dimacs, foreign, gml, graphml, matrix_market, table, tntp};
+use super::{binary, dimacs, foreign, gml, graphml, matrix_market, node_link, table, tntp};
 use crate::advice::Setting;
 use crate::error::{Error, Result};
 use crate::import::LoadOptions;
@@ -12,8 +12,8 @@ use crate::input::{self, BYTE_ORDER_MARK, FOREVER, Lines, Text};
 use crate::network::Network;
 
 impl Network {
-    /// Loads a table or a DIMACS, TNTP, GraphML, GML or Matrix Market file, plain or gzipped, in
-    /// O(m log m) time and O(m) memory.
+    /// Loads a table or a DIMACS, TNTP, GraphML, GML, node-link JSON or Matrix Market file, plain or
+    /// gzipped, in O(m log m) time and O(m) memory.
     ///
     /// # Errors
     /// If the file cannot be read, is malformed, or leaves it unclear which column is which.
@@ -47,12 +47,15 @@ impl Network {
         if foreign::xml_root(start) == Some(b"graphml") {
             return graphml::read(&mut text, options)?.finish();
         }
+        if node_link::is_json(start) {
+            return node_link::read(text, options)?.finish();
+        }
         foreign::refuse_by_start(start)?;
         let mut lines = Lines::new(text);
         let preview = lines.preview(PREVIEW_BYTES, FOREVER)?;
         let is_gml = gml::is_gml(&preview);
         if options.node_names.is_some() && !is_gml {
-            let error = Error::option("only the nodes of GraphML and GML have attributes");
+            let error = Error::option("only the nodes of GraphML, GML and JSON have attributes");
             return Err(error.advise("; leave out", Setting::NodeNames, ""));
         }
         let read = if tntp::is_tntp(&preview) {

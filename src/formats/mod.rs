@@ -13,6 +13,7 @@ mod gml;
 mod graphml;
 mod load;
 mod matrix_market;
+mod node_link;
 #[cfg(feature = "cli")]
 mod pairs;
 mod table;

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use crate::fuzz_checks;
 
-const INSERTS: [&str; 27] = [
+const INSERTS: [&str; 31] = [
     " ",
     "\n",
     "\r",
@@ -27,6 +27,10 @@ const INSERTS: [&str; 27] = [
     "&",
     "[",
     "]",
+    "{",
+    "}",
+    "\\",
+    "null",
     "(",
     "e9",
     "\u{a0}",

@@ -16,6 +16,7 @@ mod judge;
 mod limits;
 mod maps;
 mod modes;
+mod node_link;
 mod parallel_links;
 mod reading;
 mod route;

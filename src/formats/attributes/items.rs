@@ -89,7 +89,7 @@ pub(crate) struct Items {
     /// The attributes, indexed by key. Several may have the same name, and then form one column.
     pub(super) attributes: Vec<Attribute>,
     by_name: HashMap<Box<str>, Key>,
-    pub(super) list: Vec<Item>,
+    pub list: Vec<Item>,
 }
 
 impl Default for Items {
@@ -126,8 +126,13 @@ impl Items {
         self.key_by_name(name, true)
     }
 
+    /// The undeclared attribute with this name, if there is one.
+    pub fn find(&self, name: &str) -> Option<Key> {
+        self.by_name.get(name).copied()
+    }
+
     fn key_by_name(&mut self, name: &str, is_secondary: bool) -> Key {
-        if let Some(&key) = self.by_name.get(name) {
+        if let Some(key) = self.find(name) {
             return key;
         }
         let key = self.add(Attribute { name: name.to_owned(), default: None, is_secondary });

@@ -8,7 +8,7 @@ mod links;
 mod nodes;
 mod numeric_ids;
 
-pub(super) use items::{Attribute, ItemId, Items, Key};
+pub(super) use items::{Attribute, Item, ItemId, Items, Key};
 pub(super) use links::build;
 pub(super) use nodes::{Naming, declare_nodes};
 pub(super) use numeric_ids::NumericIds;
