@@ -1,4 +1,5 @@
-//! Recognises files that are not text. Each is refused by name, with advice on how to convert it.
+//! Recognises files that are not text, and the pointers that Git keeps in place of large files. Each is
+//! refused by name, with advice on what to do instead.
 
 use super::foreign::unsupported;
 use crate::error::{Error, Result};
@@ -15,7 +16,17 @@ const FROM_FEATHER: &str = "convert it with `pandas.read_feather(FILE).to_csv('l
 
 /// The first match counts. Each signature is long enough that no table could start with it, as one could
 /// with a bare `PAR1`.
-const BINARY_FORMATS: [BinaryFormat; 13] = [
+const BINARY_FORMATS: [BinaryFormat; 15] = [
+    BinaryFormat {
+        name: "a Git LFS pointer",
+        signature: &[(0, b"version https://git-lfs.github.com/spec/")],
+        instead: "fetch the file that it stands for with `git lfs pull`",
+    },
+    BinaryFormat {
+        name: "a git-annex pointer",
+        signature: &[(0, b"/annex/objects/")],
+        instead: "fetch the file that it stands for with `git annex get FILE`",
+    },
     BinaryFormat {
         name: "an OpenStreetMap PBF file",
         signature: &[(4, b"\x0a\x09OSMHeader")],
@@ -24,9 +35,11 @@ const BINARY_FORMATS: [BinaryFormat; 13] = [
     BinaryFormat {
         name: "a shapefile",
         signature: &[(0, b"\0\0\x27\x0a")],
-        instead: "convert it with `ogr2ogr links.csv FILE`, or, if no field names the nodes, with \
-            `ogr2ogr links.csv FILE -dialect sqlite -sql 'SELECT AsText(StartPoint(geometry)) source, \
-            AsText(EndPoint(geometry)) target, ST_Length(geometry) length FROM LAYER'`",
+        instead: "if its fields give the nodes and the length, convert it with `ogr2ogr links.csv FILE`; \
+            else, if its lines meet only at their ends, with \
+            `ogr2ogr lonlat.shp FILE -t_srs EPSG:4326 -explodecollections && \
+            ogr2ogr links.csv lonlat.shp -dialect sqlite -sql 'SELECT AsText(StartPoint(geometry)) source, \
+            AsText(EndPoint(geometry)) target, ST_Length(geometry, 1) metres, * FROM lonlat'`",
     },
     BinaryFormat {
         name: "a GeoPackage",

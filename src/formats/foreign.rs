@@ -12,6 +12,14 @@ use crate::network::Columns;
 use crate::number::{digits, is_number};
 
 pub(super) const AS_TABLE: &str = "write its links as a table of source, target and length";
+/// NetworkX cannot write GEXF's nested `viz` attributes as GraphML, but it can as JSON.
+const FROM_GEXF: &str = "convert it with \
+    `json.dump(networkx.node_link_data(networkx.read_gexf(FILE)), open('links.json', 'w'))`";
+const FROM_SUMO: &str = "convert its roads for cars, without its rules for turns, with \
+    `pandas.DataFrame({'from': e.getFromNode().getID(), 'to': e.getToNode().getID(), 'length': e.getLength()} \
+    for e in sumolib.net.readNet(FILE).getEdges() if e.allows('passenger')).to_csv('links.csv')`";
+/// igraph and NetworkX both give all links of a Pajek file one direction.
+const FROM_PAJEK: &str = "convert it to GraphML with igraph or NetworkX, unless it has both *Arcs and *Edges";
 
 pub(super) fn unsupported(format: &str, instead: &str) -> Error {
     Error::input(format_args!("this looks like {format}, which is not read; {instead}"))
@@ -40,16 +48,29 @@ pub(super) fn xml_root(start: &[u8]) -> Option<&[u8]> {
 
 /// Refuses the formats that can be recognised by a file's first bytes, which need not be whole lines.
 pub(super) fn refuse_by_start(start: &[u8]) -> Result<()> {
-    Err(match xml_root(start) {
-        Some(b"gexf") => unsupported("GEXF", "export GraphML, from Gephi or with NetworkX's write_graphml"),
-        Some(b"network") => unsupported("a MATSim network", AS_TABLE),
-        Some(b"net" | b"edges") => {
-            unsupported("a SUMO network", "write its edges as a table with SUMO's xml2csv.py")
+    let has = |text: &str| memchr::memmem::find(start, text.as_bytes()).is_some();
+    let mut lines = start.split(|byte| b"\r\n".contains(byte)).map(<[u8]>::trim_ascii);
+    let first_line = lines.find(|line| !matches!(line, [] | [b'#' | b'*', ..])).unwrap_or_default();
+    let (format, instead) = match xml_root(start) {
+        Some(b"gexf") => ("GEXF", FROM_GEXF),
+        Some(b"network") if has("sndlib.zib.de") || has("<networkStructure") => {
+            ("an SNDlib network", AS_TABLE)
         }
-        Some(b"osm") => unsupported("OpenStreetMap XML", "save it as GraphML with OSMnx"),
-        Some(_) => unsupported("XML other than GraphML", AS_TABLE),
+        Some(b"network") if has("<!DOCTYPE network") || has("freespeed") => ("a MATSim network", AS_TABLE),
+        Some(b"net") => ("a SUMO network", FROM_SUMO),
+        Some(b"edges") => ("a SUMO file of edges", "build the network with netconvert, and convert that"),
+        Some(b"osm") => ("OpenStreetMap XML", "save it as GraphML with OSMnx"),
+        Some(b"html") => ("a web page", "download the raw file, not the page that shows it"),
+        Some(_) => ("XML other than GraphML", AS_TABLE),
+        None if first_line.starts_with(b"?SNDlib") || first_line == b"NODES (" => {
+            ("an SNDlib network", AS_TABLE)
+        }
+        None if first_line.starts_with(b"$VISION") || first_line.starts_with(b"$VERSION:") => {
+            ("a Visum file", AS_TABLE)
+        }
         None => return Ok(()),
-    })
+    };
+    Err(unsupported(format, instead))
 }
 
 /// Refuses the formats that can be recognised by a file's first lines. `is_whole` says that there are no
@@ -60,9 +81,8 @@ pub(super) fn refuse_by_lines(preview: &[Line<'_>], is_whole: bool) -> Result<()
         lines.iter().copied().filter(|line| !matches!(line, [] | [b'#' | b'%', ..])).collect();
     let first = rows.first().map(|row| row.to_ascii_lowercase()).unwrap_or_default();
     let starts = |words: [&str; 2]| words.iter().any(|word| first.starts_with(word.as_bytes()));
-    let to_graphml = "convert it to GraphML, as with igraph or NetworkX";
     Err(if starts(["*vertices", "*network"]) {
-        unsupported("a Pajek file", to_graphml)
+        unsupported("a Pajek file", FROM_PAJEK)
     } else if starts(["digraph", "graph"]) && first.ends_with(b"{") {
         unsupported("a Graphviz file", AS_TABLE)
     } else if is_lgl(&lines) {

@@ -217,3 +217,38 @@ fn gml_ids_that_are_numbers_match_by_value() {
     let strings = r#"graph [ edge [ source 2 target "7" ] edge [ source "07" target 1 ] ]"#;
     assert!(messages(strings, "").contains("are different nodes"));
 }
+
+#[test]
+fn other_programs_networks_are_refused_by_name_whatever_the_options() {
+    for (text, name) in [
+        ("<network xmlns='http://sndlib.zib.de/network'/>", "SNDlib"),
+        ("<?xml version='1.0'?>\n<network><networkStructure/></network>", "SNDlib"),
+        ("?SNDlib native format; type: network; version: 1.0\nNODES (\n  a ( 1 2 )\n)\n", "SNDlib"),
+        ("# network polska\n\nNODES (\n  a ( 1 2 )\n)\n", "SNDlib"),
+        ("<network><links><link from='1' to='2' freespeed='9'/></links></network>", "MATSim"),
+        ("<network vissimVersion='11'/>", "XML other than GraphML"),
+        ("\u{feff}$VISION\r\n* demo\r\n$LINK:NO;FROMNODENO;TONODENO\r\n1;1;2\r\n", "Visum"),
+        ("* demo\n$VERSION:VERSNR;FILETYPE\n10.000;Net\n", "Visum"),
+        ("\n<!DOCTYPE html>\n<html lang='en'>", "a web page"),
+    ] {
+        for options in ["", "--separator ';' --columns 2,3"] {
+            Folder::with(text).run(&format!("kpaths inspect in {options}")).fails("", name, 1);
+        }
+    }
+}
+
+#[test]
+fn a_pointer_is_not_taken_for_its_file() {
+    for (text, name) in [
+        ("version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n", "Git LFS"),
+        ("/annex/objects/SHA256E-s12345--4d7a.csv\n", "git-annex"),
+    ] {
+        for command in [
+            "kpaths inspect in --columns 1,2",
+            "kpaths route samples/harbour.csv --pairs in",
+            "kpaths route samples/harbour.csv --all-pairs --coordinates in --format geojson",
+        ] {
+            Folder::with(text).run(command).fails("", name, 1);
+        }
+    }
+}
