@@ -3,8 +3,8 @@
 use foldhash::HashMap;
 
 use super::infer::{
-    ColumnChoice, DirectionRule, RowDirection, are_listed_twice, check_emptiness, check_ends, check_names,
-    guessed_one_way, summarise_guesses,
+    ColumnChoice, DirectionRule, RowDirection, TravelledEnds, are_listed_twice, check_emptiness, check_ends,
+    check_names, guessed_one_way, summarise_guesses,
 };
 use super::interner::Interner;
 use super::options::{DirectionOption, LoadOptions};
@@ -38,6 +38,7 @@ pub struct Builder {
     schema: Schema,
     choice: ColumnChoice,
     rule: DirectionRule,
+    travelled_ends: Option<TravelledEnds>,
     lengths: RowLengths,
     filter: RowFilter,
     attributes: LinkAttributes,
@@ -103,7 +104,7 @@ impl Builder {
         let columns = &schema.columns;
         let choice = ColumnChoice::new(&schema, options)?;
         let lengths = RowLengths::new(columns, choice.weights, options.has_probabilities);
-        let rule = DirectionRule::new(&schema, &options.direction, lengths.costs.is_some())?;
+        let rule = DirectionRule::new(&schema, choice.ends, &options.direction, lengths.costs.is_some())?;
         let filter = RowFilter::new(columns, &options.conditions)?;
         let attributes = empty_attributes(&schema, choice.ends, options)?;
         let is_compared = |column: &usize| {
@@ -114,6 +115,7 @@ impl Builder {
         Ok(Self {
             digests: RowDigests::new((0..columns.width).filter(|column| !is_compared(column)).collect()),
             rule,
+            travelled_ends: TravelledEnds::find(&schema, choice.ends, &options.direction),
             lengths,
             filter,
             attributes,
@@ -171,6 +173,9 @@ impl Builder {
         has_room.map_err(|_| Error::out_of_memory())?;
         if row_direction == RowDirection::Given(BOTH) && self.rule.may_be_listed_twice() {
             self.two_way_rows.push(self.links.len());
+        }
+        if let Some(travelled_ends) = &mut self.travelled_ends {
+            travelled_ends.read(row, self.links.len());
         }
         self.links.push(ends);
         self.digests.push(row);
@@ -252,6 +257,10 @@ impl Builder {
     /// the links follow, and a summary of what was guessed.
     fn resolve_directions(&mut self) -> (String, Option<Message>) {
         let columns = &self.schema.columns;
+        if let Some(travelled_ends) = &self.travelled_ends {
+            self.choice.ends = travelled_ends.apply(&mut self.links);
+            self.warnings.extend(travelled_ends.ambiguity(&self.schema, self.links.len()));
+        }
         self.warnings.extend(self.rule.ambiguities(&self.schema));
         self.warnings.extend(self.filter.ambiguity("are closed"));
         let is_osmnx = ["key", "reversed"].iter().any(|name| columns.first_named(name).is_some());

@@ -230,3 +230,12 @@ fn an_item_that_is_no_number_is_said() {
     let network = Network::read(&b"from;to;km;speed\na;b;1;['30', 'walk']\n"[..], &options).unwrap();
     assert!(network.warnings()[0].contains("no number"));
 }
+
+#[test]
+fn ends_that_a_caller_gives_are_never_swapped() {
+    let [one, two] = [1, 2].map(|number| [kpaths::network::Cell::Integer(number)]);
+    let columns =
+        [("u", &one[..]), ("v", &two), ("oneway", &one), ("km", &one), ("from", &two), ("to", &one)];
+    let network = Network::from_table(2, &[1], &[0], &columns, &LoadOptions::new()).unwrap();
+    assert_eq!(network.routes("1", "0", &Limits::new()).unwrap().count(), 1);
+}

@@ -198,3 +198,46 @@ fn a_length_that_may_be_meant_otherwise_is_said() {
         assert!(found == "4" && messages.contains(message), "{messages}");
     }
 }
+
+#[test]
+fn marks_of_direction_are_noticed_in_any_column() {
+    let late = format!("{}1 2 4 U\n", "1 2 5 D\n".repeat(300));
+    for (text, advised, test) in [
+        ("1\t2\t4\tU\n1\t2\t5\tD\n", "4 = U", "4 = U"),
+        ("1,2,4,undirected\n", "4 = undirected", "4 = undirected"),
+        ("from,to,km,kind\n1,2,4,<->\n1,2,5,->\n", "kind = <->", "kind = <->"),
+        (&late, "4 = VALUE", "4 = U"),
+    ] {
+        let messages = Folder::with(text).run("kpaths inspect in --weight 3").stderr;
+        assert!(messages.contains(&format!("--two-way '{advised}'")), "{text}: {messages}");
+        reads_quietly(text, &format!("--weight 3 --two-way '{test}'"), "4");
+    }
+    reads_quietly("2 1 4 D\n", "--weight 3", "4");
+    reads_quietly("from,to,km,sidewalk\n2,1,4,both\n", "", "4");
+    Folder::with("U D 4\nD U 5\n").run("kpaths inspect in").success();
+}
+
+#[test]
+fn a_dir_flag_is_said_only_if_some_row_is_not_1() {
+    let ones = format!("from,to,km,dir_flag\n2,1,4,1\n{}", "3,4,1,1.0\n".repeat(300));
+    reads_quietly(&ones, "", "4");
+    for text in [format!("{ones}1,2,5,0\n"), "from,to,km,dir_flag,two_way\n1,2,4,1,1\n".to_owned()] {
+        assert!(Folder::with(text).run("kpaths inspect in").stderr.contains("looks like a direction"));
+    }
+}
+
+#[test]
+fn the_streets_of_an_undirected_osmnx_graph_run_from_from_to_to() {
+    let text = "u,v,oneway,length,from,to\n1,2,1,4,2,1\n2,1,1,5,1.0,2.0\n1,2,0,6,1,2\n";
+    for (options, expected) in [("", "4 6"), ("--two-way oneway=0", "4 6"), ("--directed", "5")] {
+        reads_quietly(text, &format!("--columns u,v {options}"), expected);
+    }
+    let gml = "graph [ edge [ source 1 target 2 oneway 1 from 2 to 1 weight 4 ] edge [ source 3 target 4 oneway 0 from 3 to 4 ] ]";
+    reads_quietly(gml, "--two-way oneway=0", "4");
+    reads_quietly("u,v,oneway,length,from,to\n2,1,1,4,1,2\n3,4,1,1,8,9\n4,5,1,1,8,9\n", "--columns u,v", "4");
+    let messages = Folder::with(format!("{text}3,4,1,1,,\n")).run("kpaths inspect in --columns u,v").stderr;
+    assert!(
+        messages.contains("2 of them the other way round; follow those with --columns from,to"),
+        "{messages}"
+    );
+}

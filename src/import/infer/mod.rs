@@ -10,7 +10,7 @@ mod summary;
 
 pub(super) use column_choice::ColumnChoice;
 pub(crate) use direction::with_direction_advice;
-pub(super) use direction::{DirectionRule, RowDirection, are_listed_twice, guessed_one_way};
+pub(super) use direction::{DirectionRule, RowDirection, TravelledEnds, are_listed_twice, guessed_one_way};
 pub(crate) use end_columns::{are_plainly_ends, has_plain_end, names_ends, usual_ends};
 pub(super) use length_column::cost_columns;
 pub(crate) use length_column::is_length_name;

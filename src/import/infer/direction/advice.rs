@@ -4,6 +4,7 @@
 use std::fmt::Display;
 
 use super::convention::{NO, YES, is_among};
+use super::marks::{TWO_WAY_MARKS, holds_marks};
 use crate::advice::{Message, Setting};
 use crate::import::schema::Schema;
 
@@ -58,25 +59,26 @@ pub(super) fn with_column_advice(
     with_direction_advice(Message::new(ambiguity).advise(lead, Setting::TwoWay, &condition))
 }
 
-/// The values that mark a two-way row, joined by `|`. They are known only if the column holds yes and
-/// no, and its name says which of the two means two-way.
+/// The values that mark a two-way row, joined by `|`. They are known only if the column holds marks of
+/// direction, or if it holds yes and no and its name says which of the two means two-way.
 fn two_way_value(schema: &Schema, column: usize) -> Option<String> {
-    let name = &schema.columns.names[column];
-    let meant = match (has_word(name, &TWO_WAY_WORDS), has_word(name, &ONE_WAY_WORDS)) {
-        _ if has_word(name, &NEGATIONS) => return None,
-        (true, false) => YES,
-        (true, true) if has_word(name, &["bi_directional"]) => YES,
-        (false, true) => NO,
+    let name = schema.columns.names.get(column).map_or("", String::as_str);
+    let meant: &[&str] = match (has_word(name, &TWO_WAY_WORDS), has_word(name, &ONE_WAY_WORDS)) {
+        _ if holds_marks(schema, column) => &TWO_WAY_MARKS,
+        _ if has_word(name, &NEGATIONS) || !is_yes_or_no(schema, column) => return None,
+        (true, false) => &YES,
+        (true, true) if has_word(name, &["bi_directional"]) => &YES,
+        (false, true) => &NO,
         _ => return None,
     };
     let values = schema.sample.values(column);
-    let is_meant = |value: &&str| is_among(value.as_bytes(), &meant);
+    let is_meant = |value: &&str| is_among(value.as_bytes(), meant);
     let two_way: Vec<&str> = values.iter().map(String::as_str).filter(is_meant).collect();
     // A condition matches these values in any spelling. Other words might be spelled differently in rows
     // that were not sampled.
     let is_number = |value: &&str| is_among(value.as_bytes(), &["0", "1", "true", "false"]);
     let are_all = schema.sample.is_complete(column) || two_way.iter().all(is_number);
-    (is_yes_or_no(schema, column) && are_all && !two_way.is_empty()).then(|| two_way.join("|"))
+    (are_all && !two_way.is_empty()).then(|| two_way.join("|"))
 }
 
 /// Whether a column's sampled cells are all words for yes or no.

@@ -1,8 +1,9 @@
 //! The directions of links as the file gives them, which apply when no option overrides them.
 
-use super::advice::{guess_message, guessed_one_way, suggests_direction, with_column_advice};
+use super::advice::{guess_message, guessed_one_way, with_column_advice};
 use super::column::DirectionColumn;
 use super::convention::Convention;
+use super::unread_column::UnreadColumn;
 use crate::advice::{Message, Setting};
 use crate::import::schema::{DeclaredDirection, Schema};
 use crate::network::{BOTH, Directions, FORWARD, Row};
@@ -14,6 +15,8 @@ pub(crate) struct FileRule {
     /// The possible direction columns, the most trusted first. They are used only if the file declares
     /// nothing.
     candidates: Vec<DirectionColumn>,
+    /// The other columns that look like a direction, also only if the file declares nothing.
+    unread: Vec<UnreadColumn>,
     /// Whether some row has declared its own direction.
     has_rows_with_own: bool,
     /// Whether some row has not declared its own direction.
@@ -21,10 +24,11 @@ pub(crate) struct FileRule {
 }
 
 impl FileRule {
-    pub fn new(schema: &Schema, declared: DeclaredDirection) -> Self {
+    pub fn new(schema: &Schema, ends: [usize; 2], declared: DeclaredDirection) -> Self {
         let is_unspecified = declared == DeclaredDirection::Unspecified;
         let candidates = if is_unspecified { DirectionColumn::find_all(schema) } else { Vec::new() };
-        Self { declared, candidates, has_rows_with_own: false, has_rows_without: false }
+        let unread = if is_unspecified { UnreadColumn::find_all(schema, ends) } else { Vec::new() };
+        Self { declared, candidates, unread, has_rows_with_own: false, has_rows_without: false }
     }
 
     /// Returns a row's directions. Unless the row declares whether it `is_two_way`, the first direction
@@ -36,8 +40,11 @@ impl FileRule {
             return [true, is_two_way];
         }
         self.has_rows_without = true;
-        let by_column = self.candidates.iter_mut().find_map(|candidate| candidate.read(row, line));
-        by_column.unwrap_or(if self.declared.two_way_words().is_some() { BOTH } else { FORWARD })
+        if let Some(directions) = self.candidates.iter_mut().find_map(|candidate| candidate.read(row, line)) {
+            return directions;
+        }
+        self.unread.iter_mut().for_each(|unread| unread.read(row));
+        if self.declared.two_way_words().is_some() { BOTH } else { FORWARD }
     }
 
     /// The first column that changed some row's direction, or else the first that understood every cell.
@@ -91,16 +98,8 @@ impl FileRule {
             Some(with_column_advice(ambiguity, schema, candidate.column, candidate.first_unknown.is_some()))
         };
         let mut ambiguities: Vec<Message> = self.candidates.iter().filter_map(ambiguity).collect();
-        if ambiguities.is_empty()
-            && !has_deciding_column
-            && self.declared == DeclaredDirection::Unspecified
-            && let Some(&column) = schema.columns.matching(suggests_direction).first()
-        {
-            let label = schema.columns.label(column);
-            let ambiguity = format!(
-                "{label} looks like a direction, but it is unclear which rows are two-way, so all run as written"
-            );
-            ambiguities.push(with_column_advice(ambiguity, schema, column, false));
+        if ambiguities.is_empty() && !has_deciding_column {
+            ambiguities.extend(self.unread.iter().find_map(|unread| unread.ambiguity(schema)));
         }
         ambiguities
     }

@@ -9,10 +9,14 @@ mod column;
 mod convention;
 mod file_rule;
 mod listed_twice;
+mod marks;
 mod rule;
+mod travelled_ends;
 mod two_way;
+mod unread_column;
 
 pub(super) use advice::is_yes_or_no;
 pub(crate) use advice::{guessed_one_way, with_direction_advice};
 pub(crate) use listed_twice::are_listed_twice;
 pub(crate) use rule::{DirectionRule, RowDirection};
+pub(crate) use travelled_ends::TravelledEnds;

@@ -30,15 +30,20 @@ pub(crate) enum DirectionRule {
 }
 
 impl DirectionRule {
-    pub fn new(schema: &Schema, asked: &DirectionOption, has_reverse_costs: bool) -> Result<Self> {
+    pub fn new(
+        schema: &Schema,
+        ends: [usize; 2],
+        asked: &DirectionOption,
+        has_reverse_costs: bool,
+    ) -> Result<Self> {
         Ok(match asked {
             DirectionOption::Directed => Self::Directed,
             DirectionOption::Undirected => Self::Undirected,
             DirectionOption::TwoWay(condition) => Self::TwoWay(TwoWayRule::new(&schema.columns, condition)?),
             DirectionOption::Usual if has_reverse_costs => {
-                Self::FromFile(FileRule::new(schema, DeclaredDirection::OneWay))
+                Self::FromFile(FileRule::new(schema, ends, DeclaredDirection::OneWay))
             }
-            DirectionOption::Usual => Self::FromFile(FileRule::new(schema, schema.direction)),
+            DirectionOption::Usual => Self::FromFile(FileRule::new(schema, ends, schema.direction)),
         })
     }
 
