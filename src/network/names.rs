@@ -133,7 +133,7 @@ impl Names {
 }
 
 /// Normalises the details in which two spellings of one name often differ: letter case, full-width
-/// characters, a final full stop, and the way a number is written.
+/// characters, a final full stop, CRLF for LF, and the way a number is written.
 pub(crate) fn canonical_name(name: &str) -> Cow<'_, str> {
     const FULL_WIDTH_OFFSET: u32 = 0xfee0;
     // Short names, such as `a` and `A`, differ on purpose.
@@ -145,7 +145,10 @@ pub(crate) fn canonical_name(name: &str) -> Cow<'_, str> {
         '！'..='～' => char::from_u32(character as u32 - FULL_WIDTH_OFFSET).unwrap_or(character),
         _ => character,
     };
-    let plain = name.trim_end_matches('.').chars().map(narrow).collect::<String>().to_lowercase();
+    let mut plain = name.trim_end_matches('.').chars().map(narrow).collect::<String>().to_lowercase();
+    if plain.contains('\r') {
+        plain = plain.replace("\r\n", "\n");
+    }
     Decimal::parse(plain.as_bytes()).map_or(plain, |number| number.to_string()).into()
 }
 

@@ -239,3 +239,15 @@ fn ends_that_a_caller_gives_are_never_swapped() {
     let network = Network::from_table(2, &[1], &[0], &columns, &LoadOptions::new()).unwrap();
     assert_eq!(network.routes("1", "0", &Limits::new()).unwrap().count(), 1);
 }
+
+#[test]
+fn a_quoted_name_keeps_its_line_ends() {
+    let network = |text: &str| Network::read(text.as_bytes(), &LoadOptions::new()).unwrap();
+    let names = ["a\nb", "a\r\nb", "a\rb", "c"];
+    let rows = names.map(|name| format!("\"{name}\",c,1\n")).concat();
+    let found = network(&format!("from,to,km\n{rows}"));
+    assert_eq!(found.nodes().collect::<Vec<_>>(), names);
+    assert_eq!(found.warnings(), [r#""a\nb" and "a\r\nb" are different nodes"#]);
+    assert_eq!(network(&"from,to,\"length\r\n(km)\"\r\na,b,1\r\n".repeat(2)).link_count(), 2);
+    assert!(warnings("from,to,km,pipe\r2,3,1,\"6\r3,1,1,8\"\r")[0].contains("takes in"));
+}

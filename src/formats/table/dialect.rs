@@ -74,19 +74,16 @@ impl Dialect {
 
     /// The cells of one line, without the empty ones at its end.
     pub fn split(&self, line: &[u8], separator: char) -> Vec<String> {
-        self.split_lines([line], separator).0
+        Record::of_line(line, Syntax { separator, ..self.syntax }).strings()
     }
 
     /// Splits the row at the start of `lines`, and also returns how many lines it spans.
-    fn split_lines<'a>(
-        &self,
-        lines: impl IntoIterator<Item = &'a [u8]>,
-        separator: char,
-    ) -> (Vec<String>, usize) {
+    fn row(&self, lines: &[&Line<'_>], separator: char) -> (Vec<String>, usize) {
         let (mut record, mut count) = (Record::default(), 0);
         let syntax = Syntax { separator, ..self.syntax };
-        for line in lines.into_iter().take(MAX_ROW_LINES) {
-            record.push_line(line, syntax);
+        for line in lines.iter().take(MAX_ROW_LINES) {
+            record.push_line(line.content(), syntax);
+            record.push_line_end(line.end);
             count += 1;
             if !record.is_open {
                 return (record.strings(), count);
@@ -94,10 +91,6 @@ impl Dialect {
         }
         record.close();
         (record.strings(), 1)
-    }
-
-    fn row(&self, rows: &[&Line<'_>], separator: char) -> (Vec<String>, usize) {
-        self.split_lines(rows.iter().map(|line| line.content()), separator)
     }
 
     /// The first separator that splits a row into several cells, and leaves no two numbers in one of the

@@ -58,6 +58,13 @@ impl Record {
         (0..self.filled()).map(|column| String::from_utf8_lossy(self.text(column)).into_owned()).collect()
     }
 
+    /// Keeps the `end` of the line just pushed, as it is written, if it lies within quotes.
+    pub(super) fn push_line_end(&mut self, end: &[u8]) {
+        if self.is_open {
+            self.bytes.extend_from_slice(end);
+        }
+    }
+
     #[inline]
     pub(super) fn push_line(&mut self, mut rest: &[u8], syntax: Syntax) {
         let (mut separator, mut quote) = ([0; 4], [0; 4]);
@@ -66,9 +73,6 @@ impl Record {
         let is_spaced = syntax.separator == ' ';
         let is_blank = |byte: u8| byte == b' ' || (byte == b'\t' && syntax.separator != '\t');
         let mut is_continued = self.is_open;
-        if is_continued {
-            self.bytes.push(b'\n');
-        }
         loop {
             if !self.is_open {
                 rest = &rest[rest.iter().take_while(|&&byte| is_blank(byte)).count()..];

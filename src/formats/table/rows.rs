@@ -148,16 +148,18 @@ impl<'a> Table<'a> {
         if !self.record.is_open {
             return Ok(true);
         }
+        self.record.push_line_end(line.end);
         while self.record.is_open {
             let Some(line) = self.lines.next()?.filter(|_| self.record.size() <= MAX_LINE_BYTES) else {
                 let error = Error::input("a quote is never closed");
                 return Err(error.advise("; read quotes as text with", Setting::NoQuotes, ""));
             };
             self.record.push_line(line.content(), syntax);
+            self.record.push_line_end(line.end);
         }
         // A cell that has absorbed the next row contains a whole row's separators.
         let holds_row = |cell: &[u8]| {
-            let cell = String::from_utf8_lossy(cell);
+            let cell = String::from_utf8_lossy(cell).replace("\r\n", "\n").replace('\r', "\n");
             let parts = || cell.split([syntax.separator, '\n']);
             cell.contains('\n')
                 && parts().count() > self.record.len()
