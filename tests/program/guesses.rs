@@ -241,3 +241,41 @@ fn the_streets_of_an_undirected_osmnx_graph_run_from_from_to_to() {
         "{messages}"
     );
 }
+
+#[test]
+fn a_title_is_skipped_above_any_header() {
+    for text in [
+        "LINKS\nnode\tremote\tcost\n2\t1\t4\n",
+        "Links of 2020\nDraft\nnode;remote;cost\n2;1;4\n",
+        "LINKS,,\nnode,remote,cost\n2,1,4\n",
+        "LINKS\nnode remote cost\n2 1 4\n",
+    ] {
+        Folder::with(text).run("kpaths inspect in").fails(
+            "",
+            "among node, remote, cost; name them with --columns",
+            1,
+        );
+        reads_quietly(text, "--columns 1,2", "4");
+    }
+    let error = Folder::with("LINKS\n2\t1\t4\n").run("kpaths inspect in");
+    error.fails("", "if this is a title, remove it\n", 1);
+    let error = Folder::with("u#v#km#name\n2#1#4#Mill Lane\n1#2#5#Quay Road\n").run("kpaths inspect in");
+    error.fails("", "more sense with --separator '#'", 1);
+}
+
+#[test]
+fn a_header_in_a_comment_keeps_its_names_when_the_nodes_go_by_position() {
+    for (text, options) in [
+        ("# edge-id; left; right; length; bound\n7;2;1;4;9\n", ""),
+        ("#edge-id; left; right; bound; length\n7;2;1;9;4\n", ""),
+        ("% id i j lanes km\n7 2 1 9 4\n", ""),
+        ("# id,i,j,x,kind\n7,2,1,4,road\n8,2,1,5,ferry\n", "--weight 4 --where kind=road"),
+    ] {
+        reads_quietly(text, &format!("--columns 2,3 {options}"), "4");
+    }
+    let prose = Folder::with("# time of each link\n7 2 1 4\n").run("kpaths inspect in --columns 2,3");
+    prose.fails("", "could be in column 1, 4", 1);
+    reads_quietly("# i,j,x\n2,1,4\n", "--columns 1,2", "4");
+    let messages = Folder::with("# id;i;j;length\n7;2;1;4\n").run("kpaths inspect in --weight 4").stderr;
+    assert!(messages.contains("looks like a header"), "{messages}");
+}

@@ -61,11 +61,7 @@ impl FirstRows {
     }
 
     fn better_separator(&self, syntax: Syntax) -> Option<char> {
-        let may_separate = |&mark: &char| {
-            let is_unseen = mark == char::REPLACEMENT_CHARACTER || (mark.is_control() && mark != '\t');
-            !mark.is_alphanumeric() && !is_unseen && !INSIDE_CELLS.contains(mark)
-        };
-        let characters: BTreeSet<char> = self.0.last()?.chars().filter(may_separate).collect();
+        let characters: BTreeSet<char> = self.0.last()?.chars().filter(|&mark| may_separate(mark)).collect();
         let rated = |separator| Some((self.score(Syntax { separator, ..syntax })?, separator));
         let (score, best) = characters.into_iter().take(TRIED_SEPARATORS).filter_map(rated).max()?;
         (score >= MIN_PLAUSIBLE_SCORE && Some(score) > self.score(syntax)).then_some(best)
@@ -96,6 +92,11 @@ impl FirstRows {
             |column| below.iter().all(|row| is_number(&String::from_utf8_lossy(row.text(column))));
         Some((0..width).filter(|&column| is_shared[column] || holds_numbers(column)).count())
     }
+}
+
+pub(super) fn may_separate(mark: char) -> bool {
+    let is_unseen = mark == char::REPLACEMENT_CHARACTER || (mark.is_control() && mark != '\t');
+    !mark.is_alphanumeric() && !is_unseen && !INSIDE_CELLS.contains(mark)
 }
 
 fn advise(message: Message, separator: char) -> Message {

@@ -1,11 +1,15 @@
 //! Detects ambiguities in a table's first rows, such as a row that may be a header.
 
+use super::comment_header::could_be_names;
 use super::rows::Table;
 use crate::advice::{Message, Setting};
 use crate::import::{are_plainly_ends, has_plain_end, is_length_name, names_ends, usual_ends};
 use crate::network::{Columns, Network, normalised};
 use crate::number::{digits, is_number};
 use crate::wording::quoted;
+
+/// The names of a column that identifies links, and so is not their source.
+const LINK_ID_NAMES: [&str; 5] = ["id", "edge_id", "link_id", "edge_index", "link_index"];
 
 fn integer(cell: &String) -> Option<u64> {
     digits(cell.as_bytes())
@@ -93,7 +97,10 @@ pub(super) fn dropped_header(table: &Table<'_>) -> Option<Message> {
     let is_short = |name: &String| name.len() <= 2 || name.contains(['_', '0', '1', '2']);
     let has_length_first = columns.width == table.columns.width
         && matches!(columns.header(), [first, others @ ..] if is_length_name(first) && others.iter().all(is_short));
-    (has_ends_elsewhere || has_length_first).then(|| {
+    let has_id_first = table.dialect.possible_header.as_ref().is_some_and(|(names, _)| {
+        names.width > 2 && could_be_names(names) && LINK_ID_NAMES.contains(&&*names.names[0])
+    });
+    (has_ends_elsewhere || has_length_first || has_id_first).then(|| {
         let comment = quoted(comment.trim());
         let ambiguity =
             format!("the comment {comment} looks like a header, but columns 1 and 2 are the nodes");

@@ -1,6 +1,9 @@
 //! Detects a table's dialect from its first lines: the separator, the header, and the preamble above the
 //! data.
 
+use std::collections::BTreeSet;
+
+use super::alternatives::may_separate;
 use super::networkx;
 use super::record::{Record, tuple_length};
 use super::syntax::Syntax;
@@ -45,6 +48,8 @@ pub(super) struct Dialect {
     pub has_dictionaries: bool,
     /// The first rows of data.
     pub sample: Vec<Vec<String>>,
+    /// The comment just above a table with no header, with its line, if it has a word for each column.
+    pub possible_header: Option<(Columns, u64)>,
 }
 
 impl Dialect {
@@ -58,8 +63,8 @@ impl Dialect {
             syntax.has_comments = false;
         }
         choices.retain(|&choice| Some(choice) != syntax.quote);
-        let (last_preamble_line, counts, has_dictionaries, sample) = Default::default();
-        Ok(Self { syntax, choices, last_preamble_line, counts, has_dictionaries, sample })
+        let (last_preamble_line, counts, has_dictionaries, sample, possible_header) = Default::default();
+        Ok(Self { syntax, choices, last_preamble_line, counts, has_dictionaries, sample, possible_header })
     }
 
     /// Whether a line is a row, and not a comment, the fence of a copied code block, or only separators.
@@ -191,7 +196,10 @@ impl Dialect {
         hints: &DialectHints<'_>,
     ) -> Result<(Columns, u64)> {
         let may_have_header = hints.has_header != Some(false);
-        if may_have_header && let Some((index, separator)) = self.find_header(rows, choices, hints) {
+        let below_title = || self.find_header_below_title(rows, choices).filter(|_| hints.by_appearance);
+        if may_have_header
+            && let Some((index, separator)) = self.find_header(rows, choices, hints).or_else(below_title)
+        {
             let (line, (cells, count)) = (rows[index].number, self.row(&rows[index..], separator));
             (self.syntax.separator, self.syntax.has_tuples) =
                 (separator, self.syntax.has_tuples && separator == ' ');
@@ -199,15 +207,12 @@ impl Dialect {
             return Ok((Columns::named(cells), line));
         }
         let first = rows[0];
-        self.syntax.separator = self.separator_of(first.content(), choices).ok_or_else(|| {
-            let error = no_separator_error(first.content(), choices).at_line(first.number);
-            match first.content().contains(&b'#') && self.syntax.has_comments {
-                true => error.advise("; if a cell starts with #, read it with", Setting::NoComments, ""),
-                false => error,
-            }
-        })?;
+        let separator = self.separator_of(first.content(), choices);
+        self.syntax.separator =
+            separator.ok_or_else(|| self.no_separator_error(rows, choices).at_line(first.number))?;
         let (cells, count) = self.row(rows, self.syntax.separator);
-        let appears_to_be_header = || hints.by_appearance && self.looks_like_header(&cells, &rows[count..]);
+        let appears_to_be_header =
+            || hints.by_appearance && self.looks_like_header(&cells, &rows[count..], self.syntax.separator);
         if hints.has_header.unwrap_or_else(appears_to_be_header) {
             self.skip(rows, count);
             // Numbers cannot serve as names, because they would be mistaken for positions.
@@ -246,6 +251,19 @@ impl Dialect {
         })
     }
 
+    /// Finds a row that looks like a header, whatever its names, below lines of a single cell. Returns its
+    /// index and its separator.
+    fn find_header_below_title(&self, rows: &[&Line<'_>], choices: &[char]) -> Option<(usize, char)> {
+        (1..rows.len().min(MAX_TITLE_LINES + 1)).find_map(|index| {
+            let separator = self.separator_of(rows[index].content(), choices)?;
+            let (cells, count) = self.row(&rows[index..], separator);
+            let is_title = |line: &&Line<'_>| self.split(line.content(), separator).len() == 1;
+            let is_header = rows[..index].iter().all(is_title)
+                && self.looks_like_header(&cells, &rows[index + count..], separator);
+            is_header.then_some((index, separator))
+        })
+    }
+
     /// Whether the names of a two-column header recur as nodes below it. A row such as `source,sink` may
     /// be a header or the first link.
     fn are_nodes_below(&self, columns: &Columns, below: &[&Line<'_>], separator: char) -> bool {
@@ -257,9 +275,8 @@ impl Dialect {
 
     /// Whether `cells` are words above a row with numbers. In a table of two columns the words may be
     /// node names, so all sampled rows below must consist of integers.
-    fn looks_like_header(&self, cells: &[String], below: &[&Line<'_>]) -> bool {
-        let mut below =
-            below.iter().take(50).map(|line| self.split(line.content(), self.syntax.separator)).peekable();
+    fn looks_like_header(&self, cells: &[String], below: &[&Line<'_>], separator: char) -> bool {
+        let mut below = below.iter().take(50).map(|line| self.split(line.content(), separator)).peekable();
         !cells.iter().any(|cell| is_number(cell))
             && match cells.len() {
                 2 => below.peek().is_some() && below.all(|row| row.iter().all(|cell| is_integer(cell))),
@@ -279,11 +296,44 @@ impl Dialect {
         let line = above.filter(|line| matches!(line.content().trim_ascii(), [b'#' | b'%', ..])).last()?;
         let comment = line.content().trim_ascii()[1..].trim_ascii();
         let separators = self.choices.iter().chain(&SEPARATORS);
-        let mut candidates = separators.map(|&separator| Columns::named(self.split(comment, separator)));
-        let columns =
-            candidates.find(|columns| columns.width == width && (hints.has_known_names)(columns))?;
+        let splits = separators.map(|&separator| Columns::named(self.split(comment, separator)));
+        let candidates: Vec<Columns> = splits.filter(|columns| columns.width == width).collect();
+        let Some(columns) = candidates.iter().find(|columns| (hints.has_known_names)(columns)) else {
+            self.possible_header = candidates.into_iter().next().map(|columns| (columns, line.number));
+            return None;
+        };
         self.last_preamble_line = self.last_preamble_line.max(line.number);
-        Some(columns)
+        Some(columns.clone())
+    }
+
+    /// Whether the rows `below` a line of one cell have several, and share no other separator with that line.
+    fn may_be_title(&self, line: &[u8], below: &[&Line<'_>], choices: &[char]) -> bool {
+        let has_cells = |row: &&[u8]| self.separator_of(row, choices).is_some();
+        let rows = below.iter().take(SAMPLE_ROWS).map(|row| row.content());
+        let body: Vec<&[u8]> = rows.skip_while(|row| !has_cells(row)).collect();
+        let is_shared = |mark: char| body.iter().all(|row| String::from_utf8_lossy(row).contains(mark));
+        let marks: BTreeSet<char> =
+            String::from_utf8_lossy(line).chars().filter(|&mark| may_separate(mark)).collect();
+        !body.is_empty() && body.iter().all(has_cells) && !marks.into_iter().any(is_shared)
+    }
+
+    /// The error for a table whose first row is a single cell.
+    fn no_separator_error(&self, rows: &[&Line<'_>], choices: &[char]) -> Error {
+        let separators = match choices {
+            [only] => quoted(only.to_string()),
+            _ => "commas, semicolons, tabs or spaces".to_owned(),
+        };
+        let first = rows[0].content();
+        let error =
+            Error::input(format_args!("found {}, expected cells parted by {separators}", quoted(first)));
+        let error = match self.may_be_title(first, &rows[1..], choices) {
+            true => error.with_note("the rows below have such cells, so if this is a title, remove it"),
+            false => error.advise("; name another character with", Setting::Separator, "CHAR"),
+        };
+        match first.contains(&b'#') && self.syntax.has_comments {
+            true => error.advise("; if a cell starts with #, read it with", Setting::NoComments, ""),
+            false => error,
+        }
     }
 }
 
@@ -291,13 +341,4 @@ impl Dialect {
 fn has_tuple(line: &[u8]) -> bool {
     let separator = line.iter().position(|byte| b" \t,".contains(byte));
     tuple_length(line) > 0 || separator.is_some_and(|at| tuple_length(&line[at + 1..]) > 0)
-}
-
-fn no_separator_error(line: &[u8], choices: &[char]) -> Error {
-    let separators = match choices {
-        [only] => quoted(only.to_string()),
-        _ => "commas, semicolons, tabs or spaces".to_owned(),
-    };
-    let error = Error::input(format_args!("found {}, expected cells parted by {separators}", quoted(line)));
-    error.advise("; name another character with", Setting::Separator, "CHAR")
 }

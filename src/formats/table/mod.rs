@@ -2,6 +2,7 @@
 
 mod alternatives;
 mod ambiguities;
+mod comment_header;
 mod dialect;
 mod network;
 mod networkx;

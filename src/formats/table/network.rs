@@ -4,8 +4,8 @@ use super::alternatives::FirstRows;
 use super::dialect::DialectHints;
 use super::rows::Table;
 use super::syntax::Syntax;
-use super::{ambiguities, networkx};
-use crate::advice::Message;
+use super::{ambiguities, comment_header, networkx};
+use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
 use crate::formats::attributes::{self, Items, Key};
 use crate::formats::fields::PREVIEW_BYTES;
@@ -20,7 +20,10 @@ use crate::number::is_integer;
 pub(crate) fn read_network(mut lines: Lines<'_>, options: &LoadOptions) -> Result<Network> {
     let first_rows = FirstRows::new(&lines.preview(PREVIEW_BYTES, FOREVER)?);
     let requested = Syntax::from_options(options)?;
-    let table = open(lines, options).map_err(|error| first_rows.explain(error, requested))?;
+    let table = open(lines, options).map_err(|error| match error.advises(Setting::Separator) {
+        true => first_rows.explain(error, requested),
+        false => error,
+    })?;
     let syntax = table.dialect.syntax;
     if table.dialect.has_dictionaries {
         return read_rows(table, options);
@@ -48,9 +51,16 @@ fn open<'a>(lines: Lines<'a>, options: &LoadOptions) -> Result<Table<'a>> {
         has_header: options.has_header,
         is_separator_binding: true,
     };
-    let table = Table::open(lines, &hints, options, FOREVER)?;
+    let mut table = Table::open(lines, &hints, options, FOREVER)?;
     if table.columns.width == 0 {
         return Err(Error::input("the file is empty, expected a network"));
+    }
+    let is_header = |(comment, _): &mut (Columns, u64)| {
+        options.has_header != Some(false) && comment_header::is_header(comment, options)
+    };
+    if let Some((columns, line)) = table.dialect.possible_header.take_if(is_header) {
+        table.columns = columns;
+        table.dialect.last_preamble_line = table.dialect.last_preamble_line.max(line);
     }
     Ok(table)
 }
