@@ -2,6 +2,9 @@
 //!
 //! The same setting is a flag in the program, a keyword in Python and a method in Rust. A message
 //! therefore holds the setting itself, and each front end spells it when it shows the message.
+//!
+//! The code that finds a fault advises whatever could mend it. [`Message::without_given`] then drops the
+//! advice that the user has already followed.
 
 use std::fmt;
 
@@ -93,6 +96,38 @@ pub(crate) fn as_method(setting: Setting, value: &str) -> String {
     }
 }
 
+/// Writes a character as the value of a setting.
+pub(crate) fn character_name(character: char) -> String {
+    match character {
+        ' ' => "space".to_owned(),
+        '\t' => "tab".to_owned(),
+        _ => character.to_string(),
+    }
+}
+
+/// The advised values that only stand for a value of the user's own choice.
+const PLACEHOLDERS: [&str; 3] = ["CHAR", "COLUMN", "SOURCE,TARGET"];
+
+/// The settings that the user has given.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Given {
+    /// The settings on which no advice is of use: switches that are on, and settings that the given ones
+    /// exclude.
+    pub settled: Vec<Setting>,
+    /// The settings that have a value. A message may still advise another value. It may also name such a
+    /// setting with no value, as in "leave out".
+    pub values: Vec<(Setting, String)>,
+}
+
+impl Given {
+    fn covers(&self, setting: Setting, advised: &str) -> bool {
+        let has_value = |(own, value): &(Setting, String)| {
+            *own == setting && (value == advised || PLACEHOLDERS.contains(&advised))
+        };
+        self.settled.contains(&setting) || self.values.iter().any(has_value)
+    }
+}
+
 /// The text of an error or a warning. It is kept in parts, so that settings can be spelled, and parts
 /// left out, when it is shown.
 #[derive(Clone, Debug, Default)]
@@ -130,7 +165,7 @@ impl Message {
         self
     }
 
-    /// Appends `lead`, a space, and the setting with `value`.
+    /// Appends `lead`, a space, and the setting with `value`. The message must make sense without them.
     pub fn advise(mut self, lead: &str, setting: Setting, value: &str) -> Self {
         self.0.push(Part::Advice(lead.to_owned(), setting, value.to_owned()));
         self
@@ -143,6 +178,13 @@ impl Message {
     /// Drops the first advice and everything after it.
     pub fn without_advice(self) -> Self {
         Self(self.0.into_iter().take_while(|part| !matches!(part, Part::Advice(..))).collect())
+    }
+
+    /// Drops each advice to do what is already `given`.
+    pub fn without_given(mut self, given: &Given) -> Self {
+        self.0
+            .retain(|part| !matches!(part, Part::Advice(_, setting, value) if given.covers(*setting, value)));
+        self
     }
 
     pub fn without_cause(self) -> Self {

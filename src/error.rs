@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use crate::advice::{Message, Setting, Spelling, as_method};
+use crate::advice::{Given, Message, Setting, Spelling, as_method};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -145,6 +145,11 @@ impl Error {
 
     pub(crate) fn advises(&self, setting: Setting) -> bool {
         self.0.message.advises(setting)
+    }
+
+    /// Drops each advice to do what is already `given`.
+    pub(crate) fn without_given(self, given: &Given) -> Self {
+        self.reworded(|message| message.without_given(given))
     }
 
     pub(crate) fn reworded(mut self, reword: impl FnOnce(Message) -> Message) -> Self {

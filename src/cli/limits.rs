@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU64;
 
+use crate::advice::Setting;
 use crate::number::Decimal;
 use crate::route::Limits;
 use crate::search::Disjoint;
@@ -93,6 +94,11 @@ fn parse_budget(text: &str) -> Result<(String, Decimal), &'static str> {
 }
 
 impl LimitOptions {
+    /// The given limits that a warning about a network could advise.
+    pub fn given(&self) -> Vec<Setting> {
+        Vec::from_iter(self.max_length.map(|_| Setting::MaxLength))
+    }
+
     /// The columns that the limits read.
     pub fn columns(&self) -> impl Iterator<Item = &String> {
         self.budget.iter().map(|(column, _)| column).chain(&self.sum)

@@ -8,6 +8,7 @@ use std::rc::Rc;
 use super::input_file::InputFile;
 use super::message::{as_flag, tell};
 use super::progress::{Progress, ProgressMode, Workload};
+use crate::advice::Setting;
 use crate::error::Result;
 use crate::import::LoadOptions;
 use crate::network::{Condition, Network};
@@ -136,9 +137,20 @@ impl ReadOptions {
         self.weight.iter().fold(options, LoadOptions::weight)
     }
 
-    /// Loads the network, and keeps the values of the `kept` columns for the limits to read.
-    pub fn load<'a>(&self, kept: impl Iterator<Item = &'a String>, mode: ProgressMode) -> Result<Network> {
-        let (input, options) = (InputFile(&self.network), self.load_options().keep_only(kept));
+    pub fn is_undirected(&self) -> bool {
+        self.undirected
+    }
+
+    /// Loads the network, and keeps the values of the `kept` columns for the limits to read. No
+    /// warning advises the settings that are `given_elsewhere`.
+    pub fn load<'a>(
+        &self,
+        kept: impl Iterator<Item = &'a String>,
+        given_elsewhere: Vec<Setting>,
+        mode: ProgressMode,
+    ) -> Result<Network> {
+        let input = InputFile(&self.network);
+        let options = LoadOptions { given_elsewhere, ..self.load_options().keep_only(kept) };
         let mode = if input.is_keyboard() { ProgressMode::Never } else { mode };
         let progress =
             Rc::new(RefCell::new(Progress::for_stage(mode, "loading", Workload::Bytes(input.size()))));
@@ -150,7 +162,7 @@ impl ReadOptions {
         };
         let network = input.read("a network", |text| Network::from_text(text.watched(show), &options));
         progress.borrow().finish(false);
-        network
+        network.map_err(|error| error.without_given(&options.given()))
     }
 
     /// Says what was guessed about the file, but only to a person at a terminal. A script would get the same

@@ -153,7 +153,7 @@ impl Arguments {
 
 pub(super) fn run(args: &Arguments) -> Result<()> {
     args.refuse_conflicts()?;
-    let network = args.reading.load(args.limits.columns(), args.run.progress)?;
+    let network = args.reading.load(args.limits.columns(), args.limits.given(), args.run.progress)?;
     args.reading.tell_guesses(&network);
     args.reading.tell_warnings(&network);
     let (coordinates, mut totals) = (load_coordinates(args, &network)?, Totals::default());
@@ -186,7 +186,9 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
         tell(format_args!("warning: {name}: {}", warning.worded(&as_flag)));
     }
     let k = args.limits.k().unwrap_or(u64::MAX);
-    if is_complete && let Some(line) = totals.closing_line(k, args.run.shard.is_some()) {
+    if is_complete
+        && let Some(line) = totals.closing_line(k, args.run.shard.is_some(), args.reading.is_undirected())
+    {
         tell(line);
     }
     outcome
@@ -221,8 +223,11 @@ fn load_coordinates(args: &Arguments, network: &Network) -> Result<Coordinates> 
     let input = InputFile(args.coordinates.as_ref().unwrap_or(&args.reading.network));
     let coordinates = match &args.coordinates {
         _ if !args.format().needs_coordinates() => Coordinates::default(),
-        Some(_) => input
-            .read("coordinates", |text| coordinates::load(text, network, &args.reading.load_options()))?,
+        Some(_) => {
+            let options = args.reading.load_options();
+            let loaded = input.read("coordinates", |text| coordinates::load(text, network, &options));
+            loaded.map_err(|error| error.without_given(&options.given()))?
+        }
         None if network.coordinates().is_empty() => {
             return Err(Error::option("geojson and svg need --coordinates FILE"));
         }

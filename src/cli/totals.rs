@@ -53,13 +53,13 @@ impl Totals {
     }
 
     /// The remarks on the whole run, if there are any. A shard may well have no pairs, so it is not warned.
-    pub fn closing_line(&self, k: u64, is_shard: bool) -> Option<String> {
+    pub fn closing_line(&self, k: u64, is_shard: bool, is_undirected: bool) -> Option<String> {
         let PairCounts { pairs, pathless, blocked_by_direction, fewer_than_k, cut_off, .. } = self.counts;
         let of_all = |count: u64| format!("{count} of {}", counted(pairs, "pair"));
         let parts = [
             (pairs == 0 && !is_shard).then(|| "warning: there are no pairs to route".to_owned()),
             (pathless > 0).then(|| format!("no path for {}", of_all(pathless))),
-            (blocked_by_direction > 0)
+            (blocked_by_direction > 0 && !is_undirected)
                 .then(|| format!("{blocked_by_direction} would have one with --undirected")),
             (fewer_than_k > 0).then(|| format!("fewer than {k} paths for {}", of_all(fewer_than_k))),
             (cut_off > 0).then(|| {

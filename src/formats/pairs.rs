@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::fields::{PREVIEW_BYTES, first_fields, unexpected};
 use super::table::{DialectHints, Table};
 use super::{binary, dimacs, tntp};
-use crate::advice::{Message, Setting};
+use crate::advice::{Given, Message, Setting};
 use crate::batch::Next;
 use crate::error::{Error, Result};
 use crate::graph::Node;
@@ -26,6 +26,7 @@ pub(crate) struct PairFile<'a> {
     format: PairFormat<'a>,
     /// The pairs from the most recent line that have not been returned yet.
     waiting: VecDeque<Result<[Node; 2]>>,
+    given: Given,
 }
 
 impl<'a> PairFile<'a> {
@@ -41,14 +42,16 @@ impl<'a> PairFile<'a> {
         let mut lines = Lines::new(text.in_encoding(options.encoding.as_deref())?);
         let preview = lines.preview(PREVIEW_BYTES, timeout)?;
         binary::refuse_by_first_lines(&preview)?;
+        let given = options.given();
         let format = if tntp::is_tntp(&preview) {
             PairFormat::Trips { lines, origin: None }
         } else if dimacs::is_dimacs(&preview) {
             PairFormat::Queries(lines)
         } else {
-            open_table(lines, network, options, chosen, timeout)?
+            open_table(lines, network, options, chosen, timeout)
+                .map_err(|error| error.without_given(&given))?
         };
-        Ok(Self { network, format, waiting: VecDeque::new() })
+        Ok(Self { network, format, waiting: VecDeque::new(), given })
     }
 
     pub fn text(&self) -> &Text<'a> {
@@ -62,12 +65,21 @@ impl<'a> PairFile<'a> {
     pub fn warnings(&self) -> Vec<Message> {
         let rows =
             if let PairFormat::Table { table, .. } = &self.format { table.warnings() } else { Vec::new() };
-        rows.into_iter().chain(self.text().trailer()()).collect()
+        let warnings = rows.into_iter().chain(self.text().trailer()());
+        warnings.map(|warning| warning.without_given(&self.given)).collect()
     }
 
     /// Reads the next pair. The inner error is for a pair with an unknown node, after which reading can
     /// continue.
     pub fn next(&mut self, timeout: Duration) -> Result<Next<Result<[Node; 2]>>> {
+        match self.read_pair(timeout) {
+            Err(error) => Err(error.without_given(&self.given)),
+            Ok(Next::Job(Err(error))) => Ok(Next::Job(Err(error.without_given(&self.given)))),
+            next => next,
+        }
+    }
+
+    fn read_pair(&mut self, timeout: Duration) -> Result<Next<Result<[Node; 2]>>> {
         let node = |cell: &[u8]| self.network.node(node_name(cell.trim_ascii())?);
         let find = |[source, target]: [&[u8]; 2], line| {
             node(source).and_then(|source| Ok([source, node(target)?])).map_err(|error| error.at_line(line))

@@ -12,7 +12,7 @@ use super::row_digests::RowDigests;
 use super::row_filter::RowFilter;
 use super::row_lengths::RowLengths;
 use super::schema::Schema;
-use crate::advice::Message;
+use crate::advice::{Given, Message};
 use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
 use crate::network::{
@@ -61,6 +61,7 @@ pub struct Builder {
     is_two_way_by_option: bool,
     merges_parallel: bool,
     warnings: Vec<Message>,
+    given: Given,
 }
 
 impl std::fmt::Debug for Builder {
@@ -102,7 +103,8 @@ impl Builder {
 
     pub(crate) fn with_schema(schema: Schema, options: &LoadOptions) -> Result<Self> {
         let columns = &schema.columns;
-        let choice = ColumnChoice::new(&schema, options)?;
+        let given = options.given();
+        let choice = ColumnChoice::new(&schema, options).map_err(|error| error.without_given(&given))?;
         let lengths = RowLengths::new(columns, choice.weights, options.has_probabilities);
         let rule = DirectionRule::new(&schema, choice.ends, &options.direction, lengths.costs.is_some())?;
         let filter = RowFilter::new(columns, &options.conditions)?;
@@ -134,6 +136,7 @@ impl Builder {
             ),
             merges_parallel: options.merges_parallel,
             warnings: Vec::new(),
+            given,
             schema,
             choice,
         })
@@ -321,6 +324,7 @@ impl Builder {
         }
         let (lengths, rounding) = Lengths::new(&topology, numbers.slices(), are_probabilities, None)?;
         warnings.extend(rounding.into_iter().chain(check_names(&topology.names)));
+        let warnings = warnings.into_iter().map(|warning| warning.without_given(&self.given));
         let mut network = Network::new(topology, lengths.with_origin(origin), self.attributes, warnings);
         if self.merges_parallel {
             return Ok(network.merge_parallel());

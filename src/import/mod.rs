@@ -10,6 +10,7 @@
 //! it.
 
 mod builder;
+mod given;
 mod in_memory;
 mod infer;
 mod interner;

@@ -1,5 +1,6 @@
 //! The options that tell the importer how to read a network.
 
+use crate::advice::Setting;
 use crate::network::Condition;
 
 /// Where the user wants lengths to come from.
@@ -39,6 +40,8 @@ pub struct LoadOptions {
     pub(crate) link_id: Option<String>,
     pub(crate) node_names: Option<String>,
     pub(crate) kept_columns: Option<Vec<String>>,
+    /// The settings of later stages that the user has given, and that warnings need not advise.
+    pub(crate) given_elsewhere: Vec<Setting>,
 }
 
 impl LoadOptions {

@@ -164,14 +164,14 @@ impl RowLengths {
     pub fn finish(self, columns: &Columns, may_group_digits: bool) -> Result<Vec<Message>> {
         let osm2po = self.first_osm2po_line.map(|line| {
             let ambiguity = Message::new(format_args!(
-                "osm2po closes a direction with the cost {OSM2PO_CLOSED_COST}, as on line {line}; "
+                "osm2po closes a direction with the cost {OSM2PO_CLOSED_COST}, as on line {line}"
             ));
             match self.weights == self.costs {
                 true => {
-                    let lead = "here it is a length; leave its paths out with";
-                    ambiguity.advise(lead, Setting::MaxLength, "999999")
+                    let ambiguity = ambiguity.then("; here it is a length");
+                    ambiguity.advise("; leave its paths out with", Setting::MaxLength, "999999")
                 }
-                false => ambiguity.advise("so it is closed here; open it with", Setting::Undirected, ""),
+                false => ambiguity.advise("; so it is closed here; open it with", Setting::Undirected, ""),
             }
         });
         // NetworkX and Gephi leave out a weight of 1 on purpose.

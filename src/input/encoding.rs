@@ -45,6 +45,11 @@ pub(crate) fn named(label: &str) -> Result<&'static Encoding> {
     })
 }
 
+/// The standard name of the encoding that has this `label`, in lower case.
+pub(crate) fn encoding_name(label: &str) -> Option<String> {
+    named(label).ok().map(|encoding| encoding.name().to_ascii_lowercase())
+}
+
 /// Detects UTF-16 by a byte-order mark, or by an ASCII character in UTF-16, at the `start` of the input.
 pub(super) fn utf16(start: &[u8]) -> Option<&'static Encoding> {
     match start {

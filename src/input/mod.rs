@@ -13,6 +13,7 @@ mod raw;
 mod text;
 
 pub(crate) use digits::short_number;
+pub(crate) use encoding::encoding_name;
 pub(crate) use lines::{BYTE_ORDER_MARK, Line, Lines, MAX_LINE_BYTES};
 #[cfg(feature = "cli")]
 pub(crate) use map::Map;

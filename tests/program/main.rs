@@ -4,6 +4,7 @@
 #[path = "../support/roads.rs"]
 mod roads;
 
+mod advice;
 mod bad_input;
 mod check;
 mod documents;

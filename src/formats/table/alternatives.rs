@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::record::Record;
 use super::syntax::Syntax;
-use crate::advice::{Message, Setting};
+use crate::advice::{Message, Setting, character_name};
 use crate::error::{Error, ErrorKind};
 use crate::input::Line;
 use crate::number::is_number;
@@ -100,10 +100,5 @@ pub(super) fn may_separate(mark: char) -> bool {
 }
 
 fn advise(message: Message, separator: char) -> Message {
-    let name = match separator {
-        ' ' => "space".to_owned(),
-        '\t' => "tab".to_owned(),
-        _ => separator.to_string(),
-    };
-    message.advise("; the rows make more sense with", Setting::Separator, &name)
+    message.advise("; the rows make more sense with", Setting::Separator, &character_name(separator))
 }

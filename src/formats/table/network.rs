@@ -76,13 +76,14 @@ fn read_rows(mut table: Table<'_>, options: &LoadOptions) -> Result<Network> {
     while let Some((row, line)) = table.next_row()? {
         builder.push_row(row, None, line).map_err(|error| error.at_line(line))?;
     }
+    builder.warn(table.warnings());
     let mut network = builder.finish()?;
     let is_first_row_ambiguous = table.columns.header().is_empty() && options.has_header.is_none();
     let counts = ambiguities::counts(&table, &network, is_first_row_ambiguous);
     if options.has_header.is_none() && options.columns.is_none() {
         network.add_warnings(ambiguities::header_of_nodes(&table, &network));
     }
-    network.add_warnings(table.warnings().into_iter().chain(counts));
+    network.add_warnings(counts);
     Ok(network)
 }
 

@@ -69,9 +69,11 @@ impl ColumnChoice {
                 let is_absent =
                     weights.iter().all(|&column| schema.sample.content(column) == Content::Absent);
                 if is_absent {
-                    let ambiguity =
-                        format!("no link has {}, so every length is 1", columns.label(weights[0]));
-                    self.ambiguities.push(with_length_advice(Message::new(ambiguity)));
+                    let absence = format!("no link has {}", columns.label(weights[0]));
+                    if options.has_probabilities {
+                        return Err(Error::option(format_args!("found no probabilities: {absence}")));
+                    }
+                    self.ambiguities.push(Message::new(absence).then(", so every length is 1"));
                 }
                 Ok((!is_absent).then_some(weights))
             }
