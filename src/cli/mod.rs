@@ -11,6 +11,7 @@ mod manual;
 mod message;
 mod options;
 mod output;
+mod output_name;
 mod progress;
 mod read_options;
 mod route;

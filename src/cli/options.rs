@@ -25,7 +25,7 @@ pub(super) struct RunOptions {
     #[arg(short = 'j', long, value_name = "N")]
     pub threads: Option<NonZeroUsize>,
 
-    /// Write to FILE.partial, and rename that to FILE on success
+    /// Write to FILE.partial, and rename that to FILE on success; a name that ends in .gz is gzipped
     #[arg(short, long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     pub output: Option<PathBuf>,
 

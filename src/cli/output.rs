@@ -1,12 +1,15 @@
 //! Where results go: standard output, a device, or a file that appears only when it is whole.
 
 use std::fs::File;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use same_file::Handle;
 
 use super::input_file::InputFile;
+use super::output_name::is_gzip;
 use super::staging::Staging;
 use crate::error::{Error, Result};
 use crate::input::file_name;
@@ -20,6 +23,7 @@ pub(super) struct Output {
     name: String,
     /// The most bytes to write at once, if a signal could cut a longer write short.
     max_write_bytes: Option<usize>,
+    is_gzipped: bool,
     staging: Option<Staging>,
 }
 
@@ -30,13 +34,29 @@ impl Output {
     }
 
     fn direct(file: File, name: String) -> Self {
-        Self { max_write_bytes: files::whole_write_limit(&file), file, name, staging: None }
+        Self {
+            max_write_bytes: files::whole_write_limit(&file),
+            file,
+            name,
+            is_gzipped: false,
+            staging: None,
+        }
     }
 
     /// Opens `path`, or standard output if there is none or it is `-`. A regular file is written through
     /// [`Staging`], and a device or pipe directly. Refuses to replace any of `inputs`.
     pub fn open(path: Option<&Path>, inputs: &[InputFile<'_>]) -> Result<Self> {
         let Some(path) = path.filter(|path| path.as_os_str() != "-") else { return Self::stdout() };
+        let mut output = Self::open_file(path, inputs)?;
+        if is_gzip(path) {
+            output.is_gzipped = true;
+            // A file of no bytes is not valid gzip, so start with an empty member.
+            output.write(b"")?;
+        }
+        Ok(output)
+    }
+
+    fn open_file(path: &Path, inputs: &[InputFile<'_>]) -> Result<Self> {
         let cannot_create = |path: &Path, cause| Error::io("cannot create", cause).in_file(&file_name(path));
         refuse_input(path, inputs)?;
         let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
@@ -52,7 +72,7 @@ impl Output {
         let file = staging.create().map_err(|cause| cannot_create(&staging.partial, cause))?;
         let name = file_name(&staging.partial);
         termination::set_exit_message(format!("kpaths: interrupted; {}\n", partial_file_note(&name)));
-        Ok(Self { file, name, max_write_bytes: None, staging: Some(staging) })
+        Ok(Self { file, name, max_write_bytes: None, is_gzipped: false, staging: Some(staging) })
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -60,15 +80,29 @@ impl Output {
     }
 
     /// Writes without buffering, and defers signals so that an interruption never leaves half a line.
-    pub fn write(&mut self, mut lines: &[u8]) -> Result<()> {
+    ///
+    /// In gzip, each write is a member of its own. The file is then valid wherever the run ends, although
+    /// a signal leaves no chance to finish a stream.
+    pub fn write(&mut self, lines: &[u8]) -> Result<()> {
+        let written = match self.is_gzipped {
+            true => gzip_member(lines).and_then(|member| self.write_uninterrupted(&member)),
+            false => self.write_lines(lines),
+        };
+        written.map_err(|cause| Error::io(format_args!("cannot write to {}", self.name), cause))
+    }
+
+    fn write_lines(&mut self, mut lines: &[u8]) -> io::Result<()> {
         while !lines.is_empty() {
             let length = self.max_write_bytes.map_or(lines.len(), |limit| first_lines(lines, limit));
             let (piece, rest) = lines.split_at(length);
-            let written = termination::with_signals_deferred(|| self.write_piece(piece), signals::die);
-            written.map_err(|cause| Error::io(format_args!("cannot write to {}", self.name), cause))?;
+            self.write_uninterrupted(piece)?;
             lines = rest;
         }
         Ok(())
+    }
+
+    fn write_uninterrupted(&mut self, piece: &[u8]) -> io::Result<()> {
+        termination::with_signals_deferred(|| self.write_piece(piece), signals::die)
     }
 
     fn write_piece(&mut self, piece: &[u8]) -> io::Result<()> {
@@ -83,9 +117,14 @@ impl Output {
             }
         }
         if let Some(staging) = &mut self.staging {
-            staging.length += memchr::memrchr(b'\n', &piece[..done]).map_or(0, |end| end as u64 + 1);
+            let complete = match self.is_gzipped {
+                true if outcome.is_ok() => done,
+                true => 0,
+                false => memchr::memrchr(b'\n', &piece[..done]).map_or(0, |end| end + 1),
+            };
+            staging.length += complete as u64;
             if outcome.is_err() {
-                // Cut off the unfinished line, because half an answer could pass for a whole one.
+                // Cut off the unfinished line or member, because half an answer could pass for a whole one.
                 _ = self.file.set_len(staging.length);
             }
         }
@@ -103,6 +142,12 @@ impl Output {
         };
         outcome.and_then(put_in_place).map_err(|error| error.with_note(partial_file_note(&self.name)))
     }
+}
+
+fn gzip_member(lines: &[u8]) -> io::Result<Vec<u8>> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+    encoder.write_all(lines)?;
+    encoder.finish()
 }
 
 fn partial_file_note(partial: &str) -> String {

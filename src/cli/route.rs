@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{ArgGroup, ValueEnum};
+use clap::ArgGroup;
 
 use super::console::Console;
 use super::input_file::InputFile;
@@ -11,6 +11,7 @@ use super::limits::LimitOptions;
 use super::message::{as_flag, tell, tell_error};
 use super::options::{EXIT_STATUSES, RunOptions, UNJOINABLE, parse_size};
 use super::output::Output;
+use super::output_name::choose_format;
 use super::progress::Workload;
 use super::read_options::{ReadOptions, parse_columns};
 use super::route_format::RouteFormat;
@@ -85,9 +86,8 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    fn format(&self) -> RouteFormat {
-        let implied = || RouteFormat::from_str(self.run.output.as_ref()?.extension()?.to_str()?, true).ok();
-        self.format.or_else(implied).unwrap_or(RouteFormat::Text)
+    fn format(&self) -> Result<RouteFormat> {
+        choose_format(self.format, self.run.output.as_deref())
     }
 
     fn inputs(&self) -> Vec<InputFile<'_>> {
@@ -101,7 +101,7 @@ impl Arguments {
 
     fn refuse_conflicts(&self) -> Result<()> {
         route::check_limits(&self.limits.limits(), self.has_several_ends())?;
-        let conflict = match (self.format(), self.coordinates.is_some()) {
+        let conflict = match (self.format()?, self.coordinates.is_some()) {
             _ if self.inputs().iter().filter(|input| input.is_stdin()).count() > 1 => {
                 "only one input can be -"
             }
@@ -203,7 +203,7 @@ fn write_routes(
     totals: &mut Totals,
     console: &mut Console,
 ) -> Result<()> {
-    let format = args.format();
+    let format = args.format()?;
     let mut document = format.new_document(plan.network(), coordinates, &args.limits.sum);
     if args.run.shard.is_none_or(Shard::is_first) {
         console.write(&document.beginning())?;
@@ -221,8 +221,9 @@ fn write_routes(
 /// Loads the coordinates, if the format needs any, from `--coordinates` or else from the network's own file.
 fn load_coordinates(args: &Arguments, network: &Network) -> Result<Coordinates> {
     let input = InputFile(args.coordinates.as_ref().unwrap_or(&args.reading.network));
+    let format = args.format()?;
     let coordinates = match &args.coordinates {
-        _ if !args.format().needs_coordinates() => Coordinates::default(),
+        _ if !format.needs_coordinates() => Coordinates::default(),
         Some(_) => {
             let options = args.reading.load_options();
             let loaded = input.read("coordinates", |text| coordinates::load(text, network, &options));
@@ -233,7 +234,7 @@ fn load_coordinates(args: &Arguments, network: &Network) -> Result<Coordinates> 
         }
         None => network.coordinates().clone(),
     };
-    if args.format().expects_degrees()
+    if format.expects_degrees()
         && let Some((node, [x, y])) = coordinates.first_off_the_globe()
     {
         tell(format_args!(

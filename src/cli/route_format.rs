@@ -6,9 +6,10 @@ use crate::report::{
 };
 use crate::route::PairReport;
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
 pub(super) enum RouteFormat {
     /// For reading
+    #[default]
     Text,
     /// source,target,rank,length,nodes,links
     Csv,

@@ -9,6 +9,7 @@ use super::input_file::InputFile;
 use super::message::require_all_valid;
 use super::options::{RunOptions, UNJOINABLE};
 use super::output::Output;
+use super::output_name::choose_format;
 use super::progress::Workload;
 use crate::batch::Shard;
 use crate::error::{Error, Result};
@@ -20,16 +21,19 @@ use crate::wording::counted;
 /// What the program says it is waiting for when its input is typed.
 const AWAITED: &str = "datasets, then 0 0 0 0 0,";
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
     /// The judge's lines; with --all, a list for reading
     #[value(alias = "judge")]
+    #[default]
     Text,
     /// dataset,rank,length,nodes
     Csv,
     /// One JSON object a path
+    #[value(alias = "ndjson")]
     Jsonl,
     /// A Graphviz drawing of each dataset
+    #[value(alias = "gv")]
     Dot,
 }
 
@@ -48,9 +52,9 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "N", conflicts_with = "shard")]
     dataset: Option<NonZeroU64>,
 
-    /// How to print the answers
-    #[arg(long, default_value = "text")]
-    format: Format,
+    /// How to print the answers [default: by the extension of -o, else text]
+    #[arg(long)]
+    format: Option<Format>,
 
     /// Print Error for an invalid dataset and go on; the status is still 1
     #[arg(long)]
@@ -65,8 +69,8 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    fn new_report(&self) -> Box<dyn Report> {
-        match self.format {
+    fn new_report(&self, format: Format) -> Box<dyn Report> {
+        match format {
             Format::Text if self.all => Box::<TextReport>::default(),
             Format::Text => Box::new(JudgeFormat),
             Format::Csv => Box::new(Csv { lists_all: self.all }),
@@ -77,9 +81,10 @@ impl Arguments {
 }
 
 pub(super) fn run(args: &Arguments) -> Result<()> {
+    let format = choose_format(args.format, args.run.output.as_deref())?;
     let inputs = InputFile::list(&args.files);
     if args.run.shard.is_some() {
-        if args.format == Format::Dot {
+        if format == Format::Dot {
             return Err(Error::option(UNJOINABLE));
         }
         inputs.iter().try_for_each(|input| input.require_rereadable())?;
@@ -87,11 +92,11 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
     let output = Output::open(args.run.output.as_deref(), &inputs)?;
     let size = inputs.iter().map(|input| input.size()).sum();
     let mut console = Console::new(output, &args.run, &inputs, "dataset", Workload::Bytes(size));
-    let outcome = solve(args, &inputs, &mut console);
+    let outcome = solve(args, format, &inputs, &mut console);
     console.finish(outcome)
 }
 
-fn solve(args: &Arguments, inputs: &[InputFile<'_>], console: &mut Console) -> Result<()> {
+fn solve(args: &Arguments, format: Format, inputs: &[InputFile<'_>], console: &mut Console) -> Result<()> {
     let RunOptions { threads, max_memory, shard, .. } = args.run;
     let mut settings = Settings { threads, max_memory, keep_going: args.keep_going, ..Settings::default() };
     if let Some(shard) = shard {
@@ -99,10 +104,10 @@ fn solve(args: &Arguments, inputs: &[InputFile<'_>], console: &mut Console) -> R
     } else if let Some(number) = args.dataset {
         settings.selection = Selection::Dataset { number: number.get(), verify_earlier: !args.keep_going };
     }
-    if args.format == Format::Csv && shard.is_none_or(Shard::is_first) {
+    if format == Format::Csv && shard.is_none_or(Shard::is_first) {
         console.write(Csv::DATASET_HEADER)?;
     }
-    let new_report = || args.new_report();
+    let new_report = || args.new_report(format);
     let mut run = Run::new(settings, &new_report);
     for &input in inputs {
         if !run.totals.finished {

@@ -13,7 +13,7 @@ pub(super) struct Staging {
     pub target: PathBuf,
     /// The permissions of the file that is replaced, which the new file inherits.
     permissions: Option<Permissions>,
-    /// The total length of the complete lines written so far.
+    /// The total length of the complete lines, or gzip members, written so far.
     pub length: u64,
 }
 

@@ -18,6 +18,7 @@ mod limits;
 mod maps;
 mod modes;
 mod node_link;
+mod output_names;
 mod parallel_links;
 mod reading;
 mod route;
