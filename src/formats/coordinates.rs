@@ -1,6 +1,6 @@
 //! Reads node coordinates from a TNTP node file, a DIMACS `.co` file, or a table.
 
-use super::axes::{find_axes, finite_number};
+use super::axes::{best_system, find_axes, finite_number};
 use super::fields::{PREVIEW_BYTES, fields, unexpected};
 use super::table::{DialectHints, Table};
 use super::{binary, dimacs};
@@ -15,25 +15,18 @@ const NODE_NAMES: [&str; 6] = ["node", "node_id", "nodeid", "id", "osmid", "name
 /// The DIMACS road networks give whole millionths of a degree.
 const DIMACS_UNIT: f64 = 1e6;
 
-struct CoordinateReader<'a> {
-    network: &'a Network,
-    coordinates: Coordinates,
-}
-
 /// Reads the coordinates of `network`'s nodes. Nodes that it does not have are skipped.
 pub(crate) fn load(text: Text<'_>, network: &Network, options: &LoadOptions) -> Result<Coordinates> {
     let mut lines = Lines::new(text.in_encoding(options.encoding.as_deref())?);
-    let mut reader = CoordinateReader { network, coordinates: Coordinates::default() };
     let preview = lines.preview(PREVIEW_BYTES, FOREVER)?;
     binary::refuse_by_first_lines(&preview)?;
     if dimacs::is_dimacs(&preview) {
-        reader.read_dimacs(lines)?;
+        read_dimacs(lines, network)
     } else if is_tntp(&preview) {
-        reader.read_tntp(lines)?;
+        read_tntp(lines, network)
     } else {
-        reader.read_table(lines, options)?;
+        read_table(lines, network, options)
     }
-    Ok(reader.coordinates)
 }
 
 /// The fields of a TNTP line, which any white space separates and a semicolon may end.
@@ -55,104 +48,107 @@ fn is_tntp(preview: &[Line<'_>]) -> bool {
         && rows[1..].iter().all(is_data)
 }
 
-/// The columns of a node's name, x and y. There is one such choice for each system of coordinates in the
-/// table, the best first.
-struct ColumnChoices(Vec<[usize; 3]>);
+/// The columns of a node's name, x and y in a table that has no header.
+const BY_POSITION: [usize; 3] = [0, 1, 2];
 
-impl ColumnChoices {
-    fn by_position() -> Self {
-        Self(vec![[0, 1, 2]])
+/// The columns of a node's name, x and y, for each system of coordinates in the table. There is at least one.
+fn find_columns(columns: &Columns) -> Result<Vec<[usize; 3]>> {
+    if columns.header().is_empty() && columns.width >= 3 {
+        return Ok(vec![BY_POSITION]);
     }
-
-    fn new(columns: &Columns) -> Result<Self> {
-        if columns.header().is_empty() && columns.width >= 3 {
-            return Ok(Self::by_position());
-        }
-        let node = NODE_NAMES.iter().find_map(|name| columns.first_named(name)).unwrap_or(0);
-        let axes = find_axes(|name| columns.first_named(name)).filter(|axes| !axes.contains(&node));
-        let choices: Vec<[usize; 3]> = axes.map(|[x, y]| [node, x, y]).collect();
-        if choices.is_empty() {
-            return Err(Error::input("expected columns named node, x and y"));
-        }
-        Ok(Self(choices))
+    let node = NODE_NAMES.iter().find_map(|name| columns.first_named(name)).unwrap_or(0);
+    let axes = find_axes(|name| columns.first_named(name)).into_iter().flatten();
+    let systems: Vec<[usize; 3]> =
+        axes.filter(|axes| !axes.contains(&node)).map(|[x, y]| [node, x, y]).collect();
+    if systems.is_empty() {
+        return Err(Error::input("expected columns named node, x and y"));
     }
-
-    /// A row's name, x and y, by the best choice whose coordinates are not both empty.
-    fn pick<'a>(&self, cell: impl Fn(usize) -> &'a [u8]) -> Option<[&'a [u8]; 3]> {
-        let mut choices = self.0.iter().map(|columns| columns.map(&cell));
-        choices.find(|&[_, x, y]| [x, y] != [b""; 2])
-    }
+    Ok(systems)
 }
 
 fn coordinate(cell: &[u8]) -> Result<f64> {
     finite_number(cell).ok_or_else(|| unexpected(cell, "a coordinate"))
 }
 
-impl CoordinateReader<'_> {
-    fn insert(&mut self, [name, x, y]: [&[u8]; 3]) -> Result<()> {
-        let Some(node) = self.network.find_node(node_name(name)?) else { return Ok(()) };
-        let point = [coordinate(x)?, coordinate(y)?];
-        match self.coordinates.0.insert(node, point) {
-            Some(earlier) if earlier != point => {
-                Err(Error::input(format_args!("node {} has other coordinates further up", quoted(name))))
+/// Places a node, unless the network lacks it or both its coordinates are empty.
+fn place(coordinates: &mut Coordinates, network: &Network, [name, x, y]: [&[u8]; 3]) -> Result<()> {
+    if [x, y] == [b""; 2] {
+        return Ok(());
+    }
+    let Some(node) = network.find_node(node_name(name)?) else { return Ok(()) };
+    let point = [coordinate(x)?, coordinate(y)?];
+    match coordinates.0.insert(node, point) {
+        Some(earlier) if earlier != point => {
+            Err(Error::input(format_args!("node {} has other coordinates further up", quoted(name))))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn read_dimacs(mut lines: Lines<'_>, network: &Network) -> Result<Coordinates> {
+    let mut coordinates = Coordinates::default();
+    lines.each(|line, _| match dimacs::record(line) {
+        None | Some([b"p", ..]) => Ok(()),
+        Some([b"v", node, x, y, []]) => place(&mut coordinates, network, [node, x, y]),
+        _ => Err(unexpected(line, "\"v NODE X Y\"")),
+    })?;
+    let is_off_the_globe = coordinates.first_off_the_globe().is_some();
+    if is_off_the_globe && coordinates.0.values().flatten().all(|number| number.fract() == 0.0) {
+        coordinates.0.values_mut().flatten().for_each(|number| *number /= DIMACS_UNIT);
+    }
+    Ok(coordinates)
+}
+
+fn read_tntp(mut lines: Lines<'_>, network: &Network) -> Result<Coordinates> {
+    let (mut coordinates, mut columns) = (Coordinates::default(), None);
+    lines.each(|line, _| match tntp_fields(line) {
+        row if row.first().is_none_or(|first| first.starts_with(['~', '<', '#'])) => Ok(()),
+        row if row.len() != 3 => Err(unexpected(line, "a node, x and y")),
+        row if columns.is_none() && !is_number(&row[1]) => {
+            columns = find_columns(&Columns::named(row))?.first().copied();
+            Ok(())
+        }
+        row => {
+            let cells = columns.get_or_insert(BY_POSITION).map(|column| row[column].as_bytes());
+            place(&mut coordinates, network, cells)
+        }
+    })?;
+    Ok(coordinates)
+}
+
+fn read_table(lines: Lines<'_>, network: &Network, options: &LoadOptions) -> Result<Coordinates> {
+    let has_known_names =
+        |columns: &Columns| find_axes(|name| columns.first_named(name)).iter().any(Option::is_some);
+    let hints = DialectHints {
+        has_known_names: &has_known_names,
+        by_appearance: true,
+        has_header: None,
+        is_separator_binding: false,
+    };
+    let mut table = Table::open(lines, &hints, options, FOREVER)?;
+    let systems = find_columns(&table.columns).map_err(|error| error.at_line(table.first_line))?;
+    let last_column = systems.as_flattened().iter().copied().max();
+    // For each system, its coordinates or its first fault. A fault counts only if that system is chosen.
+    let mut found: Vec<Result<Coordinates>> = systems.iter().map(|_| Ok(Coordinates::default())).collect();
+    while found.iter().any(Result::is_ok)
+        && let Some((row, line)) = table.next_row()?
+    {
+        let cell = |column| without_row_end(row.text(column), Some(column) == last_column, network);
+        for (columns, outcome) in systems.iter().zip(&mut found) {
+            if let Ok(coordinates) = outcome
+                && let Err(error) = place(coordinates, network, columns.map(cell))
+            {
+                *outcome = Err(error.at_line(line));
             }
-            _ => Ok(()),
         }
     }
+    let counts = found.iter().map(|outcome| outcome.as_ref().map_or(0, |coordinates| coordinates.0.len()));
+    let best = best_system(counts);
+    found.swap_remove(best)
+}
 
-    fn read_dimacs(&mut self, mut lines: Lines<'_>) -> Result<()> {
-        lines.each(|line, _| match dimacs::record(line) {
-            None | Some([b"p", ..]) => Ok(()),
-            Some([b"v", node, x, y, []]) => self.insert([node, x, y]),
-            _ => Err(unexpected(line, "\"v NODE X Y\"")),
-        })?;
-        let is_off_the_globe = self.coordinates.first_off_the_globe().is_some();
-        if is_off_the_globe && self.coordinates.0.values().flatten().all(|number| number.fract() == 0.0) {
-            self.coordinates.0.values_mut().flatten().for_each(|number| *number /= DIMACS_UNIT);
-        }
-        Ok(())
-    }
-
-    fn read_tntp(&mut self, mut lines: Lines<'_>) -> Result<()> {
-        let mut choices = None;
-        lines.each(|line, _| match tntp_fields(line) {
-            row if row.first().is_none_or(|first| first.starts_with(['~', '<', '#'])) => Ok(()),
-            row if row.len() != 3 => Err(unexpected(line, "a node, x and y")),
-            row if choices.is_none() && !is_number(&row[1]) => {
-                choices = Some(ColumnChoices::new(&Columns::named(row))?);
-                Ok(())
-            }
-            row => {
-                let choices = choices.get_or_insert_with(ColumnChoices::by_position);
-                choices.pick(|column| row[column].as_bytes()).map_or(Ok(()), |cells| self.insert(cells))
-            }
-        })
-    }
-
-    fn read_table(&mut self, lines: Lines<'_>, options: &LoadOptions) -> Result<()> {
-        let has_known_names =
-            |columns: &Columns| find_axes(|name| columns.first_named(name)).next().is_some();
-        let hints = DialectHints {
-            has_known_names: &has_known_names,
-            by_appearance: true,
-            has_header: None,
-            is_separator_binding: false,
-        };
-        let mut table = Table::open(lines, &hints, options, FOREVER)?;
-        let choices = ColumnChoices::new(&table.columns).map_err(|error| error.at_line(table.first_line))?;
-        let last_column = choices.0.as_flattened().iter().copied().max();
-        while let Some((row, line)) = table.next_row()? {
-            let cell = |column| self.without_row_end(row.text(column), Some(column) == last_column);
-            if let Some(cells) = choices.pick(cell) {
-                self.insert(cells).map_err(|error| error.at_line(line))?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Strips the semicolon that may end a row, as in TNTP, unless it belongs to the name of a node.
-    fn without_row_end<'a>(&self, cell: &'a [u8], is_last: bool) -> &'a [u8] {
-        let is_node = || node_name(cell).is_ok_and(|name| self.network.find_node(name).is_some());
-        cell.strip_suffix(b";").filter(|_| is_last && !is_node()).unwrap_or(cell)
-    }
+/// Strips the semicolon that may end a row, as in TNTP, unless it belongs to the name of a node.
+fn without_row_end<'a>(cell: &'a [u8], is_last: bool, network: &Network) -> &'a [u8] {
+    let is_node = || node_name(cell).is_ok_and(|name| network.find_node(name).is_some());
+    cell.strip_suffix(b";").filter(|_| is_last && !is_node()).unwrap_or(cell)
 }

@@ -113,10 +113,15 @@ fn tables_and_graph_files_choose_the_same_coordinates() {
 }
 
 #[test]
-fn empty_longitudes_give_way_to_x_and_y() {
+fn incomplete_longitudes_give_way_to_x_and_y_for_all_nodes() {
     let folder = Folder::with("a b\n");
-    folder.write("nodes", "id,x,y,lon,lat\na,1,2,,\nb,5,6,,\n");
-    assert_eq!(places(&folder, "--coordinates nodes"), "[[1,2],[5,6]]");
+    for degrees in [[",", ","], ["3,4", ","], ["3,4", "NA,NA"]] {
+        folder.write("nodes", format!("id,x,y,lon,lat\na,1,2,{}\nb,5,6,{}\n", degrees[0], degrees[1]));
+        assert_eq!(places(&folder, "--coordinates nodes"), "[[1,2],[5,6]]", "{degrees:?}");
+    }
+    let graph =
+        "graph [ node [ id a x 1 y 2 lon 3 lat 4 ] node [ id b x 5 y 6 ] edge [ source a target b ] ]";
+    assert_eq!(places(&Folder::with(graph), ""), "[[1,2],[5,6]]");
 }
 
 #[test]

@@ -163,7 +163,7 @@ fn ids_come_before_positions() {
 #[test]
 fn nodes_bring_their_names_and_places() {
     let nodes = r#"{"id": 1, "name": "\u00c5s", "pos": [3, 4.5, 9]},
-        {"id": 2, "name": "B", "pos": [0, 0], "latitude": 2, "longitude": 1}"#;
+        {"id": 2, "name": "B", "pos": [1, 2], "latitude": 7, "longitude": 8}"#;
     let folder = Folder::with(directed(nodes, r#"{"source": 2, "target": 1}"#));
     let map = folder.run("kpaths route in --node-names name --from B --to Ås --format geojson").success();
     assert!(map.contains("[[1,2],[3,4.5]]"), "{map}");

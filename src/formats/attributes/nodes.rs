@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use super::items::{Item, Items, Key};
 use crate::advice::{Message, Setting};
 use crate::error::{Error, Result};
-use crate::formats::axes::find_point;
+use crate::formats::axes::{Points, best_system, find_points};
 use crate::import::{Builder, LoadOptions, node_name};
 use crate::network::{Cell, Columns};
 use crate::wording::{counted, escaped, quoted};
@@ -47,18 +47,27 @@ pub(crate) fn declare_nodes(
         (None, Naming::ById) => (Vec::new(), None),
     };
     builder.warn(ambiguity);
-    for (position, node) in nodes.list.iter().enumerate() {
-        let label = labels.get(position).copied().flatten();
-        declare(builder, nodes, node, label).map_err(|error| error.at_line(node.line))?;
+    for ((position, node), point) in nodes.list.iter().enumerate().zip(coordinates(nodes)) {
+        let label = labels.get(position).copied().flatten().map(node_name).transpose();
+        let declared = label.and_then(|label| {
+            builder.declare_node(Cell::Text(id(node)), label, point, attributes(nodes, node))
+        });
+        declared.map_err(|error| error.at_line(node.line))?;
     }
     Ok(())
 }
 
-fn declare(builder: &mut Builder, nodes: &Items, node: &Item, label: Option<&[u8]>) -> Result<()> {
-    let attributes = node.entries().filter(|(key, _)| *key != Key::ID);
-    let attributes = attributes.map(|(key, value)| (&*nodes[key].name, value));
-    let point = find_point(attributes.clone());
-    builder.declare_node(Cell::Text(id(node)), label.map(node_name).transpose()?, point, attributes)
+/// The name and value of each of a node's attributes.
+fn attributes<'a>(nodes: &'a Items, node: &'a Item) -> impl Iterator<Item = (&'a str, &'a [u8])> + Clone {
+    node.entries().filter(|(key, _)| *key != Key::ID).map(|(key, value)| (&*nodes[key].name, value))
+}
+
+/// Each node's coordinates, all in one system.
+fn coordinates(nodes: &Items) -> impl Iterator<Item = Option<[f64; 2]>> {
+    let all: Vec<Points> = nodes.list.iter().map(|node| find_points(attributes(nodes, node))).collect();
+    let count = |system: usize| all.iter().filter(|points| points[system].is_some()).count();
+    let system = best_system((0..Points::default().len()).map(count));
+    all.into_iter().map(move |points| points[system])
 }
 
 /// Each node's value of the attribute that has exactly this name.
