@@ -17,7 +17,7 @@ use crate::wording::counted;
 #[derive(clap::Args)]
 #[command(about = None, long_about = None, next_help_heading = "Reading")]
 pub(super) struct ReadOptions {
-    /// A table, or a DIMACS, TNTP, GraphML, GML or Matrix Market file; may be gzipped, or -
+    /// A table, or a DIMACS, TNTP, GraphML, GML, node-link JSON or Matrix Market file; may be gzipped, or -
     #[arg(help_heading = None, value_hint = clap::ValueHint::FilePath)]
     pub network: PathBuf,
 
@@ -61,7 +61,7 @@ pub(super) struct ReadOptions {
     #[arg(long, value_name = "COLUMN")]
     link_id: Option<String>,
 
-    /// Name the nodes of a GraphML or GML file by this attribute
+    /// Name the nodes of a GraphML, GML or JSON file by this attribute
     #[arg(long, value_name = "ATTRIBUTE")]
     node_names: Option<String>,
 

@@ -138,7 +138,7 @@ impl LoadOptions {
         self
     }
 
-    /// Names the nodes of a GraphML or GML file by this attribute. The names must then be unique.
+    /// Names the nodes of a GraphML, GML or JSON file by this attribute. The names must then be unique.
     ///
     /// ```
     /// use kpaths::network::{LoadOptions, Network};

@@ -128,7 +128,7 @@ impl Network {
         Ok(self.position(self.node(name)?))
     }
 
-    /// The x and y coordinates of the node at this position, if a GraphML or GML file gave them.
+    /// The x and y coordinates of the node at this position, if a GraphML, GML or JSON file gave them.
     pub fn node_place(&self, position: u32) -> Option<[f64; 2]> {
         self.coordinates().get(self.node_at(position).ok()?)
     }
