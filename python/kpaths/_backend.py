@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator
 from typing import Any
 
-from kpaths._networkx import ranked
+from kpaths._networkx.paths import ranked
 
 
 def Graph(graph: Any) -> Any:

@@ -1,0 +1,12 @@
+"""Converts the user's values to the forms that the engine takes."""
+
+from kpaths._values.columns import (
+    as_array,
+    as_lengths,
+    as_list,
+    as_positions,
+    plain,
+    position_at,
+)
+
+__all__ = ["as_array", "as_lengths", "as_list", "as_positions", "plain", "position_at"]
