@@ -44,7 +44,8 @@ class Limits(TypedDict, total=False):
     shuffle_ties: int | None
     max_length: float | Decimal | None
     max_stretch: float | Decimal | None
-    max_hops: int | None
+    # A whole number, or infinity, whose type is float.
+    max_hops: float | None
     max_overlap: float | Decimal | None
     budget: Mapping[str, float | Decimal] | None
     avoid: Iterable[Hashable] | None
