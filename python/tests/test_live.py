@@ -75,8 +75,7 @@ def test_lengths_are_networkxs_on_graphs_and_views(search, seed):
     )
     nx.add_path(graph, [0, "direct", 1], weight=1e300)
     hidden = nx.restricted_view(graph, range(50, 90), list(graph.edges)[5:200:3])
-    views = [graph, hidden, graph.to_undirected(as_view=True)]
-    for view in views[:2] if graph.is_directed() else views:
+    for view in (graph, hidden, graph.to_undirected(as_view=True)):
         ours, theirs = (
             islice(f(view, 0, 1, "weight"), 8)
             for f in (search, nx.shortest_simple_paths)

@@ -68,10 +68,13 @@ impl<'py> Graph<'_, 'py> {
             self.yield_and_check_signals()?;
         }
         let node = node.object.bind(self.weight.py());
-        let adjacency = match (if is_outward { self.successors } else { self.predecessors }).get_item(node) {
+        let mapping = if is_outward { self.successors } else { self.predecessors };
+        let adjacency = match mapping.get_item(node) {
             Ok(adjacency) => adjacency,
             // The node was removed from the graph after the search reached it.
-            Err(error) if error.is_instance_of::<PyKeyError>(node.py()) => return Ok(()),
+            Err(error) if error.is_instance_of::<PyKeyError>(node.py()) && !mapping.contains(node)? => {
+                return Ok(());
+            }
             Err(error) => return Err(error),
         };
         if self.weight.is_none() {
