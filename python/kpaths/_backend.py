@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator
 from typing import Any
 
-from kpaths._networkx.paths import ranked
+from kpaths._networkx.paths import Ranking
 
 
 def Graph(graph: Any) -> Any:
@@ -31,7 +31,7 @@ class Backend:
     def shortest_simple_paths(
         G: Any, source: Hashable, target: Hashable, weight: Any = None
     ) -> Iterator[list[Any]]:
-        return ranked(G, source, target, weight, is_backend=True)
+        return Ranking(G, source, target, weight, is_backend=True)
 
 
 def describe() -> dict[str, Any]:

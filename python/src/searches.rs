@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use kpaths::network::{Limits, Network, Route, Searcher};
-use pyo3::exceptions::PyMemoryError;
+use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -12,6 +12,8 @@ use crate::errors::{Signals, exception};
 use crate::labels::Labels;
 use crate::numbers;
 use crate::table::Table;
+
+const CANNOT_GO_ON: &str = "this search was interrupted or has failed, and cannot go on; start a new one";
 
 type Shared = Box<Searcher<Arc<Network>>>;
 
@@ -102,15 +104,34 @@ impl View {
     }
 }
 
+/// What the next call of `__next__` does.
+enum Step {
+    Search,
+    /// Return this path, which was found while Ctrl-C was pressed.
+    Return(Py<PyAny>),
+    /// Raise an error. The ranking has stopped early, and must not seem to have run out of paths.
+    Refuse,
+}
+
 #[pyclass(module = "kpaths._native")]
 pub struct Paths {
     ranking: Ranking,
+    step: Step,
     view: View,
 }
 
 impl Paths {
     pub fn new(ranking: Ranking, view: View) -> Self {
-        Self { ranking, view }
+        Self { ranking, step: Step::Search, view }
+    }
+
+    fn search<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let route = self.ranking.next(py);
+        let path = route.and_then(|route| route.map(|route| self.view.show(py, &route)).transpose());
+        if !matches!(path, Ok(Some(_))) {
+            self.ranking.finish();
+        }
+        path
     }
 }
 
@@ -122,15 +143,22 @@ impl Paths {
 
     /// Ends the iteration early, as a generator's `close` does.
     fn close(&mut self) {
+        self.step = Step::Search;
         self.ranking.finish();
     }
 
     fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        let route = self.ranking.next(py);
-        let path = route.and_then(|route| route.map(|route| self.view.show(py, &route)).transpose());
-        if !matches!(path, Ok(Some(_))) {
-            self.ranking.finish();
+        let path = match std::mem::replace(&mut self.step, Step::Refuse) {
+            Step::Search => self.search(py)?,
+            Step::Return(path) => Some(path.into_bound(py)),
+            Step::Refuse => return Err(PyRuntimeError::new_err(CANNOT_GO_ON)),
+        };
+        // Python would handle a waiting signal right after this call, and the path would be lost.
+        if let Err(interruption) = py.check_signals() {
+            self.step = path.map_or(Step::Search, |path| Step::Return(path.unbind()));
+            return Err(interruption);
         }
-        path
+        self.step = Step::Search;
+        Ok(path)
     }
 }

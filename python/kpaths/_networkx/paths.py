@@ -1,7 +1,7 @@
 """A stand-in for `networkx.shortest_simple_paths`, which reads only what it needs."""
 
 import math
-from collections.abc import Hashable, Iterator
+from collections.abc import Generator, Hashable, Iterator
 from functools import cached_property, partial
 from typing import Any
 
@@ -14,6 +14,9 @@ from kpaths._networkx.adjacency import adjacencies
 DECLINED = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
 # NetworkX's own search raises these if an edge or node of an earlier path is removed.
 STALE = (AttributeError, LookupError, TypeError)
+CANNOT_GO_ON = (
+    "this search was interrupted or has failed, and cannot go on; start a new one"
+)
 
 
 class TieOrder:
@@ -48,9 +51,60 @@ def places(nodes: list[Hashable]) -> dict[Hashable, int]:
     return dict(zip(nodes, range(len(nodes)), strict=True))
 
 
+class Ranking(Generator[list[Any], None, None]):
+    """The paths of one call.
+
+    A plain generator that has raised an error would end as if no path were left. This
+    one raises `RuntimeError` from then on.
+    """
+
+    __slots__ = ("__weakref__", "_ends", "_has_failed", "_is_first", "_paths")
+
+    def __init__(
+        self,
+        graph: Any,
+        source: Hashable,
+        target: Hashable,
+        weight: Any,
+        is_backend: bool,
+    ) -> None:
+        self._paths = ranked(graph, source, target, weight, is_backend)
+        self._ends = source, target
+        self._has_failed = False
+        self._is_first = True
+
+    def __next__(self) -> list[Any]:
+        if self._has_failed:
+            raise RuntimeError(CANNOT_GO_ON)
+        # This is set beforehand, because Ctrl-C could also interrupt an `except` clause.
+        self._has_failed = True
+        path = next(self._paths, None)
+        was_first, self._is_first = self._is_first, False
+        self._has_failed = False
+        if path is not None:
+            return path
+        if not was_first:
+            raise StopIteration
+        import networkx
+
+        source, target = self._ends
+        raise networkx.NetworkXNoPath(f"No path between {source} and {target}.")
+
+    def send(self, value: None) -> list[Any]:
+        return next(self)
+
+    def throw(self, *error: Any) -> list[Any]:
+        self._has_failed = True
+        return self._paths.throw(*error)
+
+    def close(self) -> None:
+        self._paths.close()
+        self._has_failed = self._is_first = False
+
+
 def ranked(
     graph: Any, source: Hashable, target: Hashable, weight: Any, is_backend: bool
-) -> Iterator[list[Any]]:
+) -> Generator[list[Any], None, None]:
     """Generate the paths, falling back on NetworkX where kpaths cannot go on.
 
     The backend gives NetworkX's answer for every weight. The stand-in function raises
@@ -63,7 +117,7 @@ def ranked(
             raise networkx.NodeNotFound(f"{role} node {node} not in graph")
     search = _native.LivePaths(source, target, is_backend)
     successors, predecessors = adjacencies(graph)
-    order, has_given = TieOrder(graph), False
+    order = TieOrder(graph)
     declined = DECLINED if is_backend else (OverflowError,)
     while True:
         try:
@@ -74,15 +128,10 @@ def ranked(
         if path is None:
             is_unfinished = is_backend and search.has_met_infinity
             break
-        has_given = True
         yield path
     if is_unfinished:
         weight = weight if is_backend else closed_if_infinite(weight)
         yield from by_networkx(graph, source, target, weight, search.given())
-    elif not has_given:
-        import networkx
-
-        raise networkx.NetworkXNoPath(f"No path between {source} and {target}.")
 
 
 def closed_if_infinite(weight: Any) -> Any:
@@ -114,9 +163,7 @@ def by_networkx(
         try:
             path = next(paths, None)
         except (networkx.NetworkXNoPath, networkx.NodeNotFound):
-            if given:
-                return
-            raise
+            return
         except (*STALE, networkx.NetworkXError):
             if not may_be_edited:
                 raise
@@ -144,4 +191,4 @@ def shortest_simple_paths(
         import networkx
 
         raise networkx.NetworkXNotImplemented("not implemented for multigraph type")
-    return ranked(G, source, target, weight, is_backend=False)
+    return Ranking(G, source, target, weight, is_backend=False)

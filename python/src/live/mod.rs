@@ -6,8 +6,8 @@ mod node;
 
 use graph::{Graph, ReadState};
 use kpaths::live::{self, LivePath};
-use node::Node;
 pub use node::are_alike;
+use node::{Node, check_comparisons};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
@@ -28,6 +28,7 @@ impl LivePaths {
     #[new]
     fn new(source: Bound<'_, PyAny>, target: Bound<'_, PyAny>, is_strict: bool) -> PyResult<Self> {
         let paths = live::LivePaths::new(Node::new(source)?, Node::new(target)?);
+        check_comparisons()?;
         Ok(Self { paths, state: ReadState::new(is_strict) })
     }
 
@@ -40,7 +41,9 @@ impl LivePaths {
     ) -> PyResult<Option<Bound<'py, PyList>>> {
         let mut graph =
             Graph { successors, predecessors, weight, order, state: &mut self.state, edges: Vec::new() };
-        let path = self.paths.next_path(&mut graph).map_err(|raised| raised.0)?;
+        let path = self.paths.next_path(&mut graph);
+        check_comparisons()?;
+        let path = path.map_err(|raised| raised.0)?;
         path.map(|path| listed(weight.py(), path)).transpose()
     }
 

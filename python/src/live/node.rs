@@ -1,5 +1,6 @@
 //! Python objects as the nodes of a live graph.
 
+use std::cell::Cell;
 use std::hash::{Hash, Hasher};
 
 use pyo3::prelude::*;
@@ -9,6 +10,17 @@ use pyo3::types::{PyFloat, PyInt, PyString, PyTuple};
 const SELF_HASHED: std::ops::Range<isize> = 0..isize::MAX >> 3;
 /// The greatest depth to which `are_alike` compares nested tuples.
 const MOST_NESTING: u32 = 8;
+
+thread_local! {
+    /// The error that a comparison of nodes has raised, which `PartialEq` has no way to return.
+    static COMPARISON_ERROR: Cell<Option<PyErr>> = const { Cell::new(None) };
+}
+
+/// Returns the error that comparing nodes has raised since the last call, such as Ctrl-C in an `__eq__`.
+/// One node may then have been taken for two, so whatever was computed meanwhile must be dropped.
+pub fn check_comparisons() -> PyResult<()> {
+    COMPARISON_ERROR.take().map_or(Ok(()), Err)
+}
 
 /// A node, which is hashed and compared as a key of a `dict` is.
 pub struct Node {
@@ -30,6 +42,13 @@ impl Node {
     pub fn small_integer(&self) -> Option<i64> {
         self.is_its_hash.then_some(self.hash as i64)
     }
+
+    fn equals_in_python(&self, other: &Self) -> bool {
+        Python::attach(|py| self.object.bind(py).eq(&other.object)).unwrap_or_else(|error| {
+            COMPARISON_ERROR.set(Some(error));
+            false
+        })
+    }
 }
 
 impl Hash for Node {
@@ -42,9 +61,10 @@ impl Hash for Node {
 impl PartialEq for Node {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        let by_python = || Python::attach(|py| self.object.bind(py).eq(&other.object).unwrap_or(false));
         self.hash == other.hash
-            && ((self.is_its_hash && other.is_its_hash) || self.object.is(&other.object) || by_python())
+            && ((self.is_its_hash && other.is_its_hash)
+                || self.object.is(&other.object)
+                || self.equals_in_python(other))
     }
 }
 
