@@ -19,7 +19,14 @@ from kpaths._labels import (
     sorted_if_possible,
 )
 from kpaths._parts import Parts
-from kpaths._values import as_array, as_lengths, as_list, as_positions, position_at
+from kpaths._values import (
+    as_array,
+    as_lengths,
+    as_list,
+    as_plain_list,
+    as_positions,
+    position_at,
+)
 
 # Integer nodes are numbered through a lookup table if that needs at most this many
 # entries for each link, and otherwise by sorting.
@@ -66,7 +73,8 @@ class Edges:
                 len(self.nodes), self.sources, self.targets, given, is_directed
             )
             if backward is not None:
-                engine = engine.with_lengths_each_way(as_list(lengths), backward)
+                forward = given if isinstance(given, list) else as_list(lengths)
+                engine = engine.with_lengths_each_way(forward, backward)
         for name, values in (columns or {}).items():
             cells = as_list(values)
             if len(cells) != len(self.links):
@@ -158,7 +166,7 @@ def node_list(values: Any) -> list[Any]:
     """
     if has_polars_nanoseconds(values):
         values = values.to_numpy()
-    nodes = as_list(values)
+    nodes = as_plain_list(values)
     if is_numpy_time(values) and int in set(map(type, nodes)):
         return list(values)
     return nodes

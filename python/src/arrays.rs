@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
-pub fn unpack<T, const SIZE: usize>(bytes: &[u8], convert: fn([u8; SIZE]) -> T) -> Vec<T> {
+pub fn unpack<T, const SIZE: usize>(bytes: &[u8], convert: impl Fn([u8; SIZE]) -> T) -> Vec<T> {
     bytes.as_chunks().0.iter().copied().map(convert).collect()
 }
 

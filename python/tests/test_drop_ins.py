@@ -96,6 +96,12 @@ def test_beside_scipy(seed):
     np.testing.assert_array_equal(ours[1], theirs[1], strict=True)
 
 
+@pytest.mark.parametrize("container", [np.array, scipy.sparse.csr_array])
+def test_yen_takes_a_float32_at_its_binary_value_as_scipy_does(container):
+    graph = container(np.array([[0, 0.1, 0.3], [0, 0, 0.2], [0, 0, 0]], np.float32))
+    np.testing.assert_allclose(kpaths.yen(graph, 0, 2, 2), yen(graph, 0, 2, 2), 1e-15)
+
+
 def test_a_negative_cycle_is_scipys_error():
     with pytest.raises(NegativeCycleError):
         kpaths.yen([[0, -2], [1, 0]], 0, 1, 1)

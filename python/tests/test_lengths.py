@@ -76,7 +76,8 @@ def test_a_path_keeps_to_a_limit_of_its_own_sum(kind, seed):
     values = np.array([2 / 3, 1 / 7] if seed == 0 else rng.random(1 + seed % 6), kind)
     network, target = chain(values), len(values)
     path = next(network.paths(0, target, sums="cost"))
-    for own in (path.length, path.sums["cost"], values.sum(), sum(values.tolist())):
+    printed = sum(float(str(value)) for value in values)
+    for own in (path.length, path.sums["cost"], values.sum(), sum(values), printed):
         for limits in ({"max_length": own}, {"budget": {"cost": own}}):
             assert lengths(network, 0, target, **limits) == [path.length]
     less = path.length * (1 - 1e-10)

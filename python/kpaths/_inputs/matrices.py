@@ -4,7 +4,21 @@ from typing import Any
 
 from kpaths._edges import Edges
 from kpaths._parts import Parts
-from kpaths._values import as_positions
+from kpaths._values import as_list, as_positions, has_arrow_nulls
+
+
+def as_dense(matrix: Any) -> Any:
+    """Convert a matrix to a NumPy array, with NaN for the nulls of an Arrow table."""
+    import numpy as np
+
+    if not (
+        hasattr(matrix, "column_names") and any(map(has_arrow_nulls, matrix.columns))
+    ):
+        return np.asanyarray(matrix)
+    columns = map(as_list, matrix.columns)
+    return np.column_stack(
+        [[np.nan if cell is None else cell for cell in column] for column in columns]
+    )
 
 
 def entries(matrix: Any) -> tuple[int, Any, Any, Any]:
@@ -16,7 +30,7 @@ def entries(matrix: Any) -> tuple[int, Any, Any, Any]:
     import numpy as np
 
     is_sparse = hasattr(matrix, "tocsr")
-    matrix = matrix.tocsr() if is_sparse else np.asanyarray(matrix)
+    matrix = matrix.tocsr() if is_sparse else as_dense(matrix)
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError("graph should be a square array")
     size = matrix.shape[0]

@@ -4,9 +4,20 @@ from kpaths._values.columns import (
     as_array,
     as_lengths,
     as_list,
+    as_plain_list,
     as_positions,
+    has_arrow_nulls,
     plain,
     position_at,
 )
 
-__all__ = ["as_array", "as_lengths", "as_list", "as_positions", "plain", "position_at"]
+__all__ = [
+    "as_array",
+    "as_lengths",
+    "as_list",
+    "as_plain_list",
+    "as_positions",
+    "has_arrow_nulls",
+    "plain",
+    "position_at",
+]

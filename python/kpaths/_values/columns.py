@@ -4,12 +4,24 @@ from collections.abc import Mapping
 from typing import Any
 
 from kpaths import _native
+from kpaths._values.narrow import narrow_type, with_type
 
 # The types of pandas' missing values. They are matched by name to avoid importing it.
 MISSING_TYPES = {"NAType", "NaTType"}
 
 
 def as_list(values: Any) -> list[Any]:
+    """Convert a column to a list, in which a float32 or float16 is a NumPy scalar."""
+    narrow = narrow_type(values)
+    if narrow is None:
+        return as_plain_list(values)
+    array = as_array(values, "f")
+    if array is None:
+        return with_type(as_plain_list(values), narrow)
+    return list(array.astype(narrow, copy=False))
+
+
+def as_plain_list(values: Any) -> list[Any]:
     """Convert a column to a list of plain Python values, with None for missing ones."""
     for method in ("to_pylist", "tolist", "to_list"):
         if hasattr(values, method):
@@ -23,15 +35,26 @@ def as_list(values: Any) -> list[Any]:
 
 
 def plain(value: Any) -> Any:
-    """Convert an Arrow scalar, or a missing value of pandas, to a plain value."""
+    """Convert an Arrow scalar, or a missing value of pandas, as `as_list` would."""
     if type(value).__name__ in MISSING_TYPES:
         return None
-    return value.as_py() if hasattr(value, "as_py") else value
+    if not hasattr(value, "as_py"):
+        return value
+    narrow = narrow_type(value) if getattr(value, "is_valid", False) else None
+    return value.as_py() if narrow is None else with_type([value.as_py()], narrow)[0]
+
+
+def has_arrow_nulls(values: Any) -> bool:
+    """Whether `values` is an Arrow column with nulls, which NumPy must not convert.
+
+    In a dictionary-encoded column, that would put another value in each null's place.
+    """
+    return hasattr(values, "to_pylist") and bool(getattr(values, "null_count", 0))
 
 
 def as_array(values: Any, kinds: str) -> Any:
     """Return `values` as a flat NumPy array of one of these `kinds`, or else None."""
-    if not hasattr(values, "__array__"):
+    if not hasattr(values, "__array__") or has_arrow_nulls(values):
         return None
     import numpy as np
 
@@ -58,7 +81,11 @@ def position_at(positions: "_native.Positions", index: int) -> int:
 
 
 def as_lengths(values: Any) -> "_native.Lengths":
-    """Convert a length for each link to the form that the engine takes."""
+    """Convert a length for each link to the form that the engine takes.
+
+    That is a list, or a letter and the bytes of an array: "u" for uint64, "f" for
+    float64, "s" for float32, and "h" for float16 that is stored as float32.
+    """
     if isinstance(values, Mapping | set | frozenset):
         raise TypeError(f"lengths must be in order, and not a {type(values).__name__}")
     if len(getattr(values, "shape", ())) > 1:
@@ -67,7 +94,11 @@ def as_lengths(values: Any) -> "_native.Lengths":
     if array is None:
         return as_list(values)
     if array.dtype.kind == "f":
-        return "f", array.astype("f8", copy=False).tobytes()
+        narrow = narrow_type(values) or narrow_type(array)
+        if narrow is None:
+            return "f", array.astype("f8", copy=False).tobytes()
+        letter = "s" if narrow == "float32" else "h"
+        return letter, array.astype("f4", copy=False).tobytes()
     if array.min(initial=0) < 0:
         return as_list(array)
     return "u", array.astype("u8", copy=False).tobytes()

@@ -1,5 +1,7 @@
 //! Converts Python's numbers to lengths and limits, and lengths and sums back to Python's numbers.
 
+mod narrow;
+
 use kpaths::network::{Decimal, Number, Sum};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
@@ -7,13 +9,15 @@ use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyFloat, PyInt, PyList, PyString};
 
+use self::narrow::{Narrow, is_known_single};
 use crate::arrays::unpack;
 use crate::errors::{LinkError, exception};
 
 /// The relative rounding error that is allowed for in a long sum of doubles.
 const DOUBLE_ERROR: f64 = 1e-12;
-/// The relative error for NumPy's narrower floats, by their size in bytes. It is 4 times their epsilon.
-const NARROW_ERRORS: [(usize, f64); 2] = [(2, 4.0 / 1024.0), (4, 4.0 * f32::EPSILON as f64)];
+/// The same for a sum of narrower floats, in multiples of their epsilon. Four are for the additions, and
+/// one is for reading the terms and the sum as their shortest decimals.
+const NARROW_EPSILONS: f64 = 5.0;
 
 /// The kind of number that a Python object is.
 #[derive(Clone, Copy)]
@@ -22,6 +26,7 @@ pub enum Numeric {
     Whole(u64),
     /// Any other integer.
     Integer,
+    /// A float. A narrower one has become the double that is nearest to its shortest decimal.
     Float(f64),
     /// A number of another type, such as a `Fraction`, with the float that is nearest to it.
     Inexact(f64),
@@ -47,18 +52,26 @@ impl Numeric {
         if value.is_none() || value.is_instance_of::<PyString>() || value.is_instance_of::<PyBytes>() {
             return Self::Not;
         }
+        if is_known_single(value) {
+            return value.extract().map_or(Self::Not, |float| Self::Float(Narrow::Single.widen(float)));
+        }
         let numpy_kind = value
             .getattr(intern!(py, "dtype"))
             .and_then(|dtype| dtype.getattr(intern!(py, "kind"))?.extract());
         match numpy_kind {
             Ok('b') => value.is_truthy().map_or(Self::Not, |truth| Self::Whole(truth.into())),
             Ok('i' | 'u') => value.extract().map_or(Self::Integer, Self::Whole),
-            Ok('f') => value.extract().map_or(Self::Not, Self::Float),
+            Ok('f') => value.extract().map_or(Self::Not, |float| {
+                Self::Float(Narrow::of(value).map_or(float, |narrow| narrow.widen(float)))
+            }),
             Ok(_) => Self::Not,
             Err(_) => match value.extract() {
                 Ok(whole) => Self::Whole(whole),
                 Err(_) if value.is_instance_of::<PyInt>() => Self::Integer,
-                Err(_) => value.extract().map_or(Self::Not, Self::Inexact),
+                Err(_) => value.extract().map_or(Self::Not, |float| match Narrow::of(value) {
+                    Some(narrow) => Self::Float(narrow.widen(float)),
+                    None => Self::Inexact(float),
+                }),
             },
         }
     }
@@ -68,8 +81,8 @@ pub fn not_a_length(value: &Bound<'_, PyAny>) -> String {
     format!("found {value:?}, expected a length: a number from 0 up, or inf")
 }
 
-/// A length for each link. Python passes a list, or an array of 64-bit numbers as its kind and its
-/// bytes.
+/// A length for each link. Python passes a list, or an array as a letter for its kind and its bytes.
+/// The package's `as_lengths` lists the kinds.
 pub enum Lengths {
     Whole(Vec<u64>),
     Floats(Vec<f64>),
@@ -96,9 +109,12 @@ impl FromPyObject<'_, '_> for Lengths {
             return listed_lengths(&list).map(Self::Mixed);
         }
         let (kind, bytes): (char, Bound<'_, PyBytes>) = object.extract()?;
+        let bytes = bytes.as_bytes();
         Ok(match kind {
-            'f' => Self::Floats(unpack(bytes.as_bytes(), f64::from_ne_bytes)),
-            _ => Self::Whole(unpack(bytes.as_bytes(), u64::from_ne_bytes)),
+            'f' => Self::Floats(unpack(bytes, f64::from_ne_bytes)),
+            's' => Self::Floats(unpack(bytes, |item| Narrow::Single.widen(f32::from_ne_bytes(item).into()))),
+            'h' => Self::Floats(unpack(bytes, |item| Narrow::Half.widen(f32::from_ne_bytes(item).into()))),
+            _ => Self::Whole(unpack(bytes, u64::from_ne_bytes)),
         })
     }
 }
@@ -128,9 +144,9 @@ fn finite(value: &Bound<'_, PyAny>, float: f64) -> PyResult<Decimal> {
 
 /// Converts a ratio. A float stands for the decimal number that would be typed for it.
 pub fn ratio(value: &Bound<'_, PyAny>) -> PyResult<Decimal> {
-    match value.cast::<PyFloat>() {
-        Ok(float) => finite(value, float.value()),
-        Err(_) => from_text(value),
+    match Numeric::of(value) {
+        Numeric::Float(float) => finite(value, float),
+        _ => from_text(value),
     }
 }
 
@@ -139,16 +155,13 @@ pub fn ratio(value: &Bound<'_, PyAny>) -> PyResult<Decimal> {
 pub fn upper_limit(value: &Bound<'_, PyAny>) -> PyResult<(Decimal, Decimal)> {
     match Numeric::of(value) {
         Numeric::Whole(whole) => Ok((whole.into(), Decimal::default())),
-        Numeric::Float(float) => Ok((finite(value, float)?, finite(value, summing_error(value)?)?)),
+        Numeric::Float(float) => Ok((finite(value, float)?, finite(value, summing_error(value))?)),
         _ => Ok((from_text(value)?, Decimal::default())),
     }
 }
 
-fn summing_error(float: &Bound<'_, PyAny>) -> PyResult<f64> {
-    let Some(size) = float.getattr_opt(intern!(float.py(), "itemsize"))? else { return Ok(DOUBLE_ERROR) };
-    let size: usize = size.extract()?;
-    let narrow = NARROW_ERRORS.iter().find(|&&(narrow, _)| narrow == size);
-    Ok(narrow.map_or(DOUBLE_ERROR, |&(_, error)| error))
+fn summing_error(float: &Bound<'_, PyAny>) -> f64 {
+    Narrow::of(float).map_or(DOUBLE_ERROR, |narrow| NARROW_EPSILONS * narrow.epsilon())
 }
 
 /// Converts a path's length to an `int` if `is_whole`, and otherwise to a `float`.
