@@ -2,7 +2,8 @@
 
 use kpaths::network::Cell;
 use pyo3::prelude::*;
-use pyo3::types::PyList;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyList, PyString};
 
 use crate::numbers::Numeric;
 
@@ -51,6 +52,16 @@ fn value(item: &Bound<'_, PyAny>) -> PyResult<Value> {
         Numeric::Float(float) | Numeric::Inexact(float) if float.is_nan() => EMPTY,
         Numeric::Float(float) | Numeric::Inexact(float) => Value::Plain(Cell::Float(float)),
         Numeric::Not if item.is_none() => EMPTY,
-        Numeric::Integer | Numeric::Not => Value::Text(item.str()?.to_string()),
+        Numeric::Integer | Numeric::Not => Value::Text(text(item)?),
     })
+}
+
+/// The text of any object. The package writes it, so that every kind of list is written alike.
+fn text(item: &Bound<'_, PyAny>) -> PyResult<String> {
+    static CELL_TEXT: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    if item.is_instance_of::<PyString>() {
+        return Ok(item.str()?.to_string());
+    }
+    let cell_text = CELL_TEXT.import(item.py(), "kpaths._values.lists", "cell_text")?;
+    Ok(cell_text.call1((item,))?.str()?.to_string())
 }
