@@ -5,8 +5,10 @@ mod arrays;
 mod columns;
 mod errors;
 mod labels;
+mod links;
 mod live;
 mod network;
+mod node_files;
 mod numbers;
 mod options;
 mod searches;
@@ -30,7 +32,8 @@ mod _native {
         errors::LinkError,
         labels::{labelled, labelled_runs},
         live::{LivePaths, are_alike},
-        network::{Network, pair_columns},
+        network::{Network, is_length_name, pair_columns},
+        node_files::{read_coordinates, read_pairs},
         options::condition_column,
         searches::Paths,
     };

@@ -13,6 +13,7 @@ use pyo3::types::{PyBytes, PyDict, PyList};
 use crate::arrays::Positions;
 use crate::columns::Column;
 use crate::errors::{Interruptible, Signals, as_keyword, exception, pair_exception};
+use crate::links;
 use crate::numbers::{Lengths, listed_lengths, with_slice};
 use crate::options;
 use crate::searches::{IdleSearcher, Paths, Ranking, View};
@@ -23,7 +24,7 @@ type Fault = (u64, PyErr);
 
 #[pyclass(frozen, module = "kpaths._native")]
 pub struct Network {
-    inner: Arc<network::Network>,
+    pub inner: Arc<network::Network>,
     idle: IdleSearcher,
 }
 
@@ -85,6 +86,11 @@ impl Network {
                 columns.iter().zip(&cells).map(|((name, _), cells)| (&**name, &**cells)).collect();
             network::Network::from_table(node_count, &sources.0, &targets.0, &named, &options)
         })
+    }
+
+    #[staticmethod]
+    fn from_names(py: Python<'_>, names: Vec<String>) -> PyResult<Self> {
+        Self::make(py, || network::Network::from_names(&names))
     }
 
     #[staticmethod]
@@ -181,6 +187,27 @@ impl Network {
         (1..).map_while(|link| self.inner.link_id(link)).collect()
     }
 
+    fn link_nodes(&self) -> Vec<u8> {
+        links::nodes(&self.inner)
+    }
+
+    fn link_lengths<'py>(&self, py: Python<'py>, is_whole: bool) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        links::lengths(py, &self.inner, is_whole)
+    }
+
+    /// Returns each link's forward and backward probability in turn, if links have probabilities.
+    fn link_probabilities(&self) -> Option<Vec<f64>> {
+        self.inner.link_probabilities().map(Vec::into_flattened)
+    }
+
+    fn link_columns(&self) -> Vec<(String, Vec<&str>)> {
+        self.inner.link_columns()
+    }
+
+    fn has_one_way_links(&self, py: Python<'_>) -> bool {
+        py.detach(|| links::are_some_one_way(&self.inner))
+    }
+
     fn paths(
         &self,
         sources: Vec<u32>,
@@ -247,4 +274,10 @@ impl Network {
 pub fn pair_columns(header: Vec<String>) -> PyResult<[usize; 2]> {
     let header: Vec<&str> = header.iter().map(String::as_str).collect();
     network::pair_columns(&header).map_err(exception)
+}
+
+/// Whether a column's name suggests that it holds the lengths.
+#[pyfunction]
+pub fn is_length_name(name: &str) -> bool {
+    network::Builder::is_length_name(name)
 }

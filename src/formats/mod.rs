@@ -13,6 +13,8 @@ mod gml;
 mod graphml;
 mod load;
 mod matrix_market;
+#[cfg(feature = "cli")]
+mod node_files;
 mod node_link;
 #[cfg(feature = "cli")]
 mod pairs;

@@ -10,6 +10,7 @@
 //! it.
 
 mod builder;
+mod column_names;
 mod given;
 mod in_memory;
 mod infer;

@@ -4,12 +4,12 @@ use super::Network;
 use super::attributes::{Cell, LinkAttributes, column_as_lengths};
 use super::direction::{BOTH, FORWARD, PerDirection};
 use super::lengths::Lengths;
-use super::names::Names;
+use super::names::{Names, compare_names};
 use super::repeats::Repeats;
 use super::topology::{Topology, expect_one_per_link};
 use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
-use crate::number::Number;
+use crate::number::{Number, is_integer};
 
 impl Network {
     /// Builds a network of the nodes 0 to `node_count - 1`, with a link for each entry of the three
@@ -55,6 +55,26 @@ impl Network {
         }
         let repeats = Repeats::find(&network);
         Ok(network.with_repeats(repeats))
+    }
+
+    /// Builds a network of these nodes and no links. A caller who keeps its own names for the nodes of
+    /// another network can read files of pairs or coordinates against this one.
+    ///
+    /// The names are sorted as those of a file are, and a name that repeats is one node.
+    ///
+    /// # Errors
+    /// If there are more than 10<sup>9</sup> names.
+    pub fn from_names(names: &[impl AsRef<str>]) -> Result<Self> {
+        if names.len() as u64 > MAX_COUNT {
+            return Err(Error::input(format_args!("found more than {MAX_COUNT} nodes")));
+        }
+        let mut sorted: Vec<Box<str>> = names.iter().map(|name| name.as_ref().into()).collect();
+        let are_integers = sorted.iter().all(|name| is_integer(name));
+        sorted.sort_unstable_by(|one, other| compare_names(one, other, are_integers));
+        sorted.dedup();
+        let topology = Topology::new(Names::Listed { sorted, are_integers }, Vec::new(), Vec::new());
+        let (lengths, rounding) = Lengths::new(&topology, PerDirection::<&[u64]>::same(&[]), false, None)?;
+        Ok(Self::new(topology, lengths, LinkAttributes::default(), rounding))
     }
 
     /// Returns a network with a new length for each link, and the same nodes, links, directions, zones

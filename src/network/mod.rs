@@ -24,6 +24,7 @@ mod coordinates;
 mod description;
 mod direction;
 mod lengths;
+mod links;
 mod names;
 mod parallel;
 mod repeats;
@@ -43,6 +44,7 @@ pub use attributes::{Cell, Condition};
 pub(crate) use coordinates::Coordinates;
 pub(crate) use direction::{BACKWARD, BOTH, Directions, FORWARD, PerDirection};
 pub(crate) use lengths::{FloatLengths, Lengths, Rounding, check_probability};
+pub use links::LinkLength;
 #[cfg(feature = "cli")]
 pub(crate) use names::Name;
 pub(crate) use names::{Names, canonical_name, compare_names};
