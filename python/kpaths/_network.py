@@ -65,7 +65,7 @@ class Network:
         unweighted: bool = False,
         columns: tuple[str | int, str | int] | None = None,
         undirected: bool = False,
-        directed: bool = False,
+        directed: bool | None = None,
         where: str | Iterable[str] | None = None,
         link_id: str | int | None = None,
         encoding: str | None = None,
@@ -82,7 +82,8 @@ class Network:
 
         Nodes and link ids are integers if all are written as integers, and strings
         otherwise. Without `link_id`, links are numbered from 1. Anything ambiguous in
-        the file causes a warning.
+        the file causes a warning. Only `undirected=True` makes every link two-way:
+        `directed=False` does not.
         """
         options = reading_options(
             weight=weight,
@@ -102,7 +103,9 @@ class Network:
             node_names=node_names,
             probabilities=probabilities,
         )
-        return cls(files.of_file(path, options))._warned()
+        parts = files.of_file(path, options)
+        files.warn_if_not_directed(directed, options, parts.engine)
+        return cls(parts)._warned()
 
     @classmethod
     def from_networkx(
@@ -168,7 +171,7 @@ class Network:
         *,
         unweighted: bool = False,
         undirected: bool = False,
-        directed: bool = False,
+        directed: bool | None = None,
         two_way: str | None = None,
         where: str | Iterable[str] | None = None,
         probabilities: bool = False,
@@ -188,7 +191,9 @@ class Network:
             where=where,
             probabilities=probabilities,
         )
-        return cls(frames.of_frame(frame, (source, target), options))._warned()
+        parts = frames.of_frame(frame, (source, target), options)
+        files.warn_if_not_directed(directed, options, parts.engine)
+        return cls(parts)._warned()
 
     @classmethod
     def from_scipy(

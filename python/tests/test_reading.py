@@ -1,5 +1,6 @@
 """What is guessed about a file can be seen, and settled by a keyword."""
 
+import io
 import pickle
 import re
 import subprocess
@@ -7,6 +8,7 @@ import sys
 import warnings
 from pathlib import Path
 
+import numpy as np
 import pandas
 import pytest
 
@@ -106,3 +108,43 @@ def test_options_that_make_no_sense_are_refused(tmp_path, options, message):
 def test_encodings_have_the_names_of_python(tmp_path, encoding):
     (tmp_path / "in").write_text("山,川,4\n", encoding=encoding)
     assert list(Network.load(tmp_path / "in", encoding=encoding).nodes) == ["山", "川"]
+
+
+@pytest.fixture(params=["file", "frame"])
+def read(request, tmp_path):
+    """Make a network of a table's text, as a file or as a frame."""
+
+    def read(text, **options):
+        if request.param == "file":
+            return load(tmp_path, text, **options)
+        return Network.from_pandas(pandas.read_csv(io.StringIO(text)), **options)
+
+    return read
+
+
+@pytest.mark.parametrize("false", [False, np.False_, 0])
+def test_directed_false_says_that_links_stay_one_way(read, false):
+    with pytest.warns(UserWarning, match="undirected=True") as caught:
+        network = read("source,target,km\na,b,4\n", directed=false)
+    assert [warning.filename for warning in caught] == [__file__]
+    assert lengths(network) == []
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("oneway", "options", "expected"),
+    [
+        ("yes", {}, []),
+        ("yes", {"undirected": np.False_, "unweighted": 0}, []),
+        ("yes", {"directed": False, "undirected": True}, [4]),
+        ("yes", {"directed": False, "two_way": "km = 4"}, [4]),
+        ("no", {"directed": False}, [4]),
+        ("no", {"directed": np.False_}, [4]),
+        ("no", {"directed": True}, []),
+    ],
+)
+def test_directions_that_mislead_nobody_give_no_warning(
+    read, oneway, options, expected
+):
+    text = f"source,target,km,oneway\na,b,4,{oneway}\n"
+    assert lengths(read(text, **options)) == expected

@@ -1,6 +1,7 @@
 """Network files, and the options for reading them."""
 
 import os
+import warnings
 from itertools import combinations
 from typing import Any
 
@@ -10,6 +11,15 @@ from kpaths._limits import listed
 from kpaths._parts import Parts
 
 DIRECTION_OPTIONS = ("directed", "undirected", "two_way")
+# The engine takes each of these as true if it is given at all.
+SWITCHES = (
+    "directed",
+    "undirected",
+    "unweighted",
+    "probabilities",
+    "no_comments",
+    "no_quotes",
+)
 CONFLICTS = (
     *combinations(DIRECTION_OPTIONS, 2),
     ("weight", "unweighted"),
@@ -18,17 +28,33 @@ CONFLICTS = (
 )
 
 
+def is_set(name: str, value: Any) -> bool:
+    if name in SWITCHES:
+        return bool(value)
+    return value is not None and (value is not False or name == "header")
+
+
 def reading_options(**given: Any) -> dict[str, Any]:
     """Drop the options that are not set, and refuse those that conflict."""
-    options = {
-        name: value
-        for name, value in given.items()
-        if value is not None and (value is not False or name == "header")
-    }
+    options = {name: value for name, value in given.items() if is_set(name, value)}
     for one, other in CONFLICTS:
         if one in options and other in options:
             raise ValueError(f"{one}= and {other}= cannot both be given")
     return {**options, "where": listed(options.get("where", []))}
+
+
+def warn_if_not_directed(
+    directed: bool | None, options: dict[str, Any], engine: _native.Network
+) -> None:
+    """Warn if `directed=False` left links one-way, unlike in `Network.from_edges`."""
+    is_settled = any(name in options for name in DIRECTION_OPTIONS)
+    if directed is None or is_settled or not engine.has_one_way_links():
+        return
+    message = (
+        "directed=False leaves the directions to the table or file, and some links "
+        "are one-way; make all links two-way with undirected=True, or leave directed= out"
+    )
+    warnings.warn(message, stacklevel=3)
 
 
 def as_labels(names: list[str] | None, count: int) -> LabelList:
