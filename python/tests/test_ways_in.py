@@ -342,6 +342,44 @@ def test_repeated_column_names_matter_only_where_they_are_used():
             Network.from_pandas(frame, **arguments)
 
 
+def indexed(levels, **columns):
+    frame = pd.DataFrame({"source": [1, 2], "target": [2, 3], **columns})
+    return frame.set_index(levels)
+
+
+@pytest.mark.parametrize(
+    ("frame", "options", "expected"),
+    [
+        (indexed("length", length=[3, 4]), {}, 7),
+        (indexed(["id", "km"], id=[8, 9], km=[3, 4], lanes=[1, 2]), {}, 7),
+        (indexed(["source", "km"], km=[3, 4]), {}, 7),
+        (indexed("toll", toll=[3, 4], km=[1, 1]), {"weight": "toll"}, 7),
+        (indexed("time", time=[8, 9], km=[3, 4]), {}, 7),
+        (indexed("time", time=pd.date_range(START, periods=2)), {}, 2),
+        (indexed("road", road=[8, 9]), {}, 2),
+        (indexed("km", km=[3, 4]), {"unweighted": True}, 2),
+    ],
+)
+def test_the_length_may_be_in_the_index(frame, options, expected):
+    assert next(Network.from_pandas(frame, **options).paths(1, 3)).length == expected
+
+
+def test_an_index_of_floats_is_not_passed_over_in_silence():
+    with pytest.raises(ValueError, match="could be in column toll"):
+        Network.from_pandas(indexed("toll", toll=[0.5, 1.5]))
+
+
+def test_directions_and_limits_may_use_the_index():
+    for frame in (
+        indexed("oneway", oneway=False, km=[3, 4]),
+        indexed("reverse_cost", reverse_cost=[5, 2], cost=[1, 1]),
+    ):
+        assert next(Network.from_pandas(frame).paths(3, 1)).length == 7
+    frame = indexed("road", road=[8, 9], km=[3, 4])
+    assert next(Network.from_pandas(frame).paths(1, 3, sums="road")).sums["road"] == 17
+    assert not list(Network.from_pandas(frame, where="road != 9").paths(1, 3))
+
+
 @pytest.mark.parametrize("is_undirected", [False, True])
 def test_osmnx_frames_run_as_the_streets_do(is_undirected):
     streets = nx.MultiDiGraph(crs="epsg:4326")
@@ -364,8 +402,16 @@ def test_osmnx_frames_run_as_the_streets_do(is_undirected):
         graph = ox.convert.to_undirected(streets) if is_undirected else streets
         frame = ox.graph_to_gdfs(graph, nodes=False)
     expected = dict(nx.all_pairs_dijkstra_path_length(streets, weight="length"))
-    for table in (frame, frame.reset_index()):
-        network = Network.from_pandas(table, "u", "v", "length")
+    for table, two_way in [
+        (frame, None),
+        (frame.reset_index(), None),
+        (frame, "oneway = False"),
+        (frame.rename(columns={"oneway": "single"}), "single = False"),
+    ]:
+        with warnings.catch_warnings():
+            # The directed frame lists each two-way street in both directions.
+            warnings.filterwarnings("ignore", ".*merge_parallel")
+            network = Network.from_pandas(table, "u", "v", "length", two_way=two_way)
         found = {
             s: {t: next(network.paths(s, t)).length for t in streets} for s in streets
         }

@@ -1,18 +1,22 @@
 """Reads links from a data frame of pandas, polars or Arrow."""
 
+import re
 import warnings
 from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from kpaths import _geography
+from kpaths import _geography, _native
 from kpaths._edges import between
-from kpaths._inputs.files import DIRECTION_OPTIONS
 from kpaths._labels import LabelList, Links
 from kpaths._parts import Parts
 from kpaths._values import as_list
 
 EndNames = tuple[Hashable, Hashable]
+
+DIRECTION_NAMES = ("directed", "direction", "oneway", "one_way")
+# Matches every name that the engine may take for a reverse cost.
+REVERSE_COST = re.compile(r"(?<![a-z])(reverse|rev)(?![a-z])|^rcost", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,10 @@ class Frame:
             [*self.names, *levels], [*self.columns, *levels.values()], self.index
         )
 
+    def cells(self, at: int) -> tuple[str, list[Any]]:
+        """Return a column's name and values, as the engine takes them."""
+        return str(self.names[at]), as_list(self.columns[at])
+
     def has(self, ends: EndNames) -> bool:
         return all(name in self.names for name in ends)
 
@@ -68,13 +76,17 @@ class Frame:
         return frame, [frame.position(name) for name in ends]
 
 
-def travelled_ends(frame: Frame, ends: list[int]) -> list[int]:
+def travelled_ends(frame: Frame, ends: list[int], options: dict[str, Any]) -> list[int]:
     """Return the columns that give the direction of travel.
 
     In the edges of an undirected OSMnx graph, `u` and `v` may be swapped, and only
     `from` and `to` say which way a one-way street runs.
     """
-    if not (frame.has(("from", "to")) and "oneway" in frame.names):
+    # A column `directed` takes precedence over `oneway`.
+    goes_by_oneway = "oneway" in frame.names and "directed" not in frame.names
+    is_settled = "directed" in options or "undirected" in options
+    has_one_way_streets = "two_way" in options or (goes_by_oneway and not is_settled)
+    if not (has_one_way_streets and frame.has(("from", "to"))):
         return ends
     travelled = [frame.position("from"), frame.position("to")]
     if set(travelled) & set(ends):
@@ -84,25 +96,61 @@ def travelled_ends(frame: Frame, ends: list[int]) -> list[int]:
     return travelled if are_the_same else ends
 
 
+def labelling_levels(
+    frame: Frame, ends: list[int], options: dict[str, Any]
+) -> list[int]:
+    """Return the levels of the index that only label the rows, by position in `with_index`.
+
+    An index usually holds ids or times, which the search for the length must not see.
+    A level is more than a label if an option tests it, if it gives directions, or if it
+    looks like a length when no column does.
+    """
+    if "weight" in options or "unweighted" in options:
+        return []
+    names = [str(name) for at, name in enumerate(frame.names) if at not in ends]
+    lacks_length = not any(map(_native.is_length_name, names))
+    conditions = [*options["where"], options.get("two_way")]
+    tested = set(map(_native.condition_column, conditions))
+
+    def is_label(name: str, kind: str) -> bool:
+        if (
+            name in tested
+            or name.lower() in DIRECTION_NAMES
+            or REVERSE_COST.search(name)
+        ):
+            return False
+        is_like_length = kind == "f" or (kind != "M" and _native.is_length_name(name))
+        return not (lacks_length and is_like_length)
+
+    whole = frame.with_index()
+    return [
+        at
+        for at in range(len(frame.names), len(whole.names))
+        if is_label(str(whole.names[at]), whole.columns[at].dtype.kind)
+    ]
+
+
 def of_frame(table: Any, names: EndNames, options: dict[str, Any]) -> Parts:
     frame = Frame.of(table)
     if frame is None:
         raise TypeError(f"found a {type(table).__name__}, expected a frame")
     frame, ends = frame.find(names, "name them with source= and target=")
-    is_settled = any(name in options for name in DIRECTION_OPTIONS)
-    source, target = ends if is_settled else travelled_ends(frame, ends)
+    labelling = labelling_levels(frame, ends, options)
+    frame = frame.with_index()
+    source, target = travelled_ends(frame, ends, options)
     links: LabelList | None = None if frame.index is None else frame.index.tolist()
     edges = between(frame.columns[source], frame.columns[target], links)
     others = [
         at
         for at, name in enumerate(frame.names)
-        if at not in ends and name != "geometry"
+        if at not in ends and at not in labelling and name != "geometry"
     ]
-    columns = [
-        (str(frame.names[at]), as_list(frame.columns[at])) for at in (*ends, *others)
-    ]
-    return edges.tabled(columns, options)._replace(
-        end_names=names, geography=_geography.of_frame(table)
+    parts = edges.tabled([frame.cells(at) for at in (*ends, *others)], options)
+    engine = parts.engine
+    for at in labelling:
+        engine = engine.with_column(*frame.cells(at))
+    return parts._replace(
+        engine=engine, end_names=names, geography=_geography.of_frame(table)
     )
 
 
