@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from kpaths import _native, _pickles
 from kpaths._edges import between
-from kpaths._inputs import files, frames, graphs
+from kpaths._inputs import attributes, files, frames, graphs
 from kpaths._inputs.files import reading_options
 from kpaths._inputs.matrices import of_matrix
 from kpaths._inputs.pairs import as_pairs
@@ -214,13 +214,16 @@ class Network:
         from links. It may also be the name of a column or attribute. The call takes one
         pass over the links. A link that was closed by a length of `inf` opens again,
         but one that was closed by a condition does not.
+
+        For a network made from a graph, a name also refreshes every attribute that
+        limits have read so far.
         """
         parts = self._parts
         if isinstance(values, str) and parts.attributes is not None:
-            name, values = values, graphs.lengths_in(parts.attributes, values)
-            # The graph may have been edited since a limit read this attribute.
-            if name in parts.engine.columns():
-                parts = graphs.with_column(parts, name)
+            parts = attributes.refreshed(parts)
+            assert parts.attributes is not None
+            if values not in parts.given:
+                values = graphs.lengths_in(parts.attributes, values)
         elif isinstance(values, Mapping):
             values = parts.links.values_from(values)
         else:
@@ -233,6 +236,19 @@ class Network:
         except _native.LinkError as error:
             raise self._named(error) from None
         return type(self)(parts._replace(engine=engine))._warned()
+
+    def with_columns(self, /, **columns: Any) -> Network:
+        """Return the network with new values in columns, for limits and sums to use.
+
+        Each column has a value for each of `links`, either in that order or as a mapping
+        from links. It replaces any column or attribute of its name, at the cost of one
+        pass over the links. Lengths and directions stay as they are.
+        """
+        for values in columns.values():
+            frames.warn_of_other_order(values, self._parts.links)
+        network = type(self)(attributes.with_given(self._parts, columns))
+        network._is_whole = self._is_whole
+        return network
 
     @property
     def nodes(self) -> Sequence[Any]:
@@ -262,14 +278,6 @@ class Network:
             raise ValueError(f"avoid_links: unknown link {link!r}")
         return positions
 
-    def _engine_with(self, columns: list[str]) -> _native.Network:
-        """Return the engine, after adding any of these attributes that it lacks."""
-        has_attributes = self._parts.attributes is not None
-        for name in columns:
-            if has_attributes and name not in self._parts.engine.columns():
-                self._parts = graphs.with_column(self._parts, name)
-        return self._parts.engine
-
     def _query(
         self, k: int | None, limits: Limits
     ) -> tuple[_native.Network, dict[str, Any]]:
@@ -282,7 +290,10 @@ class Network:
         if "avoid_links" in keywords:
             links = map(self._link_positions, keywords["avoid_links"])
             keywords["avoid_links"] = [at for positions in links for at in positions]
-        return self._engine_with(columns_of(keywords)), keywords
+        if self._parts.attributes is None:
+            return self._parts.engine, keywords
+        parts = self._parts = attributes.with_missing(self._parts, columns_of(keywords))
+        return parts.engine, keywords
 
     def paths(
         self,

@@ -5,7 +5,7 @@ A network's state is a tuple that starts with the number of its format:
 - Format 1 is (1, source, is_whole). `source` is the bytes of a loaded file, or else a
   dict of the lists and options that the network was built from.
 - Format 2 is (2, engine, is_whole, labels), with the engine as bytes and the other
-  parts in a dict. Older pickles of this format have no `geography` in that dict.
+  parts in a dict. Older pickles of this format lack the keys that are read with `get`.
 
 The state of `Routes` is the dict of its fields. In format 1 it is the bare dict, and
 links are numbers from 1. In format 2 it is (2, fields). A field that an older pickle
@@ -37,6 +37,7 @@ def stored(parts: Parts, is_whole: bool) -> tuple[Any, ...]:
             is_undirected=parts.links.is_undirected,
             attributes=parts.attributes,
             geography=parts.geography,
+            given=sorted(parts.given),
         )
     return VERSION, parts.engine.to_bytes(), is_whole, labels
 
@@ -55,7 +56,8 @@ def restored(state: tuple[Any, ...]) -> tuple[Parts, bool]:
         Links(labels["links"], labels["is_undirected"]),
     )
     parts = Parts(engine, nodes, links, labels["attributes"], labels["end_names"])
-    return parts._replace(geography=labels.get("geography")), is_whole
+    given = frozenset(labels.get("given", ()))
+    return parts._replace(geography=labels.get("geography"), given=given), is_whole
 
 
 def rebuilt(source: dict[str, Any]) -> Parts:

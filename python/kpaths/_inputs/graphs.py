@@ -9,10 +9,7 @@ from typing import Any
 from kpaths import _geography
 from kpaths._edges import Edges, among
 from kpaths._labels import sorted_if_possible
-from kpaths._parts import Parts
-from kpaths._values import as_list
-
-Attributes = list[Mapping[Any, Any]]
+from kpaths._parts import Attributes, Parts
 
 # The method of `Network` that takes a graph, by the top-level package of its class.
 CONSTRUCTORS = {
@@ -78,14 +75,6 @@ def refuse_unknown(attributes: Attributes, name: str) -> None:
         raise ValueError(f"no link has the attribute {name!r}")
 
 
-def with_column(parts: Parts, name: str) -> Parts:
-    """Copy the current values of an attribute into a column, for limits to use."""
-    assert parts.attributes is not None
-    refuse_unknown(parts.attributes, name)
-    cells = as_list(link.get(name) for link in parts.attributes)
-    return parts._replace(engine=parts.engine.with_column(name, cells))
-
-
 def lengths_in(attributes: Attributes, name: str) -> list[Any]:
     """Read lengths from an attribute that the user named, so some link must have it."""
     refuse_unknown(attributes, name)
@@ -120,31 +109,40 @@ def of_networkx(graph: Any, weight: Any) -> Parts:
     )
 
 
+def igraph_attributes(graph: Any) -> Attributes:
+    """Copy the attributes of the edges. igraph has None where an edge lacks one."""
+    attributes: list[dict[Any, Any]] = [{} for _ in range(graph.ecount())]
+    for name in graph.es.attributes():
+        for link, value in zip(attributes, graph.es[name], strict=True):
+            if value is not None:
+                link[name] = value
+    return list(attributes)
+
+
 def of_igraph(graph: Any, weight: Any) -> Parts:
     refuse_other_library(graph, "igraph")
-    ends = graph.get_edgelist()
-    columns = {name: graph.es[name] for name in graph.es.attributes()}
-    attributes: Attributes = [{} for _ in ends]
-    if columns:
-        rows = zip(*columns.values(), strict=True)
-        attributes = [
-            {
-                name: value
-                for name, value in zip(columns, row, strict=True)
-                if value is not None
-            }
-            for row in rows
-        ]
+    ends, attributes = graph.get_edgelist(), igraph_attributes(graph)
     lengths = weight
     if isinstance(weight, str):
-        lengths = columns.get(weight)
+        lengths = graph.es[weight] if weight in graph.es.attributes() else None
         if weight != "weight":
             refuse_unknown(attributes, weight)
         if lengths is None:
             warn_of_missing(attributes, weight)
+
+    def reread() -> Attributes | None:
+        # New edges come last, and removing an edge renumbers those after it.
+        has_every_link = graph.get_edgelist()[: len(ends)] == ends
+        return igraph_attributes(graph)[: len(ends)] if has_every_link else None
+
     sources, targets = [end[0] for end in ends], [end[1] for end in ends]
     edges = Edges(range(graph.vcount()), sources, targets, range(len(ends)))
-    return edges.weighed(lengths, graph.is_directed(), attributes=attributes)
+    parts = edges.weighed(lengths, graph.is_directed(), attributes=attributes)
+    return parts._replace(reread=reread)
+
+
+def payload_attributes(payloads: Iterable[Any]) -> Attributes:
+    return [payload if isinstance(payload, Mapping) else {} for payload in payloads]
 
 
 def of_rustworkx(graph: Any, weight_fn: Any) -> Parts:
@@ -153,11 +151,18 @@ def of_rustworkx(graph: Any, weight_fn: Any) -> Parts:
     links = list(graph.edge_indices())
     rows = list(map(dict(graph.edge_index_map().items()).__getitem__, links))
     payloads = [row[2] for row in rows]
-    attributes: Attributes = [
-        payload if isinstance(payload, Mapping) else {} for payload in payloads
-    ]
     lengths = None if weight_fn is None else closed_where_none(map(weight_fn, payloads))
+
+    def reread() -> Attributes | None:
+        present = dict(graph.edge_index_map().items())
+        # A new edge may have taken the index of a removed one.
+        for link, row in zip(links, rows, strict=True):
+            if link not in present or present[link][:2] != row[:2]:
+                return None
+        return payload_attributes(present[link][2] for link in links)
+
     sources, targets = (row[0] for row in rows), (row[1] for row in rows)
     edges = among(sorted(graph.node_indices()), sources, targets, links)
     is_directed = hasattr(graph, "predecessors")
-    return edges.weighed(lengths, is_directed, attributes=attributes)
+    parts = edges.weighed(lengths, is_directed, attributes=payload_attributes(payloads))
+    return parts._replace(reread=reread)
