@@ -1,6 +1,7 @@
 """Routes as frames, tables and loads."""
 
 import dataclasses
+import pickle
 import subprocess
 import sys
 from collections import Counter
@@ -69,6 +70,35 @@ def test_the_flat_arrays_are_positions():
         ]
         assert [network.nodes[node] for node in nodes] == path.nodes
         assert [network.links[link] for link in links] == path.links
+
+
+@pytest.mark.parametrize(
+    "chosen",
+    [np.s_[:], np.s_[3:20], np.s_[-5:], np.s_[::-3], np.s_[9:2], np.s_[40:9999:7]],
+    ids=str,
+)
+def test_a_slice_is_routes_of_those_paths(chosen):
+    _, routes = routed(str)
+    for part in (routes[chosen], pickle.loads(pickle.dumps(routes[chosen]))):
+        assert list(part) == list(routes)[chosen]
+        assert part.to_pandas().to_dict("records") == rows(routes)[chosen]
+        assert part.to_arrow().num_rows == len(part)
+        assert (part.incidence() != routes.incidence()[chosen]).nnz == 0
+        ends = [(path.nodes[0], path.nodes[-1]) for path in part]
+        assert [part.pairs[at] for at in part.pair_positions] == ends
+
+
+def test_a_slice_keeps_probabilities():
+    network = Network.from_edges("aa", "bb", [0.5, 0.25], probabilities=True)
+    assert [path.probability for path in network.routes(["ab"])[1:]] == [0.25]
+
+
+def test_paths_by_pair_are_those_of_each_pair_alone():
+    network, _ = routed()
+    pairs = [(1, 3), (1, 9), (2, 2), (1, 3), (3, 1)]
+    expected = {pair: list(network.paths(*pair, 3)) for pair in pairs}
+    assert list(network.routes(pairs, 3).by_pair().items()) == list(expected.items())
+    assert expected[1, 9] == []
 
 
 def test_flows_times_the_incidence_are_loads():

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, overload
 
 from kpaths import _native, _pickles
 from kpaths._geography import Geography, Point
@@ -27,8 +27,21 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+def selected_runs(positions: Any, offsets: Any, indices: Any) -> tuple[Any, Any]:
+    """Return the positions and offsets of only the paths at these `indices`."""
+    import numpy as np
+
+    starts = offsets[indices]
+    counts = offsets[indices + 1] - starts
+    new_offsets = np.concatenate([[0], counts.cumsum()])
+    shifts = np.repeat(starts - new_offsets[:-1], counts)
+    return positions[np.arange(new_offsets[-1]) + shifts], new_offsets
+
+
 class Routes:
     """The paths of many pairs, in order. They stay in arrays until they are asked for.
+
+    An index gives a `Path`, and a slice gives `Routes` of fewer paths for the same pairs.
 
     `pairs` are the pairs that were asked for, and `faults` has each failed pair with
     its error. The other attributes are NumPy arrays:
@@ -82,7 +95,13 @@ class Routes:
     def __len__(self) -> int:
         return len(self.ranks)
 
-    def __getitem__(self, index: int) -> Path:
+    @overload
+    def __getitem__(self, index: int) -> Path: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Routes": ...
+    def __getitem__(self, index: int | slice) -> "Path | Routes":
+        if isinstance(index, slice):
+            return self._sliced(index)
         index = range(len(self))[index]
         nodes, links = (
             _native.labelled(
@@ -97,6 +116,38 @@ class Routes:
         if self.probabilities is None:
             return path
         return DraftPath.with_probability(path, self.probabilities[index].item())
+
+    def _sliced(self, chosen: slice) -> "Routes":
+        import numpy as np
+
+        indices = np.arange(*chosen.indices(len(self)))
+        part = object.__new__(type(self))
+        vars(part).update(vars(self))
+        for name in ("pair_positions", "ranks", "lengths", "probabilities", "_sums"):
+            if (values := getattr(self, name)) is not None:
+                setattr(part, name, values[indices])
+        part.node_positions, part.node_offsets = selected_runs(
+            self.node_positions, self.node_offsets, indices
+        )
+        part.link_positions, part.link_offsets = selected_runs(
+            self.link_positions, self.link_offsets, indices
+        )
+        return part
+
+    def by_pair(self) -> dict[tuple[Any, Any], list[Path]]:
+        """Return the paths of each of `pairs`, in order.
+
+        A pair without a path has an empty list. A pair that was asked for more than once
+        has its paths once.
+        """
+        paths: dict[tuple[Any, Any], list[Path]] = {pair: [] for pair in self.pairs}
+        first_positions: dict[tuple[Any, Any], int] = {}
+        with collector_paused():
+            for index, position in enumerate(self.pair_positions.tolist()):
+                pair = self.pairs[position]
+                if first_positions.setdefault(pair, position) == position:
+                    paths[pair].append(self[index])
+        return paths
 
     def __iter__(self) -> Iterator[Path]:
         return map(self.__getitem__, range(len(self)))
