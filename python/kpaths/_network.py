@@ -266,6 +266,20 @@ class Network:
             lambda at: str(self.nodes[at]), lambda at: str(self.links[at])
         )
 
+    def to_pandas(self) -> Any:
+        """Return a `DataFrame` with a row for each link, indexed by `links`.
+
+        Its columns are source, target, length and directed, and then the network's own.
+        A closed link has the length `inf`, and a two-way link is not `directed`. If
+        lengths differ by direction, reverse_length has those from target to source.
+        `from_pandas` reads the frame back.
+        """
+        from kpaths._results.link_frame import link_frame
+
+        return link_frame(
+            attributes.up_to_date(self._parts, stacklevel=2), self._is_whole
+        )
+
     def _named(self, error: _native.LinkError) -> ValueError:
         reason, position = error.args
         return ValueError(f"link {self.links[position]!r}: {reason}")

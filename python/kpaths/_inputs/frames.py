@@ -14,6 +14,8 @@ from kpaths._values import as_list
 
 EndNames = tuple[Hashable, Hashable]
 
+# The key in a frame's `attrs` which says that `Network.to_pandas` made it.
+LINK_FRAME_MARK = "kpaths_links"
 DIRECTION_NAMES = ("directed", "direction", "oneway", "one_way")
 # Matches every name that the engine may take for a reverse cost.
 REVERSE_COST = re.compile(r"(?<![a-z])(reverse|rev)(?![a-z])|^rcost", re.IGNORECASE)
@@ -130,11 +132,25 @@ def labelling_levels(
     ]
 
 
+def with_own_weight(
+    table: Any, frame: Frame, options: dict[str, Any]
+) -> dict[str, Any]:
+    """Name the weight of a frame from `Network.to_pandas`, if the user has not."""
+    is_marked = frame.index is not None and LINK_FRAME_MARK in getattr(
+        table, "attrs", ()
+    )
+    weight = "probability" if "probabilities" in options else "length"
+    if is_marked and weight in frame.names and "unweighted" not in options:
+        return {"weight": weight, **options}
+    return options
+
+
 def of_frame(table: Any, names: EndNames, options: dict[str, Any]) -> Parts:
     frame = Frame.of(table)
     if frame is None:
         raise TypeError(f"found a {type(table).__name__}, expected a frame")
     frame, ends = frame.find(names, "name them with source= and target=")
+    options = with_own_weight(table, frame, options)
     labelling = labelling_levels(frame, ends, options)
     frame = frame.with_index()
     source, target = travelled_ends(frame, ends, options)
