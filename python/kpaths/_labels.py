@@ -67,10 +67,20 @@ def position_in_range(labels: range, label: Any) -> int | None:
 class Positions(dict[Hashable, int]):
     """The position of each node. Looking up an unknown one raises `ValueError`."""
 
-    def __init__(self, labels: LabelList, by_name: ByName | None) -> None:
+    def __init__(
+        self, labels: LabelList, by_name: ByName | None, aliases: list[Any] | None
+    ) -> None:
         if isinstance(labels, list):
             super().__init__(zip(labels, range(len(labels)), strict=True))
-        self.labels, self.by_name = labels, by_name
+        self.labels, self.by_name, self.aliases = labels, by_name, aliases
+
+    @cached_property
+    def _by_alias(self) -> dict[str, list[int]]:
+        positions: dict[str, list[int]] = {}
+        for position, alias in enumerate(self.aliases or ()):
+            if isinstance(alias, str):
+                positions.setdefault(alias, []).append(position)
+        return positions
 
     @cached_property
     def _by_moment(self) -> dict[Hashable, int]:
@@ -85,6 +95,10 @@ class Positions(dict[Hashable, int]):
             return self[node.as_py()]
         if self.by_name is not None:
             return self.by_name(str(node))
+        if named := self._by_alias.get(node):
+            if len(named) > 1:
+                raise ValueError(f"the nodes {named} are all named {node!r}")
+            return named[0]
         key = moment(node)
         if key is None or key not in self._by_moment:
             raise ValueError(f"unknown node {node!r}")
@@ -92,14 +106,23 @@ class Positions(dict[Hashable, int]):
 
 
 class Nodes:
-    """Every node, in the order that breaks ties. `by_name` finds those of a file."""
+    """Every node, in the order that breaks ties.
 
-    def __init__(self, labels: LabelList, by_name: ByName | None = None) -> None:
-        self.labels, self._by_name = labels, by_name
+    `by_name` finds the nodes of a file. `aliases` has igraph's name for each node. As in
+    igraph, only a string counts as a name, so a number always means an index.
+    """
+
+    def __init__(
+        self,
+        labels: LabelList,
+        by_name: ByName | None = None,
+        aliases: list[Any] | None = None,
+    ) -> None:
+        self.labels, self._by_name, self.aliases = labels, by_name, aliases
 
     @cached_property
     def positions(self) -> Positions:
-        return Positions(self.labels, self._by_name)
+        return Positions(self.labels, self._by_name, self.aliases)
 
     def find(self, nodes: Any) -> list[int]:
         """Return the positions of one node, or of a list or set of nodes."""

@@ -125,6 +125,8 @@ class Network:
     ) -> Network:
         """Take an igraph `Graph`. Nodes and links are their indices.
 
+        Searches also take a vertex's `name` in place of its index, if it is a string.
+
         `weight` is an edge attribute, a length for each edge, or `None` to count links.
         Limits can name the edges' attributes.
         """

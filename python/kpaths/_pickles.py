@@ -33,6 +33,7 @@ def stored(parts: Parts, is_whole: bool) -> tuple[Any, ...]:
     if not parts.is_file:
         labels.update(
             nodes=parts.nodes.labels,
+            aliases=parts.nodes.aliases,
             links=parts.links.labels,
             is_undirected=parts.links.is_undirected,
             attributes=parts.attributes,
@@ -52,7 +53,7 @@ def restored(state: tuple[Any, ...]) -> tuple[Parts, bool]:
     if "nodes" not in labels:
         return of_loaded(engine, labels.get("end_names")), is_whole
     nodes, links = (
-        Nodes(labels["nodes"]),
+        Nodes(labels["nodes"], aliases=labels.get("aliases")),
         Links(labels["links"], labels["is_undirected"]),
     )
     parts = Parts(engine, nodes, links, labels["attributes"], labels["end_names"])

@@ -2,6 +2,7 @@
 
 import datetime
 import math
+import pickle
 import random
 import warnings
 from decimal import Decimal
@@ -205,6 +206,23 @@ def test_igraph(case):
     )
     for weight in ("km", case.lengths):
         case.check(Network.from_igraph(graph, weight))
+
+
+def test_igraphs_vertices_go_by_name_or_index():
+    graph = igraph.Graph([(0, 1), (1, 2), (0, 2), (3, 4)])
+    graph.vs["name"] = ["2", "mill", "0", "twin", "twin"]
+    made = Network.from_igraph(graph)
+    for network in (made, pickle.loads(pickle.dumps(made)), made.with_lengths([1] * 4)):
+        expected = graph.get_k_shortest_paths("2", "0", k=2)
+        assert expected == [[0, 2], [0, 1, 2]]
+        for ends in [("2", "0"), (0, 2), (0, "0")]:
+            assert [path.nodes for path in network.paths(*ends)] == expected
+            assert [path.nodes for path in network.routes([ends])] == expected
+        assert len(list(network.paths(0, 2, avoid="mill"))) == 1
+        with pytest.raises(ValueError, match="unknown node 'quay'"):
+            network.paths("quay", 0)
+        with pytest.raises(ValueError, match=r"nodes \[3, 4\] are all named 'twin'"):
+            network.routes([("twin", 0)])
 
 
 def test_rustworkx_with_gaps_among_its_indices(case):

@@ -8,7 +8,7 @@ from typing import Any
 
 from kpaths import _geography
 from kpaths._edges import Edges, among
-from kpaths._labels import sorted_if_possible
+from kpaths._labels import Nodes, sorted_if_possible
 from kpaths._parts import Attributes, Parts
 
 # The method of `Network` that takes a graph, by the top-level package of its class.
@@ -138,7 +138,8 @@ def of_igraph(graph: Any, weight: Any) -> Parts:
     sources, targets = [end[0] for end in ends], [end[1] for end in ends]
     edges = Edges(range(graph.vcount()), sources, targets, range(len(ends)))
     parts = edges.weighed(lengths, graph.is_directed(), attributes=attributes)
-    return parts._replace(reread=reread)
+    names = graph.vs["name"] if "name" in graph.vs.attributes() else None
+    return parts._replace(nodes=Nodes(edges.nodes, aliases=names), reread=reread)
 
 
 def payload_attributes(payloads: Iterable[Any]) -> Attributes:
