@@ -130,6 +130,12 @@ class Nodes:
             return list(map(self.positions.__getitem__, nodes))
         return [self.positions[nodes]]
 
+    def names_of(self, position: int) -> list[Hashable]:
+        """Return a node's label, and its alias if that belongs to this node alone."""
+        alias = self.aliases[position] if self.aliases else None
+        is_own = isinstance(alias, str) and self.position_or_past(alias) == position
+        return [self.labels[position], alias] if is_own else [self.labels[position]]
+
     def position_or_past(self, node: Hashable) -> int:
         """Return a node's position, or one past the last if the node is unknown."""
         try:

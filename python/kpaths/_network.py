@@ -12,7 +12,7 @@ from kpaths._edges import between
 from kpaths._inputs import attributes, files, frames, graphs
 from kpaths._inputs.files import reading_options
 from kpaths._inputs.matrices import of_matrix
-from kpaths._inputs.pairs import as_pairs
+from kpaths._inputs.pairs import Asked, Pairs, read_pairs
 from kpaths._limits import Limits, columns_of, normalised
 from kpaths._parts import Parts
 from kpaths._results import DraftPath, Path, Routes
@@ -336,7 +336,7 @@ class Network:
 
     def routes(
         self,
-        pairs: Iterable[tuple[Hashable, Hashable]],
+        pairs: Pairs,
         k: int | None = 10,
         *,
         threads: int = 0,
@@ -351,30 +351,33 @@ class Network:
 
         `pairs` may be a frame of pandas, polars or Arrow. Its columns are found by
         name, as in a file of pairs, unless `pair_columns` names them. If it has just
-        two columns with unfamiliar names, they are the source and the target.
+        two columns with unfamiliar names, they are the source and the target. It may
+        also be the path of any file that `kpaths route --pairs` reads.
 
         With `keep_going`, a pair with an unknown node or a failed search goes into
         `Routes.faults` and raises nothing. By default, progress is shown in a terminal
         or notebook after half a second. `Limits` describes the other keywords.
         """
         engine, keywords = self._query(k, limits)
-        asked = as_pairs(pairs, pair_columns, self._parts.end_names)
-        # An unknown node gets an invalid position, so that the engine reports the
-        # failures of all pairs in order.
-        position = self._parts.nodes.position_or_past
-        sources = [position(source) for source, _ in asked]
-        targets = [position(target) for _, target in asked]
-        progress_line = Progress(len(asked), progress)
+        asked = read_pairs(pairs, pair_columns, self._parts, keep_going)
+        progress_line = Progress(len(asked.pairs), progress)
         table: dict[str, bytes] = {}
         try:
             table, failed = engine.routes(
-                sources, targets, keywords, threads, keep_going, progress_line
+                asked.sources,
+                asked.targets,
+                keywords,
+                threads,
+                keep_going,
+                progress_line,
             )
         except _native.LinkError as error:
             raise self._named(error) from None
         finally:
             progress_line.finish(bool(table))
-        faults = [(asked[at], self._reworded(asked[at], error)) for at, error in failed]
+        faults = [
+            (asked.pairs[at], self._reworded(asked, at, error)) for at, error in failed
+        ]
         if not table:
             raise faults[0][1]
         if faults:
@@ -383,11 +386,15 @@ class Network:
             )
         labels = (self._parts.nodes.labels, self._parts.links.labels)
         summed = keywords.get("sums", [])
-        return Routes(table, asked, labels, summed, self._is_whole, faults, self._parts)
+        return Routes(
+            table, asked.pairs, labels, summed, self._is_whole, faults, self._parts
+        )
 
-    def _reworded(self, pair: tuple[Hashable, Hashable], error: Exception) -> Exception:
+    def _reworded(self, asked: Asked, at: int, error: Exception) -> Exception:
         """Put the labels of a pair's nodes in front of the engine's reason."""
-        reason = str(error)
+        if at in asked.errors:
+            return asked.errors[at]
+        pair, reason = asked.pairs[at], str(error)
         try:
             self._parts.nodes.find(list(pair))
         except ValueError as unknown:

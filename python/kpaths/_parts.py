@@ -29,3 +29,5 @@ class Parts(NamedTuple):
     # Fetches `attributes` anew, for a graph whose edits do not show in them. It returns
     # None if the graph has lost some of the links.
     reread: Callable[[], Attributes | None] | None = None
+    # How a file was written. Files of pairs and of coordinates are read in the same way.
+    dialect: dict[str, Any] | None = None

@@ -29,7 +29,7 @@ def refuse_later(version: int) -> None:
 
 
 def stored(parts: Parts, is_whole: bool) -> tuple[Any, ...]:
-    labels: dict[str, Any] = {"end_names": parts.end_names}
+    labels: dict[str, Any] = {"end_names": parts.end_names, "dialect": parts.dialect}
     if not parts.is_file:
         labels.update(
             nodes=parts.nodes.labels,
@@ -51,7 +51,8 @@ def restored(state: tuple[Any, ...]) -> tuple[Parts, bool]:
     engine = _native.Network.from_bytes(source)
     labels = state[3] if version > 1 else {}
     if "nodes" not in labels:
-        return of_loaded(engine, labels.get("end_names")), is_whole
+        parts = of_loaded(engine, labels.get("end_names"))
+        return parts._replace(dialect=labels.get("dialect")), is_whole
     nodes, links = (
         Nodes(labels["nodes"], aliases=labels.get("aliases")),
         Links(labels["links"], labels["is_undirected"]),

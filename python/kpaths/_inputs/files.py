@@ -2,6 +2,8 @@
 
 import os
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import combinations
 from typing import Any
 
@@ -10,6 +12,10 @@ from kpaths._labels import LabelList, Links, Nodes
 from kpaths._limits import listed
 from kpaths._parts import Parts
 
+FilePath = str | os.PathLike[str]
+
+# These options also apply to files of pairs and of coordinates.
+DIALECT_OPTIONS = ("encoding", "separator", "quote", "no_quotes", "no_comments")
 DIRECTION_OPTIONS = ("directed", "undirected", "two_way")
 # The engine takes each of these as true if it is given at all.
 SWITCHES = (
@@ -79,12 +85,23 @@ def of_loaded(engine: _native.Network, end_names: Any = None) -> Parts:
     return Parts(engine, nodes, links, end_names=end_names, is_file=True)
 
 
-def of_file(path: str | os.PathLike[str], options: dict[str, Any]) -> Parts:
+def in_file(path: FilePath, error: Exception) -> Exception:
+    return type(error)(f"{os.fspath(path)}: {error}")
+
+
+@contextmanager
+def naming_file(path: FilePath) -> Iterator[None]:
     try:
-        engine = _native.Network.load(path, options)
+        yield
     except (ValueError, OSError) as error:
-        raise type(error)(f"{os.fspath(path)}: {error}") from None
-    return of_loaded(engine, options.get("columns"))
+        raise in_file(path, error) from None
+
+
+def of_file(path: FilePath, options: dict[str, Any]) -> Parts:
+    with naming_file(path):
+        engine = _native.Network.load(path, options)
+    dialect = {name: options[name] for name in DIALECT_OPTIONS if name in options}
+    return of_loaded(engine, options.get("columns"))._replace(dialect=dialect)
 
 
 def respelled(link: Any) -> Any:

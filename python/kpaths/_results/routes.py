@@ -1,6 +1,7 @@
 """The paths of many pairs."""
 
 import gc
+import os
 from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
@@ -9,7 +10,9 @@ from typing import Any, overload
 
 from kpaths import _native, _pickles
 from kpaths._geography import Geography, Point
-from kpaths._labels import LabelList
+from kpaths._inputs.files import FilePath
+from kpaths._inputs.node_files import NodeFiles
+from kpaths._labels import LabelList, Nodes
 from kpaths._parts import Parts
 from kpaths._results.lines import Tracer
 from kpaths._results.path import DraftPath, Path
@@ -57,6 +60,9 @@ class Routes:
     _geography = Geography()
     # For a network from a file, the engine, which holds the coordinates of the nodes.
     _placed_by: _native.Network | None = None
+    # The network's `Nodes.aliases` and `Parts.dialect`, for reading coordinates.
+    _aliases: list[Any] | None = None
+    _dialect: dict[str, Any] | None = None
 
     def __init__(
         self,
@@ -89,6 +95,7 @@ class Routes:
         if parts is not None:
             self._geography = parts.geography or Geography()
             self._placed_by = parts.engine if parts.is_file else None
+            self._aliases, self._dialect = parts.nodes.aliases, parts.dialect
             if parts.engine.has_probabilities:
                 self.probabilities = np.frombuffer(table["probabilities"])
 
@@ -231,13 +238,27 @@ class Routes:
         places = zip(nodes, map(self._placed_by.node_place, nodes), strict=True)
         return Geography({at: place for at, place in places if place is not None})
 
+    def _points(self, coordinates: Mapping[Any, Point] | FilePath) -> dict[int, Point]:
+        """Return the user's coordinates for the nodes that the paths use, by position."""
+        nodes = Nodes(self._labels[0], aliases=self._aliases)
+        if isinstance(coordinates, str | os.PathLike):
+            files = NodeFiles.of(nodes, self._placed_by, self._dialect or {})
+            coordinates = files.coordinates(coordinates)
+        return {
+            at: coordinates[name]
+            for at in set(self.node_positions.tolist())
+            for name in nodes.names_of(at)
+            if name in coordinates
+        }
+
     def to_geopandas(
-        self, coordinates: Mapping[Any, Point] | None = None, crs: Any = None
+        self, coordinates: Mapping[Any, Point] | FilePath | None = None, crs: Any = None
     ) -> Any:
         """The rows of `to_pandas` as a `GeoDataFrame`, each with its path's line.
 
         Lines follow each link's `geometry` where it has one. `coordinates` gives the x and
-        y of any nodes, in the network's own system. `crs` names that system, where the
+        y of any nodes, in the network's own system. It is a mapping, or the path of any
+        file that `kpaths route --coordinates` reads. `crs` names that system, where the
         network does not.
         """
         import geopandas
@@ -245,10 +266,7 @@ class Routes:
 
         geography, names = self._own_geography(), self._labels[0]
         if coordinates is not None:
-            nodes = set(self.node_positions.tolist())
-            points = {
-                at: coordinates[names[at]] for at in nodes if names[at] in coordinates
-            }
+            points = self._points(coordinates)
             geography = replace(geography, points={**geography.points, **points})
         tracer = Tracer(
             geography,
