@@ -2,6 +2,7 @@
 
 import dataclasses
 import pickle
+import runpy
 import subprocess
 import sys
 from collections import Counter
@@ -127,6 +128,11 @@ def test_arrow_takes_labels_of_mixed_types():
     with pytest.warns(UserWarning, match="as text"):
         table = routed(lambda node: node or "hub")[1].to_arrow()
     assert table["nodes"][1].as_py() == ["hub", "1"]
+
+
+def test_the_typed_sample_runs(capsys):
+    runpy.run_path(str(ROOT / "samples/typed.py"))
+    assert capsys.readouterr().out == "gate quay 0.14\nmill quay 0.2\n"
 
 
 def test_the_dask_recipe_writes_every_route(tmp_path):

@@ -1,7 +1,7 @@
 """One path."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,6 +13,12 @@ class Path:
     nodes: list[Any]
     links: list[Any]
     sums: dict[str, float] = field(default_factory=dict)
+
+    if TYPE_CHECKING:
+        # A type checker cannot know whether a network has probabilities.
+        @property
+        def probability(self) -> float:
+            """Only a `ProbablePath` has this."""
 
 
 @dataclass(frozen=True, slots=True)
