@@ -204,6 +204,11 @@ impl Network {
         self.inner.link_columns()
     }
 
+    #[getter]
+    fn has_impassable_nodes(&self) -> bool {
+        self.inner.has_impassable_nodes()
+    }
+
     fn has_one_way_links(&self, py: Python<'_>) -> bool {
         py.detach(|| links::are_some_one_way(&self.inner))
     }

@@ -126,6 +126,20 @@ def test_an_old_pickles_frame_gives_the_same_routes(version):
         assert "toll" in kept["network"].to_pandas()
 
 
+def test_zones_are_not_lost_in_silence(tmp_path):
+    text = (
+        "<NUMBER OF ZONES> 1\n<NUMBER OF NODES> 2\n<FIRST THRU NODE> {}\n"
+        "<NUMBER OF LINKS> 1\n<END OF METADATA>\n"
+        "~\tinit_node\tterm_node\tcapacity\tlength\tfree_flow_time\t;\n"
+        "\t1\t2\t9\t4\t5\t;\n"
+    )
+    check_round_trip(load(tmp_path, text.format(1)))
+    frame = load(tmp_path, text.format(2)).to_pandas()
+    with pytest.warns(UserWarning, match="had zones") as caught:
+        Network.from_pandas(frame)
+    assert caught[0].filename == __file__
+
+
 def test_probabilities_come_back():
     network = Network.from_edges(
         "abc", "bca", [0.9, 0.8, 0], directed=False, probabilities=True

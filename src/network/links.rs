@@ -54,6 +54,12 @@ impl Network {
         Some(probabilities)
     }
 
+    /// Whether some nodes can only begin or end a path, as the zones of a TNTP file may. The links alone
+    /// then do not determine the routes.
+    pub fn has_impassable_nodes(&self) -> bool {
+        self.first_through() > self.nth_node(0)
+    }
+
     /// The columns that limits and sums can use, in order, each with its name and the text of a cell for
     /// each link. A column without a name goes by its position from 1. A file's columns of sources and
     /// targets are not among them.

@@ -132,15 +132,18 @@ def labelling_levels(
     ]
 
 
-def with_own_weight(
-    table: Any, frame: Frame, options: dict[str, Any]
+def link_frame_options(
+    frame: Frame, mark: dict[str, bool], options: dict[str, Any]
 ) -> dict[str, Any]:
-    """Name the weight of a frame from `Network.to_pandas`, if the user has not."""
-    is_marked = frame.index is not None and LINK_FRAME_MARK in getattr(
-        table, "attrs", ()
-    )
+    """Name the weight of a frame from `Network.to_pandas`, and warn of what it lacks."""
+    if mark["had_zones"]:
+        message = (
+            "the frame's network had zones that no path may pass through, "
+            "but in this one they are ordinary nodes"
+        )
+        warnings.warn(message, stacklevel=4)
     weight = "probability" if "probabilities" in options else "length"
-    if is_marked and weight in frame.names and "unweighted" not in options:
+    if weight in frame.names and "unweighted" not in options:
         return {"weight": weight, **options}
     return options
 
@@ -150,7 +153,8 @@ def of_frame(table: Any, names: EndNames, options: dict[str, Any]) -> Parts:
     if frame is None:
         raise TypeError(f"found a {type(table).__name__}, expected a frame")
     frame, ends = frame.find(names, "name them with source= and target=")
-    options = with_own_weight(table, frame, options)
+    if frame.index is not None and LINK_FRAME_MARK in getattr(table, "attrs", ()):
+        options = link_frame_options(frame, table.attrs[LINK_FRAME_MARK], options)
     labelling = labelling_levels(frame, ends, options)
     frame = frame.with_index()
     source, target = travelled_ends(frame, ends, options)

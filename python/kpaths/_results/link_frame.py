@@ -113,5 +113,5 @@ def link_frame(parts: Parts, is_whole: bool) -> Any:
     frame = pandas.DataFrame(dict(enumerate(as_series(cells) for _, cells in columns)))
     frame.columns = pandas.Index([name for name, _ in columns], tupleize_cols=False)
     frame.index = as_index(parts.links.labels)
-    frame.attrs[LINK_FRAME_MARK] = True
+    frame.attrs[LINK_FRAME_MARK] = {"had_zones": parts.engine.has_impassable_nodes}
     return frame
