@@ -19,6 +19,6 @@ network = kpaths.Network.from_edges(
     probabilities=True,
 )
 trips = pandas.DataFrame({"from": ["gate", "mill"], "to": ["quay", "quay"]})
-routes: kpaths.Routes = network.routes(trips, k=2)[:3]
+routes: kpaths.Routes = network.routes(trips, k=2, max_hops=math.inf)[:3]
 for (source, target), paths in routes.by_pair().items():
     print(source, target, round(chance_of_none(paths), 2))

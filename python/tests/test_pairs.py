@@ -135,6 +135,11 @@ def test_many_pairs_keep_their_order(container):
     assert routes.pairs == list(map(tuple, rows.tolist()))
 
 
+def test_float32_pairs_find_float32_nodes():
+    pairs = np.array([[0.1, 0.2]], "f4")
+    assert len(Network.from_edges(*pairs.T).routes(pairs)) == 1
+
+
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer signal")
 def test_ctrl_c_stops_the_reading_of_an_array():
     # The rows share their memory. No list could hold them, so only a signal ends this.

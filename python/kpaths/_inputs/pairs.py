@@ -15,7 +15,7 @@ from kpaths._inputs.frames import EndNames, Frame
 from kpaths._inputs.node_files import NodeFiles
 from kpaths._labels import is_numpy_time
 from kpaths._parts import Parts
-from kpaths._values import as_list
+from kpaths._values import as_plain_list
 
 ADVICE = "name them with pair_columns=(SOURCE, TARGET)"
 # This stack level points a warning about a frame at the call of `Network.routes`.
@@ -111,7 +111,7 @@ def chunks(values: Any) -> Iterator[Any]:
 
 
 def in_rows(chunk: Any) -> list[Pair]:
-    rows = list(map(node_list, chunk)) if is_numpy_time(chunk) else as_list(chunk)
+    rows = list(map(node_list, chunk)) if is_numpy_time(chunk) else as_plain_list(chunk)
     try:
         return [(source, target) for source, target in rows]
     except (TypeError, ValueError) as error:
