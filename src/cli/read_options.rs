@@ -162,7 +162,7 @@ impl ReadOptions {
         };
         let network = input.read("a network", |text| Network::from_text(text.watched(show), &options));
         progress.borrow().finish(false);
-        network.map_err(|error| error.without_given(&options.given()))
+        network
     }
 
     /// Says what was guessed about the file, but only to a person at a terminal. A script would get the same

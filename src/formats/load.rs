@@ -32,7 +32,8 @@ impl Network {
 
     pub(crate) fn from_text(text: Text<'_>, options: &LoadOptions) -> Result<Self> {
         let trailer = text.trailer();
-        let mut network = Self::from_any_format(text, options)?;
+        let mut network =
+            Self::from_any_format(text, options).map_err(|error| error.without_given(&options.given()))?;
         network.add_warnings(trailer());
         Ok(network)
     }
