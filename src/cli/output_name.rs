@@ -47,8 +47,7 @@ fn unwritten<F: ValueEnum>(path: &Path, extension: &str) -> Error {
     let formats = F::value_variants().iter().filter_map(F::to_possible_value);
     let names: Vec<String> = formats.map(|format| format.get_name().to_owned()).collect();
     let error = Error::option(format_args!(
-        "this command does not write .{extension} files; name the file after one of its formats ({}), \
-         or choose one with --format",
+        "this command does not write .{extension} files; choose one of {} with --format",
         names.join(", ")
     ));
     error.in_file(&file_name(path))

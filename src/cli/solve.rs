@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use super::console::Console;
 use super::input_file::InputFile;
-use super::message::require_all_valid;
+use super::message::{require_all_valid, tell};
 use super::options::{RunOptions, UNJOINABLE};
 use super::output::Output;
 use super::output_name::choose_format;
@@ -52,7 +52,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "N", conflicts_with = "shard")]
     dataset: Option<NonZeroU64>,
 
-    /// How to print the answers [default: by the extension of -o, else text]
+    /// How to print the answers [default: text]
     #[arg(long)]
     format: Option<Format>,
 
@@ -69,6 +69,15 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
+    /// Scripts rely on getting the judge's lines whatever the file is called, so its name selects nothing.
+    fn format(&self) -> Result<Format> {
+        let format = self.format.unwrap_or_default();
+        if choose_format(self.format, self.run.output.as_deref())? != format {
+            tell("warning: the answers are written as text, whatever the file's name; choose with --format");
+        }
+        Ok(format)
+    }
+
     fn new_report(&self, format: Format) -> Box<dyn Report> {
         match format {
             Format::Text if self.all => Box::<TextReport>::default(),
@@ -81,7 +90,7 @@ impl Arguments {
 }
 
 pub(super) fn run(args: &Arguments) -> Result<()> {
-    let format = choose_format(args.format, args.run.output.as_deref())?;
+    let format = args.format()?;
     let inputs = InputFile::list(&args.files);
     if args.run.shard.is_some() {
         if format == Format::Dot {

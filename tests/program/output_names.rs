@@ -25,9 +25,8 @@ fn the_name_of_an_unwritten_format_is_refused_before_any_work() {
 fn every_format_can_be_gzipped() {
     let folder = Folder::new();
     let map = format!("{ROUTE} --coordinates samples/harbour-nodes.csv");
-    let lists =
-        ["text", "csv", "jsonl", "dot"].into_iter().flat_map(|format| [(JUDGE, format), (ROUTE, format)]);
-    for (command, format) in lists.chain([(&*map, "geojson"), (&map, "svg")]) {
+    let lists = ["text", "csv", "jsonl", "dot"].into_iter().map(|format| (ROUTE, format));
+    for (command, format) in lists.chain([(&*map, "geojson"), (&map, "svg"), (JUDGE, "text")]) {
         let plain = folder.run(&format!("{command} --format {format}")).success();
         for script in [
             format!("{command} -o x.{format} && cat x.{format}"),
@@ -41,11 +40,18 @@ fn every_format_can_be_gzipped() {
 }
 
 #[test]
+fn judge_input_gets_the_judges_lines_under_any_name() {
+    let outcome = Folder::new().run(&format!("{JUDGE} -o x.csv && cat x.csv"));
+    outcome.fails(ANSWERS, "written as text, whatever the file's name", 0);
+}
+
+#[test]
 fn gzipped_shards_join_into_the_whole_run() {
     let folder = Folder::new();
     let whole = folder.run(&format!("{JUDGE} --format csv")).success();
-    let script =
-        format!("for i in 1 2 3 4 5; do {JUDGE} --shard $i/5 -o $i.csv.gz; done; cat ?.csv.gz | gzip -dc");
+    let script = format!(
+        "for i in 1 2 3 4 5; do {JUDGE} --format csv --shard $i/5 -o $i.csv.gz; done; cat ?.csv.gz | gzip -dc"
+    );
     folder.run(&script).is(&whole, "", 0);
 }
 
