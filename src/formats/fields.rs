@@ -66,3 +66,9 @@ pub(super) fn tntp_cells(line: &[u8]) -> Vec<&[u8]> {
         |cell: &&[u8]| cell.contains(&b' ') && fields(cell).all(|field| Decimal::parse(field).is_ok());
     if by_tabs.len() > 1 && !by_tabs.iter().any(holds_numbers) { by_tabs } else { fields(line).collect() }
 }
+
+/// Writes text between quotes, as an item of a list in Python or JSON.
+pub(super) fn string_literal(text: &str, quote: char) -> String {
+    let escaped = text.replace('\\', r"\\").replace(quote, &format!("\\{quote}"));
+    format!("{quote}{escaped}{quote}")
+}

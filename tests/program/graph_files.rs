@@ -252,3 +252,19 @@ fn a_pointer_is_not_taken_for_its_file() {
         }
     }
 }
+
+#[test]
+fn a_key_that_a_gml_edge_repeats_is_a_list() {
+    let edge = |rest: &str| format!("edge [ source 2 target 1 {rest} ]\n");
+    let edges = [
+        r#"weight 1 highway "steps" highway "footway""#,
+        r#"weight 2 highway "footway" highway "steps""#,
+        r#"weight 3 highway "footway" highway "path""#,
+        r#"weight 4 weight 4 highway "_networkx_list_start" highway "path""#,
+    ];
+    let graph = format!("graph [\n{}]", edges.map(edge).concat());
+    reads_quietly(&graph, "--where 'highway != steps'", "3 4");
+    reads_quietly(&graph, "--where 'highway = path'", "4");
+    let two_weights = Folder::with(format!("graph [\n{}]", edge("weight 1 weight 2")));
+    two_weights.run("kpaths route in --from 2 --to 1").fails("", "expected a length", 1);
+}

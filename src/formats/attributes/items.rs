@@ -5,6 +5,7 @@ use std::ops::{Index, IndexMut};
 use foldhash::HashMap;
 
 use crate::error::{Error, Result};
+use crate::formats::fields::string_literal;
 
 /// An attribute that first appears after this many items is secondary, since it is unlikely to be the
 /// length.
@@ -58,6 +59,22 @@ impl Item {
         self.set(key, value);
     }
 
+    /// Replaces the values of a key by the text of a list of them, unless they are all the same. A value that
+    /// equals `filler` is left out.
+    pub fn join_values(&mut self, key: Key, filler: &[u8]) {
+        let values = self.entries().filter(|&(own, value)| own == key && value != filler);
+        let values: Vec<String> =
+            values.map(|(_, value)| String::from_utf8_lossy(value).into_owned()).collect();
+        let joined = match &values[..] {
+            [first, others @ ..] if others.iter().all(|other| other == first) => first.clone(),
+            _ => format!(
+                "[{}]",
+                values.iter().map(|value| string_literal(value, '"')).collect::<Vec<_>>().join(", ")
+            ),
+        };
+        self.replace(key, joined.as_bytes());
+    }
+
     /// Frees spare capacity, once the item will get no more entries.
     pub fn close(&mut self) {
         self.entries.shrink_to_fit();
@@ -82,7 +99,7 @@ impl Item {
 }
 
 /// The position of an item among its [`Items`].
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct ItemId(usize);
 
 pub(crate) struct Items {

@@ -1,5 +1,7 @@
 //! Interprets GML's lists as a graph with nodes and edges.
 
+use foldhash::{HashMap, HashSet};
+
 use super::tokens::Token;
 use crate::advice::Message;
 use crate::error::{Error, Result};
@@ -10,6 +12,9 @@ use crate::import::{
     Builder, DeclaredDirection, DirectionOption, LoadOptions, Schema, with_direction_advice,
 };
 use crate::wording::quoted;
+
+/// NetworkX writes this before the item of a list that has only one.
+const LIST_START: &[u8] = b"_networkx_list_start";
 
 /// A list that is open.
 #[derive(Clone, Copy)]
@@ -32,6 +37,10 @@ pub(super) struct Document {
     nodes: Items,
     edges: Items,
     numeric_ids: NumericIds,
+    /// For each key, the latest edge that has it.
+    latest_edges: HashMap<Key, ItemId>,
+    /// The keys that the open edge has more than once, which is how GML writes a list.
+    repeated_keys: HashSet<Key>,
     /// The line and value of the first edge whose `directed` is neither true nor false.
     odd_direction: Option<(u64, String)>,
 }
@@ -92,6 +101,9 @@ impl Document {
                     self.set_direction(edge, value, line);
                 }
                 let key = self.edges.key(name);
+                if self.latest_edges.insert(key, edge) == Some(edge) {
+                    self.repeated_keys.insert(key);
+                }
                 self.edges[edge].set(key, value);
             }
             (List::InNode(_), _) if !is_axis(name) => {}
@@ -120,6 +132,7 @@ impl Document {
             List::Edge(edge) => (&mut self.edges[edge], &[(Key::SOURCE, "source"), (Key::TARGET, "target")]),
             _ => return Ok(()),
         };
+        self.repeated_keys.drain().for_each(|key| item.join_values(key, LIST_START));
         item.close();
         match needed.iter().find(|(key, _)| item.get(*key).is_none()) {
             Some((_, name)) => Err(Error::input(format_args!("found a list that has no {name}"))),

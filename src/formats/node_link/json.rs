@@ -7,7 +7,7 @@ use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType, Peek};
 
 use crate::advice::Setting;
 use crate::error::{Error, Result};
-use crate::formats::fields::{MAX_DEPTH, too_deep};
+use crate::formats::fields::{MAX_DEPTH, string_literal, too_deep};
 use crate::input::{Extent, MAX_LINE_BYTES, Position};
 
 pub(super) enum Value<'a> {
@@ -44,7 +44,7 @@ impl Value<'_> {
     fn list_item(&self) -> Option<Cow<'_, str>> {
         match self {
             Self::Null => Some("null".into()),
-            Self::Text(text) => Some(literal(text, '"').into()),
+            Self::Text(text) => Some(string_literal(text, '"').into()),
             Self::Boolean(_) | Self::Number(_) => self.cell(),
             Self::List(_) | Self::Object(_) => None,
         }
@@ -69,15 +69,10 @@ impl Value<'_> {
             Self::Null => Some("None".into()),
             Self::Boolean(true) => Some("True".into()),
             Self::Boolean(false) => Some("False".into()),
-            Self::Text(text) => Some(literal(text, '\'').into()),
+            Self::Text(text) => Some(string_literal(text, '\'').into()),
             _ => self.node_name(),
         }
     }
-}
-
-fn literal(text: &str, quote: char) -> String {
-    let escaped = text.replace('\\', r"\\").replace(quote, &format!("\\{quote}"));
-    format!("{quote}{escaped}{quote}")
 }
 
 pub(super) struct Parser<'a> {
