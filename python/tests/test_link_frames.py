@@ -81,6 +81,10 @@ PGROUTING = "source,target,cost,reverse_cost,km\n1,2,1,2,7\n2,3,-1,4,8\n3,1,5,-1
         ("from,to,time_ab,time_ba\na,b,1,2\nb,c,3,4\n", {"undirected": True}),
         ("from,to,km,oneway\na,b,1,no\nb,a,1,no\nb,c,2,yes\n", {}),
         ("from,to,km,directed\na,b,1,0\nb,c,2,0\n", {"directed": True}),
+        (
+            "u,v,from,to,km,oneway\na,b,b,a,1,yes\n",
+            {"columns": ("u", "v"), "directed": True},
+        ),
         (PGROUTING, {"weight": "cost"}),
         (PGROUTING, {"weight": "km"}),
         (PGROUTING, {"weight": "km", "undirected": True}),

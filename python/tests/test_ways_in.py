@@ -424,6 +424,7 @@ def test_osmnx_frames_run_as_the_streets_do(is_undirected):
         (frame, None),
         (frame.reset_index(), None),
         (frame, "oneway = False"),
+        (frame.assign(directed=frame["oneway"]) if is_undirected else frame, None),
         (frame.rename(columns={"oneway": "single"}), "single = False"),
     ]:
         with warnings.catch_warnings():

@@ -84,10 +84,9 @@ def travelled_ends(frame: Frame, ends: list[int], options: dict[str, Any]) -> li
     In the edges of an undirected OSMnx graph, `u` and `v` may be swapped, and only
     `from` and `to` say which way a one-way street runs.
     """
-    # A column `directed` takes precedence over `oneway`.
-    goes_by_oneway = "oneway" in frame.names and "directed" not in frame.names
     is_settled = "directed" in options or "undirected" in options
-    has_one_way_streets = "two_way" in options or (goes_by_oneway and not is_settled)
+    goes_by_oneway = "oneway" in frame.names and not is_settled
+    has_one_way_streets = goes_by_oneway or "two_way" in options
     if not (has_one_way_streets and frame.has(("from", "to"))):
         return ends
     travelled = [frame.position("from"), frame.position("to")]
@@ -153,11 +152,12 @@ def of_frame(table: Any, names: EndNames, options: dict[str, Any]) -> Parts:
     if frame is None:
         raise TypeError(f"found a {type(table).__name__}, expected a frame")
     frame, ends = frame.find(names, "name them with source= and target=")
-    if frame.index is not None and LINK_FRAME_MARK in getattr(table, "attrs", ()):
+    is_link_frame = LINK_FRAME_MARK in getattr(table, "attrs", ())
+    if is_link_frame:
         options = link_frame_options(frame, table.attrs[LINK_FRAME_MARK], options)
     labelling = labelling_levels(frame, ends, options)
     frame = frame.with_index()
-    source, target = travelled_ends(frame, ends, options)
+    source, target = ends if is_link_frame else travelled_ends(frame, ends, options)
     links: LabelList | None = None if frame.index is None else frame.index.tolist()
     edges = between(frame.columns[source], frame.columns[target], links)
     others = [
