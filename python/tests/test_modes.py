@@ -155,8 +155,7 @@ def test_lines_from_frames_and_files(tmp_path):
     graph = streets(nx.MultiDiGraph)
     nodes, edges = ox.graph_to_gdfs(graph)
     routes = Network.from_pandas(edges, "u", "v", "length").routes([(0, 2)])
-    with pytest.raises(ValueError, match="node 0 has no x and y"):
-        routes.to_geopandas()
+    assert lines(routes.to_geopandas()) == [CURVED, STRAIGHT]
     frame = routes.to_geopandas(
         {node: (row.x, row.y) for node, row in nodes.iterrows()}
     )

@@ -60,6 +60,8 @@ class Routes:
     _geography = Geography()
     # For a network from a file, the engine, which holds the coordinates of the nodes.
     _placed_by: _native.Network | None = None
+    # For a network from a GeoDataFrame, the engine, which says where its lines meet.
+    _joined_by: _native.Network | None = None
     # The network's `Nodes.aliases` and `Parts.dialect`, for reading coordinates.
     _aliases: list[Any] | None = None
     _dialect: dict[str, Any] | None = None
@@ -95,6 +97,8 @@ class Routes:
         if parts is not None:
             self._geography = parts.geography or Geography()
             self._placed_by = parts.engine if parts.is_file else None
+            if parts.geography is not None and parts.attributes is None:
+                self._joined_by = parts.engine
             self._aliases, self._dialect = parts.nodes.aliases, parts.dialect
             if parts.engine.has_probabilities:
                 self.probabilities = np.frombuffer(table["probabilities"])
@@ -233,10 +237,18 @@ class Routes:
         import numpy as np
 
         nodes = np.unique(self.node_positions).tolist()
-        if self._placed_by is None:
-            return self._geography.part(nodes, np.unique(self.link_positions).tolist())
-        places = zip(nodes, map(self._placed_by.node_place, nodes), strict=True)
-        return Geography({at: place for at, place in places if place is not None})
+        own = self._geography.part(nodes, np.unique(self.link_positions).tolist())
+        if self._placed_by is not None:
+            places = map(self._placed_by.node_place, nodes)
+        elif self._joined_by is not None:
+            from kpaths._results.places import Junctions
+
+            junctions = Junctions(self._geography.lines, self._joined_by.link_nodes())
+            places = map(junctions.place, nodes)
+        else:
+            return own
+        placed = zip(nodes, places, strict=True)
+        return replace(own, points={at: place for at, place in placed if place})
 
     def _points(self, coordinates: Mapping[Any, Point] | FilePath) -> dict[int, Point]:
         """Return the user's coordinates for the nodes that the paths use, by position."""
@@ -308,7 +320,11 @@ class Routes:
         return scipy.sparse.csr_array((np.ones(count), columns, starts), shape)
 
     def __getstate__(self) -> tuple[int, dict[str, Any]]:
-        own = {"_geography": self._own_geography(), "_placed_by": None}
+        own = {
+            "_geography": self._own_geography(),
+            "_placed_by": None,
+            "_joined_by": None,
+        }
         return _pickles.VERSION, {**vars(self), **own}
 
     def __setstate__(self, state: tuple[int, dict[str, Any]] | dict[str, Any]) -> None:
