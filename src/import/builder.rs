@@ -16,7 +16,7 @@ use crate::advice::{Given, Message};
 use crate::error::{Error, Result};
 use crate::graph::{MAX_COUNT, Node};
 use crate::network::{
-    Aliases, BOTH, Cell, Columns, Coordinates, Directions, Lengths, LinkAttributes, Names, Network,
+    Aliases, BOTH, Cell, Columns, Coordinates, Directions, GrowingAttributes, Lengths, Names, Network,
     PerDirection, Provenance, Repeats, Row, Topology,
 };
 use crate::number::Number;
@@ -41,7 +41,7 @@ pub struct Builder {
     travelled_ends: Option<TravelledEnds>,
     lengths: RowLengths,
     filter: RowFilter,
-    attributes: LinkAttributes,
+    attributes: GrowingAttributes,
     digests: RowDigests,
     interner: Interner,
     /// The names that replace the ids of some nodes.
@@ -325,7 +325,8 @@ impl Builder {
         let (lengths, rounding) = Lengths::new(&topology, numbers.slices(), are_probabilities, None)?;
         warnings.extend(rounding.into_iter().chain(check_names(&topology.names)));
         let warnings = warnings.into_iter().map(|warning| warning.without_given(&self.given));
-        let mut network = Network::new(topology, lengths.with_origin(origin), self.attributes, warnings);
+        let mut network =
+            Network::new(topology, lengths.with_origin(origin), self.attributes.finish(), warnings);
         if self.merges_parallel {
             return Ok(network.merge_parallel());
         }
@@ -339,7 +340,7 @@ impl Builder {
 
 /// Chooses the columns to store as link attributes: those that the options name, or else all but
 /// the node columns `ends`.
-fn empty_attributes(schema: &Schema, ends: [usize; 2], options: &LoadOptions) -> Result<LinkAttributes> {
+fn empty_attributes(schema: &Schema, ends: [usize; 2], options: &LoadOptions) -> Result<GrowingAttributes> {
     let columns = &schema.columns;
     let find = |name: &String| columns.find_with_reverse_cost(name);
     let mut positions: Vec<usize> = match &options.kept_columns {
@@ -349,5 +350,5 @@ fn empty_attributes(schema: &Schema, ends: [usize; 2], options: &LoadOptions) ->
     positions.sort_unstable();
     positions.dedup();
     let id_column = options.link_id.as_ref().map(|name| columns.find(name)).transpose()?;
-    Ok(LinkAttributes::new(columns, positions, id_column))
+    Ok(GrowingAttributes::new(columns, positions, id_column))
 }

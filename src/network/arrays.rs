@@ -117,7 +117,7 @@ impl Network {
     }
 
     /// Returns the network with one more column for limits and sums to use. The column replaces any that
-    /// has the same name.
+    /// has the same name. Takes O(m) time: the other columns, and any prepared potentials, are shared.
     ///
     /// # Errors
     /// If the number of cells differs from the number of links.

@@ -38,7 +38,8 @@ use std::sync::Arc as Shared;
 pub(crate) use aliases::Aliases;
 pub(crate) use arrays::positioned_links;
 pub(crate) use attributes::{
-    Amounts, Columns, LinkAttributes, Row, checked_text, describe_cell, normalised, parse_cell,
+    Amounts, Columns, GrowingAttributes, LinkAttributes, Row, checked_text, describe_cell, normalised,
+    parse_cell,
 };
 pub use attributes::{Cell, Condition};
 pub(crate) use coordinates::Coordinates;

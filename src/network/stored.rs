@@ -5,6 +5,8 @@
 //! four bytes are the CRC-32 of all the others, least significant byte first. A change to any of these types
 //! needs a new version, and the earlier versions must stay readable.
 
+use std::sync::Arc as Shared;
+
 use serde::{Deserialize, Serialize};
 
 use super::Network;
@@ -132,7 +134,7 @@ impl Network {
     /// # Errors
     /// If memory runs out.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        let column = |(position, cells): &(usize, AttributeColumn)| {
+        let column = |(position, cells): &(usize, Shared<AttributeColumn>)| {
             let texts = (1..=self.link_count() as u32).map(|link| cells.get(link).to_owned());
             (*position as u32, texts.collect())
         };
@@ -240,7 +242,7 @@ impl Version1 {
             let mut cells = AttributeColumn::default();
             cells.has_floats = float_columns.contains(position);
             texts.iter().for_each(|text| cells.push(text));
-            (texts.len() == self.links.len()).then_some((*position as usize, cells))
+            (texts.len() == self.links.len()).then_some((*position as usize, cells.into()))
         };
         let width = self.width as usize;
         Some(LinkAttributes {

@@ -10,6 +10,8 @@ mod condition;
 mod list;
 mod number_reader;
 
+use std::sync::Arc as Shared;
+
 pub(crate) use amounts::Amounts;
 pub use cell::Cell;
 pub(crate) use cell::{Row, checked_text, describe_cell, parse_cell};
@@ -51,17 +53,22 @@ impl AttributeColumn {
     }
 }
 
+/// A finished network shares each column with the networks that are made from it. While rows are still
+/// being read, the columns are plain [`AttributeColumn`]s, which cost less to append to.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct LinkAttributes {
+pub(crate) struct LinkAttributes<Column = Shared<AttributeColumn>> {
     /// The names of all columns of the input, including those that are not stored.
     pub columns: Columns,
     /// The stored columns, each with its position in `columns`.
-    pub cells: Vec<(usize, AttributeColumn)>,
+    pub cells: Vec<(usize, Column)>,
     /// The column of link ids, with its position.
-    pub ids: Option<(usize, AttributeColumn)>,
+    pub ids: Option<(usize, Column)>,
 }
 
-impl LinkAttributes {
+/// The attributes of the links that have been read so far.
+pub(crate) type GrowingAttributes = LinkAttributes<AttributeColumn>;
+
+impl GrowingAttributes {
     /// Starts with no links. It will store the columns at `positions`, and ids from `id_column`.
     pub fn new(columns: &Columns, positions: Vec<usize>, id_column: Option<usize>) -> Self {
         let empty = |column| (column, AttributeColumn::default());
@@ -89,7 +96,16 @@ impl LinkAttributes {
         Ok(())
     }
 
-    /// Returns a copy with one more column, which replaces any column of the same name.
+    pub fn finish(self) -> LinkAttributes {
+        let shared = |(position, cells)| (position, Shared::new(cells));
+        let cells = self.cells.into_iter().map(shared).collect();
+        LinkAttributes { columns: self.columns, cells, ids: self.ids.map(shared) }
+    }
+}
+
+impl LinkAttributes {
+    /// Returns a copy with one more column, which replaces any column of the same name. The other columns
+    /// are shared.
     pub(super) fn with_column(&self, name: &str, values: &[Cell<'_>]) -> Self {
         let mut cells = AttributeColumn::default();
         values.iter().for_each(|&value| cells.push_cell(value));
@@ -97,7 +113,7 @@ impl LinkAttributes {
         let earlier = self.columns.header().iter().position(|written| written == name);
         let column = earlier.unwrap_or_else(|| attributes.columns.append(name));
         attributes.cells.retain(|(other, _)| *other != column);
-        attributes.cells.push((column, cells));
+        attributes.cells.push((column, cells.into()));
         attributes
     }
 
@@ -109,9 +125,12 @@ impl LinkAttributes {
     /// The stored cells of a forward and a backward column.
     pub fn cells_in(&self, columns: [usize; 2]) -> Result<[&AttributeColumn; 2]> {
         let [forward, backward] = columns.map(|wanted| {
-            let found = self.cells.iter().find(|(column, _)| *column == wanted).map(|(_, cells)| cells);
+            let found = self.cells.iter().find(|(column, _)| *column == wanted).map(|(_, cells)| &**cells);
             found.ok_or_else(|| Error::option(format_args!("{} was not kept", self.columns.label(wanted))))
         });
         Ok([forward?, backward?])
     }
 }
+
+#[cfg(test)]
+mod tests;
