@@ -130,6 +130,16 @@ def test_an_old_pickles_frame_gives_the_same_routes(version):
         assert "toll" in kept["network"].to_pandas()
 
 
+@pytest.mark.parametrize("lengths", [[1, 2], [0.5, 0.25], [1e-200, 1 / 3], [1, INF]])
+def test_a_loop_keeps_its_length(lengths):
+    made = Network.from_edges("aa", "ba", lengths, directed=False)
+    for network in (made, made.with_lengths([7, 7]).with_lengths(lengths)):
+        assert network.to_pandas()["length"].tolist() == lengths
+        check_round_trip(network)
+    likely = Network.from_edges("aa", "ba", [0.5, 0.25], probabilities=True)
+    assert likely.to_pandas()["probability"].tolist() == [0.5, 0.25]
+
+
 def test_zones_are_not_lost_in_silence(tmp_path):
     text = (
         "<NUMBER OF ZONES> 1\n<NUMBER OF NODES> 2\n<FIRST THRU NODE> {}\n"

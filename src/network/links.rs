@@ -1,13 +1,14 @@
 //! A network's links as they can be read back: their nodes, lengths and cells, in the order of the links.
 
 use super::Network;
+use crate::graph::Length;
 use crate::number::Decimal;
 
 /// The length of a link in one direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LinkLength {
-    /// No path can use the link in this direction. That is always so for a loop.
+    /// No path can use the link in this direction.
     Closed,
     /// The length that paths are ranked by.
     Open(Decimal),
@@ -35,9 +36,9 @@ impl Network {
     /// ```
     pub fn link_lengths(&self) -> Vec<[LinkLength; 2]> {
         let mut lengths = vec![[LinkLength::Closed; 2]; self.link_count()];
-        for arc in self.unmerged_graph().arcs() {
-            let length = self.decimal_length(&arc).map_or(LinkLength::TooLong, LinkLength::Open);
-            lengths[arc.link as usize - 1][self.direction_of(&arc)] = length;
+        for (index, direction, units) in self.open_directions() {
+            let length = self.given_length(index, direction, units);
+            lengths[index][direction] = length.map_or(LinkLength::TooLong, LinkLength::Open);
         }
         lengths
     }
@@ -47,8 +48,7 @@ impl Network {
     pub fn link_probabilities(&self) -> Option<Vec<[f64; 2]>> {
         let given = self.lengths.probabilities.as_ref()?;
         let mut probabilities = vec![[0.0; 2]; self.link_count()];
-        for arc in self.unmerged_graph().arcs() {
-            let (index, direction) = (arc.link as usize - 1, self.direction_of(&arc));
+        for (index, direction, _) in self.open_directions() {
             probabilities[index][direction] = given.get(direction)[index];
         }
         Some(probabilities)
@@ -72,5 +72,20 @@ impl Network {
             (name, (1..=self.link_count() as u32).map(|link| cells.get(link)).collect())
         });
         columns.collect()
+    }
+
+    /// The length of an item of [`open_directions`](Self::open_directions), unless it was too large to keep.
+    pub(super) fn given_length(&self, index: usize, direction: usize, units: Length) -> Option<Decimal> {
+        match &self.lengths.floats {
+            Some(floats) => Decimal::from_f64(floats.values.get(direction)[index].abs()),
+            None => (units < Length::TOO_LONG).then(|| Decimal::unscaled(units, self.scale())),
+        }
+    }
+
+    /// The link's index, the direction and the units of each open direction of each link, loops included.
+    pub(super) fn open_directions(&self) -> impl Iterator<Item = (usize, usize, Length)> {
+        let arcs = self.unmerged_graph().arcs();
+        let of_arcs = arcs.map(|arc| (arc.link as usize - 1, self.direction_of(&arc), arc.length));
+        of_arcs.chain(self.lengths.loops.open())
     }
 }

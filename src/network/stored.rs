@@ -32,7 +32,7 @@ struct Version1 {
     zone_count: u64,
     first_through_node: u32,
     links: Vec<[u32; 2]>,
-    /// For each arc: its link, whether it runs backward, and its length in units.
+    /// For each arc or loop: its link, whether it runs backward, and its length in units.
     arcs: Vec<(u32, bool, u64)>,
     header: Vec<String>,
     width: u32,
@@ -142,8 +142,7 @@ impl Network {
             Names::Numbered(numbers) => (Some(numbers.len() as u32), Vec::new()),
             Names::Listed { sorted, .. } => (None, sorted.clone()),
         };
-        let arcs =
-            self.unmerged_graph().arcs().map(|arc| (arc.link, self.direction_of(&arc) == 1, arc.length.0));
+        let arcs = self.open_directions().map(|(index, way, units)| (index as u32 + 1, way == 1, units.0));
         let version1 = Version1 {
             numbered,
             names,

@@ -4,12 +4,14 @@
 //! also kept as they were given, in [`floats`].
 
 mod floats;
+mod loops;
 mod probabilities;
 
 use std::borrow::Cow;
 
 pub(crate) use floats::{FloatLengths, Rounding};
 use floats::{UnscaledFloats, ordinary_scale};
+use loops::Loops;
 pub(crate) use probabilities::check_probability;
 
 use super::direction::PerDirection;
@@ -30,6 +32,7 @@ pub(crate) struct Lengths {
     pub(super) graph: Graph,
     /// If `graph` has its parallel links merged, the graph that still has all of them.
     pub(super) unmerged: Option<Graph>,
+    pub(super) loops: Loops,
     /// The graph's lengths are the given ones × 10^`scale`.
     pub(super) scale: i32,
     /// The potentials that searches have prepared for this graph.
@@ -99,7 +102,8 @@ impl Lengths {
             None => build_graph(topology, &units),
         };
         let floats = floats.map(|values| UnscaledFloats { values, rounding: Rounding::of(&graph) });
-        Ok((Self { floats, has_floats, has_every_direction, ..Self::of_graph(graph, scale) }, warning))
+        let loops = Loops::new(topology, &units, earlier.map(|earlier| &earlier.loops));
+        Ok((Self { loops, floats, has_floats, has_every_direction, ..Self::of_graph(graph, scale) }, warning))
     }
 
     /// Makes lengths from `units` that are already scaled.
@@ -111,7 +115,8 @@ impl Lengths {
         has_floats: bool,
     ) -> Self {
         let has_every_direction = topology.open_values(units.slices()).all(|length| length != CLOSED);
-        Self { has_floats, has_every_direction, ..Self::of_graph(build_graph(topology, units), scale) }
+        let loops = Loops::new(topology, units, None);
+        Self { loops, has_floats, has_every_direction, ..Self::of_graph(build_graph(topology, units), scale) }
     }
 
     /// The part that all constructors share. The optional fields are empty, and the flags are false.
@@ -121,6 +126,7 @@ impl Lengths {
         Self {
             graph,
             unmerged,
+            loops: Loops::default(),
             scale,
             prepared,
             floats,
@@ -140,6 +146,7 @@ impl Lengths {
         Self {
             graph: self.merge(topology, self.unmerged()),
             unmerged: Some(self.unmerged().clone()),
+            loops: self.loops.clone(),
             prepared: PreparedPotentials::default(),
             floats: self.floats.clone(),
             probabilities: self.probabilities.clone(),

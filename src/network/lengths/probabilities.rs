@@ -77,6 +77,11 @@ impl Network {
             let length = self.decimal_length(&arc).map_or(f64::MAX, |length| length.to_f64());
             values[self.direction_of(&arc)][arc.link as usize - 1] = length;
         }
+        // No path uses a loop, so one that is no probability is closed, and not an error.
+        for (index, direction, units) in self.lengths.loops.open() {
+            let length = self.given_length(index, direction, units).map(|length| length.to_f64());
+            values[direction][index] = length.filter(|&length| length <= 1.0).unwrap_or(0.0);
+        }
         let values = PerDirection { forward: &values[0][..], backward: Some(&values[1][..]) };
         let lengths = Lengths::of_probabilities(&self.topology, values, Some(&self.lengths))?
             .with_origin(self.lengths.origin.clone());
