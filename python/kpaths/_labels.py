@@ -1,6 +1,7 @@
 """Maps the user's labels for nodes and links to the engine's positions."""
 
 import datetime
+import math
 import sys
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import cached_property
@@ -93,7 +94,9 @@ class Positions(dict[Hashable, int]):
                 return position
         if hasattr(node, "as_py"):
             return self[node.as_py()]
-        if self.by_name is not None:
+        # A missing value must not find a node that is named "None" or "nan".
+        is_missing = node is None or (isinstance(node, float) and math.isnan(node))
+        if self.by_name is not None and not is_missing:
             return self.by_name(str(node))
         if named := self._by_alias.get(node):
             if len(named) > 1:

@@ -8,7 +8,7 @@ VERSION: str
 
 # A list, or the bytes of an array of uint32.
 Positions: TypeAlias = list[int] | bytes
-# A list, ("f", the bytes of an array of float64), or ("u", those of one of uint64).
+# A list, or a letter for the kind of an array and its bytes, as `as_lengths` gives.
 Lengths: TypeAlias = list[Any] | tuple[str, bytes]
 _Labels: TypeAlias = list[Any] | range
 

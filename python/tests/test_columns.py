@@ -116,6 +116,13 @@ def test_a_null_is_no_length(encode, kind):
     assert lengths(with_column, 1, 2, where="km >= 0") == []
 
 
+def test_a_null_is_not_the_node_that_a_file_names_so(tmp_path):
+    (file := tmp_path / "towns.csv").write_text("from,to,km\nNone,b,1\nnan,b,2\n")
+    for column in (pa.array([None], pa.string()), pd.Series([None], dtype="category")):
+        with pytest.raises(ValueError, match="unknown node"):
+            Network.load(file).routes(frame_of(source=column, target=["b"]))
+
+
 def test_a_null_in_a_matrix_is_no_link():
     columns = [pa.array(column).dictionary_encode() for column in ([None, 2], [5, 0])]
     network = Network.from_scipy(pa.table(columns, names=["a", "b"]))

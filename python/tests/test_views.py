@@ -207,3 +207,45 @@ def test_a_key_error_in_a_graphs_own_method_is_not_taken_for_a_removed_node(sear
 
     with pytest.raises(KeyError):
         list(search(Faulty([(0, 1), (1, 2)]), 0, 2, "weight"))
+
+
+@pytest.mark.filterwarnings("ignore:.*pass G.to_directed")
+@pytest.mark.parametrize("name", VIEWS)
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_network_of_a_view_has_networkxs_paths(kind, name):
+    for view in views_of(kind, name, 7, 13):
+        for weight in WEIGHTS:
+            paths = kpaths.Network.from_networkx(view, weight).paths(*ENDS, k=25)
+            assert_as_networkx([path.nodes for path in paths], view, weight, 25)
+
+
+@pytest.mark.filterwarnings("ignore:.*pass G.to_directed")
+@pytest.mark.parametrize("name", VIEWS)
+@pytest.mark.parametrize("kind", [nx.MultiDiGraph, nx.MultiGraph])
+def test_a_network_of_a_multigraphs_view_has_every_path(kind, name):
+    for view in views_of(kind, name, 6, 8):
+        expected = sorted(
+            sum(view[tail][head][key]["weight"] for tail, head, key in path)
+            for path in nx.all_simple_edge_paths(view.to_directed(), *ENDS)
+        )
+        paths = kpaths.Network.from_networkx(view).paths(*ENDS)
+        assert [path.length for path in paths] == expected
+
+
+def test_a_network_says_what_it_keeps_of_only_one_direction():
+    for view, fault in [
+        (undirected(detour()), "differ in 'weight'"),
+        (by_direction(nx.path_graph(3)), r"such as \(2, 1\), are hidden"),
+    ]:
+        with pytest.warns(UserWarning, match=fault) as caught:
+            kpaths.Network.from_networkx(view)
+        assert caught[0].filename == __file__
+    advised = kpaths.Network.from_networkx(undirected(detour()).to_directed())
+    sums = [path.sums["weight"] for path in advised.paths("t", "s", sums="weight")]
+    assert sums == [10, 101]
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_view_whose_directions_agree_has_its_own_edges_as_links():
+    view = undirected(nx.DiGraph(random_graph(nx.Graph, 0, 9, 20)))
+    assert kpaths.Network.from_networkx(view).links == list(view.edges)

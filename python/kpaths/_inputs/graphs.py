@@ -9,6 +9,7 @@ from typing import Any
 from kpaths import _geography
 from kpaths._edges import Edges, among
 from kpaths._labels import Nodes, sorted_if_possible
+from kpaths._networkx.edges import backward_weights, edges_of
 from kpaths._parts import Attributes, Parts
 
 # The method of `Network` that takes a graph, by the top-level package of its class.
@@ -84,19 +85,17 @@ def lengths_in(attributes: Attributes, name: str) -> list[Any]:
 
 def of_networkx(graph: Any, weight: Any) -> Parts:
     refuse_other_library(graph, "networkx")
-    keys = {"keys": True} if graph.is_multigraph() else {}
-    rows = list(graph.edges(data=True, **keys))
+    listed = edges_of(graph)
+    rows = listed.rows
     attributes = [row[-1] for row in rows]
-    lengths = backward = None
+    lengths = None
     if callable(weight):
         lengths = closed_where_none(weight(row[0], row[1], row[-1]) for row in rows)
-        if not graph.is_directed():
-            backward = closed_where_none(
-                weight(row[1], row[0], row[-1]) for row in rows
-            )
     elif weight is not None:
         warn_of_missing(attributes, weight)
         lengths = by_attribute(attributes, weight)
+    weights = None if graph.is_directed() else backward_weights(listed, weight)
+    backward = None if weights is None else closed_where_none(weights)
     sources, targets = (row[0] for row in rows), (row[1] for row in rows)
     edges = among(
         sorted_if_possible(graph), sources, targets, [row[:-1] for row in rows]
