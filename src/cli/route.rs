@@ -226,8 +226,7 @@ fn load_coordinates(args: &Arguments, network: &Network) -> Result<Coordinates> 
         _ if !format.needs_coordinates() => Coordinates::default(),
         Some(_) => {
             let options = args.reading.load_options();
-            let loaded = input.read("coordinates", |text| coordinates::load(text, network, &options));
-            loaded.map_err(|error| error.without_given(&options.given()))?
+            input.read("coordinates", |text| coordinates::load(text, network, &options))?
         }
         None if network.coordinates().is_empty() => {
             return Err(Error::option("geojson and svg need --coordinates FILE"));

@@ -17,6 +17,10 @@ const DIMACS_UNIT: f64 = 1e6;
 
 /// Reads the coordinates of `network`'s nodes. Nodes that it does not have are skipped.
 pub(crate) fn load(text: Text<'_>, network: &Network, options: &LoadOptions) -> Result<Coordinates> {
+    read_any_format(text, network, options).map_err(|error| error.without_given(&options.given()))
+}
+
+fn read_any_format(text: Text<'_>, network: &Network, options: &LoadOptions) -> Result<Coordinates> {
     let mut lines = Lines::new(text.in_encoding(options.encoding.as_deref())?);
     let preview = lines.preview(PREVIEW_BYTES, FOREVER)?;
     binary::refuse_by_first_lines(&preview)?;
