@@ -20,7 +20,7 @@ pub fn reads_quietly(text: &str, options: &str, expected: &str) {
 fn the_files_that_were_once_misread() {
     let folder = Folder::new();
     let cases = folder.read("tests/misreads/misreads.tsv");
-    assert_eq!(cases.lines().count(), 37);
+    assert_eq!(cases.lines().count(), 50);
     for case in cases.lines().skip(1) {
         let [name, arguments, right, word, _] = case.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{case}")
