@@ -6,21 +6,23 @@ A network's state is a tuple that starts with the number of its format:
   dict of the lists and options that the network was built from.
 - Format 2 is (2, engine, is_whole, labels), with the engine as bytes and the other
   parts in a dict. Older pickles of this format lack the keys that are read with `get`.
+- Format 3 is (3, engine, is_whole, labels, checksums). The engine has its own checksum.
 
 The state of `Routes` is the dict of its fields. In format 1 it is the bare dict, and
-links are numbers from 1. In format 2 it is (2, fields). A field that an older pickle
-lacks takes the default of its class.
+links are numbers from 1. In format 2 it is (2, fields), and in format 3 it is (3, fields,
+checksums). A field that an older pickle lacks takes the default of its class.
 """
 
 from typing import Any
 
 from kpaths import _native
+from kpaths._checksums import checksums_of, verify
 from kpaths._edges import Edges
 from kpaths._inputs.files import of_loaded
 from kpaths._labels import Links, Nodes
 from kpaths._parts import Parts
 
-VERSION = 2
+VERSION = 3
 
 
 def refuse_later(version: int) -> None:
@@ -40,16 +42,20 @@ def stored(parts: Parts, is_whole: bool) -> tuple[Any, ...]:
             geography=parts.geography,
             given=sorted(parts.given),
         )
-    return VERSION, parts.engine.to_bytes(), is_whole, labels
+    checksums = checksums_of({**labels, "is_whole": is_whole})
+    return VERSION, parts.engine.to_bytes(), is_whole, labels, checksums
 
 
 def restored(state: tuple[Any, ...]) -> tuple[Parts, bool]:
     refuse_later(state[0])
-    version, source, is_whole = state[:3]
+    _, source, is_whole = state[:3]
     if isinstance(source, dict):
         return rebuilt(source), is_whole
     engine = _native.Network.from_bytes(source)
-    labels = state[3] if version > 1 else {}
+    # The length says what the state has, since its format's number has no checksum.
+    labels = state[3] if len(state) > 3 else {}
+    if len(state) > 4:
+        verify({**labels, "is_whole": is_whole}, state[4])
     if "nodes" not in labels:
         parts = of_loaded(engine, labels.get("end_names"))
         return parts._replace(dialect=labels.get("dialect")), is_whole
@@ -86,10 +92,16 @@ def rebuilt(source: dict[str, Any]) -> Parts:
     return edges.tabled([*ends, *columns.items()], options)
 
 
-def routes_fields(state: tuple[int, dict[str, Any]] | dict[str, Any]) -> dict[str, Any]:
+def routes_state(fields: dict[str, Any]) -> tuple[Any, ...]:
+    return VERSION, fields, checksums_of(fields)
+
+
+def routes_fields(state: tuple[Any, ...] | dict[str, Any]) -> dict[str, Any]:
     if isinstance(state, tuple):
         refuse_later(state[0])
-        return state[1]
+        if len(state) > 2:
+            verify(state[1], state[2])
+        return dict(state[1])
     import numpy as np
 
     fields = dict(state)

@@ -24,6 +24,7 @@ mod routes;
 mod shapes;
 mod shuffled;
 mod splitting;
+mod stored;
 mod tables;
 
 const SAMPLE: &str = include_str!("../../samples/contest.in");

@@ -319,13 +319,13 @@ class Routes:
         )
         return scipy.sparse.csr_array((np.ones(count), columns, starts), shape)
 
-    def __getstate__(self) -> tuple[int, dict[str, Any]]:
+    def __getstate__(self) -> tuple[Any, ...]:
         own = {
             "_geography": self._own_geography(),
             "_placed_by": None,
             "_joined_by": None,
         }
-        return _pickles.VERSION, {**vars(self), **own}
+        return _pickles.routes_state({**vars(self), **own})
 
-    def __setstate__(self, state: tuple[int, dict[str, Any]] | dict[str, Any]) -> None:
+    def __setstate__(self, state: tuple[Any, ...] | dict[str, Any]) -> None:
         vars(self).update(_pickles.routes_fields(state))
