@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from kpaths import _native, _pickles
@@ -17,6 +18,7 @@ from kpaths._limits import Limits, columns_of, normalised
 from kpaths._parts import Parts
 from kpaths._results import DraftPath, Path, Routes
 from kpaths._results.progress import Progress
+from kpaths._results.repeats import RepeatWarning, used_links
 from kpaths._values import as_lengths
 
 if TYPE_CHECKING:
@@ -35,10 +37,15 @@ class Network:
     With `probabilities=True`, the weights are probabilities, here and in
     `with_lengths`. Paths then rank by the product of their weights, which each path has
     as `probability`.
+
+    With `merge_parallel=True`, all links between two nodes count as one, which has the
+    least length in each direction. `links` still has them all, and a path names the one
+    that gave its length.
     """
 
-    def __init__(self, parts: Parts) -> None:
+    def __init__(self, parts: Parts, repeats: RepeatWarning | None = None) -> None:
         self._parts = parts
+        self._repeats = repeats or RepeatWarning(parts)
         self._is_whole = parts.engine.has_integer_lengths
 
     def _warned(self) -> Network:
@@ -47,7 +54,9 @@ class Network:
         return self
 
     @classmethod
-    def _of(cls, parts: Parts, has_probabilities: bool) -> Network:
+    def _of(cls, parts: Parts, has_probabilities: bool, is_merged: bool) -> Network:
+        if is_merged:
+            parts = parts._replace(engine=parts.engine.merge_parallel())
         network = cls(parts)
         if not has_probabilities:
             return network
@@ -77,6 +86,7 @@ class Network:
         two_way: str | None = None,
         node_names: str | None = None,
         probabilities: bool = False,
+        merge_parallel: bool = False,
     ) -> Network:
         """Read any file that `kpaths route` reads, with the options of the same names.
 
@@ -102,6 +112,7 @@ class Network:
             two_way=two_way,
             node_names=node_names,
             probabilities=probabilities,
+            merge_parallel=merge_parallel,
         )
         parts = files.of_file(path, options)
         files.warn_if_not_directed(directed, options, parts.engine)
@@ -109,7 +120,12 @@ class Network:
 
     @classmethod
     def from_networkx(
-        cls, G: Any, weight: Any = "weight", *, probabilities: bool = False
+        cls,
+        G: Any,
+        weight: Any = "weight",
+        *,
+        probabilities: bool = False,
+        merge_parallel: bool = False,
     ) -> Network:
         """Take any of NetworkX's four graph classes. Links are its edge keys.
 
@@ -117,11 +133,17 @@ class Network:
         edge's attributes, or `None` to count links. A length of `None` hides its edge.
         An attribute that a limit names is read from `G` on first use.
         """
-        return cls._of(graphs.of_networkx(G, weight), probabilities)._warned()
+        parts = graphs.of_networkx(G, weight)
+        return cls._of(parts, probabilities, merge_parallel)._warned()
 
     @classmethod
     def from_igraph(
-        cls, graph: Any, weight: Any = "weight", *, probabilities: bool = False
+        cls,
+        graph: Any,
+        weight: Any = "weight",
+        *,
+        probabilities: bool = False,
+        merge_parallel: bool = False,
     ) -> Network:
         """Take an igraph `Graph`. Nodes and links are their indices.
 
@@ -130,18 +152,25 @@ class Network:
         `weight` is an edge attribute, a length for each edge, or `None` to count links.
         Limits can name the edges' attributes.
         """
-        return cls._of(graphs.of_igraph(graph, weight), probabilities)._warned()
+        parts = graphs.of_igraph(graph, weight)
+        return cls._of(parts, probabilities, merge_parallel)._warned()
 
     @classmethod
     def from_rustworkx(
-        cls, graph: Any, weight_fn: Any = None, *, probabilities: bool = False
+        cls,
+        graph: Any,
+        weight_fn: Any = None,
+        *,
+        probabilities: bool = False,
+        merge_parallel: bool = False,
     ) -> Network:
         """Take a `PyGraph` or a `PyDiGraph`. Nodes and links are their indices.
 
         `weight_fn` gives a length for an edge's payload, or `None` to hide it. Without
         one, each length is 1. Limits can name the keys of payloads that are mappings.
         """
-        return cls._of(graphs.of_rustworkx(graph, weight_fn), probabilities)._warned()
+        parts = graphs.of_rustworkx(graph, weight_fn)
+        return cls._of(parts, probabilities, merge_parallel)._warned()
 
     @classmethod
     def from_edges(
@@ -153,15 +182,14 @@ class Network:
         directed: bool = True,
         columns: Mapping[str, Iterable[Any]] | None = None,
         probabilities: bool = False,
+        merge_parallel: bool = False,
     ) -> Network:
         """Take equally long sequences or arrays. Links are positions in them, from 0.
 
         Without `lengths`, each is 1. `columns` are further values for limits to use.
         """
-        edges = between(sources, targets)
-        return cls._of(
-            edges.weighed(lengths, directed, columns=columns), probabilities
-        )._warned()
+        parts = between(sources, targets).weighed(lengths, directed, columns=columns)
+        return cls._of(parts, probabilities, merge_parallel)._warned()
 
     @classmethod
     def from_pandas(
@@ -177,6 +205,7 @@ class Network:
         two_way: str | None = None,
         where: str | Iterable[str] | None = None,
         probabilities: bool = False,
+        merge_parallel: bool = False,
     ) -> Network:
         """Take a frame with a row for each link. Links are labelled by its index.
 
@@ -192,6 +221,7 @@ class Network:
             two_way=two_way,
             where=where,
             probabilities=probabilities,
+            merge_parallel=merge_parallel,
         )
         parts = frames.of_frame(frame, (source, target), options)
         files.warn_if_not_directed(directed, options, parts.engine)
@@ -199,7 +229,12 @@ class Network:
 
     @classmethod
     def from_scipy(
-        cls, matrix: Any, *, directed: bool = True, probabilities: bool = False
+        cls,
+        matrix: Any,
+        *,
+        directed: bool = True,
+        probabilities: bool = False,
+        merge_parallel: bool = False,
     ) -> Network:
         """Take a square matrix by SciPy's rules. A link is its (row, column).
 
@@ -207,7 +242,7 @@ class Network:
         and NaN stand for none.
         """
         parts = of_matrix(matrix, directed, probabilities)
-        return cls._of(parts, probabilities)._warned()
+        return cls._of(parts, probabilities, merge_parallel)._warned()
 
     def with_lengths(self, values: Any) -> Network:
         """Return a network of the same nodes, links, directions and zones, reweighted.
@@ -237,7 +272,7 @@ class Network:
                 engine = parts.engine.with_lengths(as_lengths(values))
         except _native.LinkError as error:
             raise self._named(error) from None
-        return type(self)(parts._replace(engine=engine))._warned()
+        return type(self)(parts._replace(engine=engine), self._repeats)._warned()
 
     def with_columns(self, /, **columns: Any) -> Network:
         """Return the network with new values in columns, for limits and sums to use.
@@ -248,7 +283,7 @@ class Network:
         """
         for values in columns.values():
             frames.warn_of_other_order(values, self._parts.links)
-        network = type(self)(attributes.with_given(self._parts, columns))
+        network = type(self)(attributes.with_given(self._parts, columns), self._repeats)
         network._is_whole = self._is_whole
         return network
 
@@ -328,7 +363,9 @@ class Network:
         nodes, links = self._parts.nodes, self._parts.links
         sources, targets = nodes.find(source), nodes.find(target)
         summed = keywords.get("sums", ())
-        view = (nodes.labels, links.labels, self._is_whole, summed, DraftPath)
+        repeats = self._repeats
+        check = partial(repeats.check, self._parts) if repeats.is_due else None
+        view = (nodes.labels, links.labels, self._is_whole, summed, DraftPath, check)
         try:
             return engine.paths(sources, targets, keywords, view)
         except _native.LinkError as error:
@@ -381,9 +418,10 @@ class Network:
         if not table:
             raise faults[0][1]
         if faults:
-            warnings.warn(
-                f"{len(faults)} pairs failed; the first: {faults[0][1]}", stacklevel=2
-            )
+            count = "1 pair" if len(faults) == 1 else f"{len(faults)} pairs"
+            warnings.warn(f"{count} failed; the first: {faults[0][1]}", stacklevel=2)
+        if self._repeats.is_due:
+            self._repeats.check(self._parts, used_links(table["links"]), stacklevel=3)
         labels = (self._parts.nodes.labels, self._parts.links.labels)
         summed = keywords.get("sums", [])
         return Routes(
@@ -409,3 +447,4 @@ class Network:
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         self._parts, self._is_whole = _pickles.restored(state)
+        self._repeats = RepeatWarning(self._parts)

@@ -22,8 +22,9 @@ pyo3::create_exception!(
 
 /// Spells a setting as its keyword argument.
 pub fn as_keyword(setting: Setting, value: &str) -> String {
-    use Setting::{Directed, Header, NoComments, NoQuotes, Undirected, Unweighted, WithTies};
-    const SWITCHES: [Setting; 7] = [Directed, Header, NoComments, NoQuotes, Undirected, Unweighted, WithTies];
+    use Setting::{Directed, Header, MergeParallel, NoComments, NoQuotes, Undirected, Unweighted, WithTies};
+    const SWITCHES: [Setting; 8] =
+        [Directed, Header, MergeParallel, NoComments, NoQuotes, Undirected, Unweighted, WithTies];
     // The value of `Columns` or `PairColumns` is two placeholders or two positions, joined by a comma.
     let name = setting.name();
     match (setting, value.split_once(',')) {

@@ -123,6 +123,14 @@ impl Network {
         Self::make(py, || self.inner.to_probabilities())
     }
 
+    fn merge_parallel(&self, py: Python<'_>) -> PyResult<Self> {
+        Self::make(py, || Ok(self.inner.merge_parallel()))
+    }
+
+    fn repeated_links(&self) -> Vec<(u32, u32)> {
+        self.inner.repeated_links()
+    }
+
     #[getter]
     fn has_probabilities(&self) -> bool {
         self.inner.has_probabilities()

@@ -84,6 +84,7 @@ pub fn load_options(keywords: &Bound<'_, PyDict>) -> PyResult<LoadOptions> {
             "header" if value.is_truthy()? => options.header(),
             "header" => options.no_header(),
             "unweighted" => options.unweighted(),
+            "merge_parallel" => options.merge_parallel(),
             "probabilities" => options.probabilities(),
             "undirected" => options.undirected(true),
             "directed" => options.directed(),

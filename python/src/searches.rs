@@ -79,13 +79,17 @@ impl Drop for Ranking {
 }
 
 /// What is needed to make a Python `Path`: the labels of nodes, the labels of links, whether lengths
-/// are integers, the names of the summed columns, and the package's class `DraftPath`.
+/// are integers, the names of the summed columns, the package's class `DraftPath`, and perhaps a function
+/// that is shown the positions of each path's links.
 #[derive(FromPyObject)]
-pub struct View(Labels, Labels, bool, Vec<Py<PyAny>>, Py<PyAny>);
+pub struct View(Labels, Labels, bool, Vec<Py<PyAny>>, Py<PyAny>, Option<Py<PyAny>>);
 
 impl View {
     fn show<'py>(&self, py: Python<'py>, route: &Route<'_>) -> PyResult<Bound<'py, PyAny>> {
-        let Self(nodes, links, is_whole, summed, draft) = self;
+        let Self(nodes, links, is_whole, summed, draft, check_links) = self;
+        if let Some(check_links) = check_links {
+            check_links.call1(py, (route.link_positions().collect::<Vec<_>>(),))?;
+        }
         let sums = PyDict::new(py);
         for (name, &sum) in summed.iter().zip(route.sums()) {
             sums.set_item(name, numbers::sum(py, sum)?)?;

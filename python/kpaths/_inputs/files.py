@@ -23,6 +23,7 @@ SWITCHES = (
     "undirected",
     "unweighted",
     "probabilities",
+    "merge_parallel",
     "no_comments",
     "no_quotes",
 )

@@ -1,0 +1,59 @@
+"""Warns where listed paths may differ only by rows that repeat exactly."""
+
+import warnings
+
+from kpaths._networkx.edges import are_equal
+from kpaths._parts import Parts
+
+
+def repeats_in(parts: Parts) -> dict[int, int]:
+    """Map each link that repeats an earlier one to that one, by their positions."""
+    repeats = dict(parts.engine.repeated_links())
+    attributes = parts.attributes
+    if attributes is None:
+        return repeats
+    # The engine has not seen a graph's attributes.
+    return {
+        link: first
+        for link, first in repeats.items()
+        if are_equal(attributes[link], attributes[first])
+    }
+
+
+def used_links(positions: bytes) -> list[int]:
+    """Return the distinct links in the bytes of an array of uint32."""
+    import numpy as np
+
+    counts = np.bincount(np.frombuffer(positions, np.uint32))
+    return [int(link) for link in np.flatnonzero(counts)]
+
+
+class RepeatWarning:
+    """One warning for a network and all that are made from it.
+
+    New lengths and columns can only tell repeats apart, so if the first network has
+    none, the warning is never due.
+    """
+
+    def __init__(self, parts: Parts) -> None:
+        self._latest = parts, repeats_in(parts)
+        self.is_due = bool(self._latest[1])
+
+    def check(self, parts: Parts, links: list[int], stacklevel: int = 2) -> None:
+        """Warn if these `links` of listed paths, given by position, include a repeat."""
+        if not self.is_due:
+            return
+        latest_parts, repeats = self._latest
+        if latest_parts is not parts:
+            repeats = repeats_in(parts)
+            self._latest = parts, repeats
+        link = next(filter(repeats.__contains__, links), None)
+        if link is None:
+            return
+        self.is_due = False
+        labels = parts.links.labels
+        message = (
+            f"link {labels[link]!r} repeats link {labels[repeats[link]]!r} exactly, so a "
+            "route can be listed once for each; count them as one with merge_parallel=True"
+        )
+        warnings.warn(message, stacklevel=stacklevel)
