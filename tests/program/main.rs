@@ -4,23 +4,18 @@
 #[path = "../support/roads.rs"]
 mod roads;
 
-mod advice;
 mod bad_input;
 mod check;
 mod documents;
 mod faults;
 mod formats;
-mod graph_files;
-mod guesses;
 mod harness;
 mod judge;
 mod limits;
 mod maps;
 mod modes;
-mod node_link;
+mod networks;
 mod output_names;
-mod parallel_links;
-mod reading;
 mod route;
 mod saved_files;
 mod shards;

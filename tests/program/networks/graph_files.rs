@@ -1,7 +1,7 @@
 //! GraphML and GML, as their many writers spell them.
 
+use super::reading::{lengths, reads_quietly};
 use crate::harness::*;
-use crate::reading::{lengths, reads_quietly};
 
 fn graphml(inside: &str) -> String {
     format!("<graphml>{inside}</graphml>")

@@ -1,7 +1,7 @@
 //! Guesses about columns are right, or are said.
 
+use super::reading::{lengths, reads_quietly};
 use crate::harness::*;
-use crate::reading::{lengths, reads_quietly};
 
 #[test]
 fn ends_come_as_a_pair_of_one_family() {

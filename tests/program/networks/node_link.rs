@@ -1,7 +1,7 @@
 //! Node-link JSON, as NetworkX and others write it.
 
+use super::reading::{lengths, reads_quietly};
 use crate::harness::*;
-use crate::reading::{lengths, reads_quietly};
 
 const NODES: &str = r#"{"id": 1}, {"id": 2}"#;
 
