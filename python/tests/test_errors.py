@@ -29,7 +29,7 @@ def test_a_failed_pair_is_named_once_whatever_its_names_hold(tmp_path, prefix):
         network.routes([(source, target)], k=None, max_memory=20_000)
     assert str(raised.value) == expected
 
-    with pytest.warns(UserWarning, match="1 pairs failed"):
+    with pytest.warns(UserWarning, match="1 pair failed"):
         routes = network.routes(
             [(source, target)], k=None, max_memory=20_000, keep_going=True
         )

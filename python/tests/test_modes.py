@@ -55,6 +55,7 @@ def test_disjoint_sets_cost_what_the_least_flow_does(kind, seed):
         assert all(nx.is_simple_path(graph, path.nodes) for path in paths)
 
 
+@pytest.mark.filterwarnings("ignore:.*repeats link")
 def test_keywords_are_the_programs_options():
     network = Network.from_edges("abba", "bccc", [10, 1, 1, 12])
     links = lambda **limits: [p.links for p in network.paths("a", "c", **limits)]

@@ -135,7 +135,7 @@ def test_routes_equal_paths_and_keep_going(capsys):
     assert network.routes([]).to_pandas().empty
     with pytest.raises(ValueError, match="unknown node 'x'"):
         network.routes([("x", (0, 0))])
-    with pytest.warns(UserWarning, match="1 pairs failed"):
+    with pytest.warns(UserWarning, match="1 pair failed"):
         routes = network.routes([("x", (0, 0)), ((0, 0), (0, 1))], k=1, keep_going=True)
     assert (routes.pair_positions.tolist(), routes.faults[0][0]) == ([1], ("x", (0, 0)))
 

@@ -8,16 +8,16 @@ from kpaths._parts import Parts
 
 def repeats_in(parts: Parts) -> dict[int, int]:
     """Map each link that repeats an earlier one to that one, by their positions."""
-    repeats = dict(parts.engine.repeated_links())
-    attributes = parts.attributes
-    if attributes is None:
-        return repeats
-    # The engine has not seen a graph's attributes.
-    return {
-        link: first
-        for link, first in repeats.items()
-        if are_equal(attributes[link], attributes[first])
-    }
+    repeats = parts.engine.repeated_links()
+    return {link: first for link, first in repeats if are_alike(parts, link, first)}
+
+
+def are_alike(parts: Parts, one: int, other: int) -> bool:
+    """Compare what the engine has not seen: a graph's attributes, or a frame's lines."""
+    if parts.attributes is not None:
+        return are_equal(parts.attributes[one], parts.attributes[other])
+    lines = {} if parts.geography is None else parts.geography.lines
+    return are_equal(lines.get(one), lines.get(other))
 
 
 def used_links(positions: bytes) -> list[int]:
