@@ -23,11 +23,7 @@ impl RowDigests {
             return;
         }
         let mut hasher = FixedState::default().build_hasher();
-        for &column in &self.columns {
-            let text = row.cell(column).text();
-            hasher.write_usize(text.len());
-            hasher.write(&text);
-        }
+        row.hash_cells(&self.columns, &mut hasher);
         self.digests.push(hasher.finish() as u32);
     }
 

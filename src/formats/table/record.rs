@@ -1,5 +1,7 @@
 //! Splits lines into cells.
 
+use std::hash::{Hash, Hasher};
+
 use super::syntax::Syntax;
 use crate::network::{Cell, Row};
 
@@ -156,5 +158,10 @@ impl Row for Record {
     #[inline]
     fn cell(&self, column: usize) -> Cell<'_> {
         Cell::Text(self.text(column))
+    }
+
+    #[inline]
+    fn hash_cells(&self, _: &[usize], hasher: &mut impl Hasher) {
+        (&self.bytes, &self.ends).hash(hasher);
     }
 }

@@ -2,6 +2,8 @@
 
 mod header;
 
+use std::hash::Hasher;
+
 use self::header::{Comments, Header, TIME};
 
 use super::fields::{fields, tntp_cells, whole_number};
@@ -9,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::graph::MAX_COUNT;
 use crate::import::{Builder, DeclaredDirection, LoadOptions, Schema};
 use crate::input::{Line, Lines};
-use crate::network::{Cell, normalised};
+use crate::network::{Cell, Row, normalised};
 use crate::wording::counted;
 
 pub(crate) fn is_tntp(preview: &[Line<'_>]) -> bool {
@@ -57,6 +59,28 @@ struct Rows {
     ends: [usize; 2],
 }
 
+struct LinkRow<'a> {
+    line: &'a [u8],
+    texts: &'a [&'a [u8]],
+    /// The columns of the source and the target, and their numbers.
+    ends: [usize; 2],
+    nodes: [u64; 2],
+}
+
+impl Row for LinkRow<'_> {
+    #[inline]
+    fn cell(&self, column: usize) -> Cell<'_> {
+        match self.ends.iter().position(|&end| end == column) {
+            Some(end) => Cell::Integer(self.nodes[end]),
+            None => Cell::Text(self.texts.get(column).copied().unwrap_or_default()),
+        }
+    }
+
+    fn hash_cells(&self, _: &[usize], hasher: &mut impl Hasher) {
+        hasher.write(self.line);
+    }
+}
+
 fn begin(metadata: &mut Metadata, row: &[&[u8]], options: &LoadOptions) -> Result<Rows> {
     let comments = std::mem::take(&mut metadata.comments);
     let Header { columns, ends, ambiguity } = comments.header(row.len(), &options.weight);
@@ -100,11 +124,9 @@ pub(super) fn read(lines: &mut Lines<'_>, options: &LoadOptions) -> Result<Build
             let found = counted(texts.len() as u64, "cell");
             return Err(Error::input(format_args!("found {found}, expected {width}")));
         }
-        let mut row: Vec<Cell<'_>> = texts.iter().map(|text| Cell::Text(text)).collect();
-        for end in *ends {
-            row[end] = Cell::Integer(whole_number(texts[end], "a node number")?);
-        }
-        builder.push_row(&row[..], None, number)
+        let [source, target] = ends.map(|end| whole_number(texts[end], "a node number"));
+        let row = LinkRow { line, texts: &texts, ends: *ends, nodes: [source?, target?] };
+        builder.push_row(&row, None, number)
     })?;
     let Rows { mut builder, .. } = begun.map_or_else(|| begin(&mut metadata, &[], options), Ok)?;
     if let Some(promised) = metadata.links {

@@ -1,6 +1,7 @@
 //! The values in a row of links, and their conversion to text and numbers.
 
 use std::borrow::Cow;
+use std::hash::{Hash, Hasher};
 
 use crate::advice::Setting;
 use crate::error::{Error, Result};
@@ -47,6 +48,13 @@ impl<'a> Cell<'a> {
 /// The cells of one link, by column.
 pub(crate) trait Row {
     fn cell(&self, column: usize) -> Cell<'_>;
+
+    /// Feeds at least these `columns` to a hasher. A row that has all its text in one piece feeds that,
+    /// which is quicker.
+    #[inline]
+    fn hash_cells(&self, columns: &[usize], hasher: &mut impl Hasher) {
+        columns.iter().for_each(|&column| self.cell(column).text().hash(hasher));
+    }
 }
 
 impl Row for [Cell<'_>] {
