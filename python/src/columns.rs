@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyList, PyString};
 
-use crate::numbers::Numeric;
+use crate::numbers::{Numeric, is_single};
 
 /// How many rows are converted between two checks for Ctrl-C.
 const ROWS_PER_CHECK: usize = 1 << 14;
@@ -50,6 +50,9 @@ fn value(item: &Bound<'_, PyAny>) -> PyResult<Value> {
     Ok(match Numeric::of(item) {
         Numeric::Whole(whole) => Value::Plain(Cell::Integer(whole)),
         Numeric::Float(float) | Numeric::Inexact(float) if float.is_nan() => EMPTY,
+        Numeric::Float(float) | Numeric::Inexact(float) if is_single(item) => {
+            Value::Plain(Cell::Single(float as f32))
+        }
         Numeric::Float(float) | Numeric::Inexact(float) => Value::Plain(Cell::Float(float)),
         Numeric::Not if item.is_none() => EMPTY,
         Numeric::Integer | Numeric::Not => Value::Text(text(item)?),

@@ -2,7 +2,7 @@
 
 use crate::advice::Message;
 use crate::error::Result;
-use crate::network::{BOTH, Columns, Condition, Directions, Row};
+use crate::network::{BOTH, Cell, Columns, Condition, Directions, Row};
 use crate::wording::quoted;
 
 /// The conditions that rows must pass, each with its forward and its backward column.
@@ -25,8 +25,9 @@ impl RowFilter {
         let mut passing = BOTH;
         for (condition, columns) in &self.conditions {
             for (passes, &column) in passing.iter_mut().zip(columns).filter(|(passes, _)| **passes) {
-                let cell = row.cell(column).text();
-                *passes = condition.passes(&cell).unwrap_or_else(|| {
+                let given = row.cell(column);
+                let cell = given.text();
+                *passes = condition.passes(&cell, matches!(given, Cell::Single(_))).unwrap_or_else(|| {
                     let (name, cell) = (quoted(condition.column()), quoted(&cell));
                     let ambiguity = format!("column {name} has {cell} on line {line}, which is no number");
                     self.ambiguity.get_or_insert(ambiguity);

@@ -191,6 +191,7 @@ impl RowLengths {
 fn plain_length(cell: Cell<'_>) -> Option<Number> {
     match cell {
         Cell::Float(float) => Some(Number::from(float)).filter(|number| number.is_length()),
+        Cell::Single(float) => Some(Number::from_f32(float)).filter(|number| number.is_length()),
         _ => cell.integer().map(Number::from),
     }
 }

@@ -72,6 +72,7 @@ impl Sample {
         let (is_filled, is_numeric) = match cell {
             Cell::Integer(_) => (true, true),
             Cell::Float(float) => (!float.is_nan(), true),
+            Cell::Single(float) => (!float.is_nan(), true),
             Cell::Missing => (false, false),
             Cell::Text(text) => {
                 let text = String::from_utf8_lossy(text);

@@ -93,8 +93,9 @@ impl Network {
             let cells = self.attributes.cells_in(condition.find_columns(&self.attributes.columns)?)?;
             let mut first_non_number = None;
             arcs.retain(|arc| {
-                let cell = cells[self.direction_of(arc)].get(arc.link);
-                condition.passes(cell.as_bytes()).unwrap_or_else(|| {
+                let column = cells[self.direction_of(arc)];
+                let cell = column.get(arc.link);
+                condition.passes(cell.as_bytes(), column.has_singles).unwrap_or_else(|| {
                     first_non_number.get_or_insert((arc.link, cell));
                     false
                 })

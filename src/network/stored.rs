@@ -68,17 +68,24 @@ struct Version3 {
     probabilities: Option<(Vec<f64>, Option<Vec<f64>>)>,
 }
 
-/// How links between the same two nodes are treated. It is empty for earlier versions.
+/// How parallel links and 32-bit floats are treated. It is empty for earlier versions.
 #[derive(Default, Serialize, Deserialize)]
 struct Version4 {
     is_merged: bool,
     /// The position of each link that repeats an earlier one exactly, and of that earlier one.
     repeats: Vec<(u32, u32)>,
+    /// The positions of the columns that were given 32-bit floats.
+    single_columns: Vec<u32>,
 }
 
 impl Version4 {
     fn of(network: &Network) -> Self {
-        Self { is_merged: network.is_merged(), repeats: network.repeated_links() }
+        let single_columns = network.attributes.cells.iter().filter(|(_, cells)| cells.has_singles);
+        Self {
+            is_merged: network.is_merged(),
+            repeats: network.repeated_links(),
+            single_columns: single_columns.map(|&(position, _)| position as u32).collect(),
+        }
     }
 
     fn apply(self, network: Network) -> Option<Network> {
@@ -175,7 +182,7 @@ impl Network {
             return Err(Error::input(message));
         }
         let network = decode(bytes).and_then(|(version1, version2, version3, version4)| {
-            version4.apply(version1.restore(version2, version3)?)
+            version1.restore(version2, version3, version4)
         });
         network.ok_or_else(|| Error::input("the stored network is damaged"))
     }
@@ -214,8 +221,8 @@ fn decode(bytes: &[u8]) -> Option<Parts> {
 
 /// Each of these methods returns `None` if the data could not have come from a valid network.
 impl Version1 {
-    fn restore(mut self, version2: Version2, version3: Version3) -> Option<Network> {
-        let attributes = self.take_attributes(&version2.float_columns)?;
+    fn restore(mut self, version2: Version2, version3: Version3, version4: Version4) -> Option<Network> {
+        let attributes = self.take_attributes(&version2.float_columns, &version4.single_columns)?;
         let mut topology = self.take_topology(version2.starts_at_zero, version2.directions)?;
         let Version3 { format, ends, length, direction, coordinates, probabilities } = version3;
         topology.coordinates.0.extend(coordinates.into_iter().map(|(node, point)| (Node(node), point)));
@@ -232,14 +239,15 @@ impl Version1 {
                 [&forward].into_iter().chain(&backward).all(|all| all.len() == topology.links.len());
             lengths.probabilities = Some(is_complete.then_some(PerDirection { forward, backward })?);
         }
-        Some(Network::new(topology, lengths, attributes, self.warnings.iter().map(Message::new)))
+        version4.apply(Network::new(topology, lengths, attributes, self.warnings.iter().map(Message::new)))
     }
 
-    fn take_attributes(&mut self, float_columns: &[u32]) -> Option<LinkAttributes> {
+    fn take_attributes(&mut self, float_columns: &[u32], single_columns: &[u32]) -> Option<LinkAttributes> {
         let header = std::mem::take(&mut self.header);
         let column = |(position, texts): &(u32, Vec<String>)| {
             let mut cells = AttributeColumn::default();
             cells.has_floats = float_columns.contains(position);
+            cells.has_singles = single_columns.contains(position);
             texts.iter().for_each(|text| cells.push(text));
             (texts.len() == self.links.len()).then_some((*position as usize, cells.into()))
         };

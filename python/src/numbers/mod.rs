@@ -77,6 +77,11 @@ impl Numeric {
     }
 }
 
+/// Whether a number is a float32 of NumPy or Arrow.
+pub fn is_single(value: &Bound<'_, PyAny>) -> bool {
+    is_known_single(value) || matches!(Narrow::of(value), Some(Narrow::Single))
+}
+
 pub fn not_a_length(value: &Bound<'_, PyAny>) -> String {
     format!("found {value:?}, expected a length: a number from 0 up, or inf")
 }

@@ -20,6 +20,9 @@ pub enum Cell<'a> {
     Float(f64),
     /// An attribute that this link lacks. As a length it counts as 1, as in NetworkX.
     Missing,
+    /// A float of 32 bits, which stands for the shortest decimal that rounds to it in that type. In a
+    /// condition it also equals its exact binary value, which is how other programs may print it.
+    Single(f32),
 }
 
 impl<'a> Cell<'a> {
@@ -28,6 +31,7 @@ impl<'a> Cell<'a> {
             Self::Text(text) => text.into(),
             Self::Integer(number) => number.to_string().into_bytes().into(),
             Self::Float(number) => format!("{number:?}").into_bytes().into(),
+            Self::Single(number) => format!("{number:?}").into_bytes().into(),
             Self::Missing => Cow::default(),
         }
     }
@@ -40,7 +44,7 @@ impl<'a> Cell<'a> {
             Self::Text(text) => digits(text),
             Self::Integer(number) => Some(number),
             Self::Float(number @ 0.0..LARGEST_EXACT) if number as u64 as f64 == number => Some(number as u64),
-            Self::Float(_) | Self::Missing => None,
+            Self::Float(_) | Self::Single(_) | Self::Missing => None,
         }
     }
 }

@@ -75,7 +75,26 @@ fn truth(text: &[u8]) -> Option<bool> {
 pub struct Condition {
     column: String,
     passing: &'static [Ordering],
-    values: Vec<(String, Option<Operand>)>,
+    values: Vec<Value>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Value {
+    text: String,
+    number: Option<Operand>,
+    /// The number to compare a [`Cell::Single`](super::Cell::Single) with.
+    number_for_singles: Option<Operand>,
+}
+
+impl Value {
+    fn new(text: &str) -> Self {
+        let number = Operand::parse(text.as_bytes());
+        // Python formats the 32-bit float 0.1 as 0.10000000149011612.
+        let exactly_single = text.parse::<f64>().ok().filter(|&double| f64::from(double as f32) == double);
+        let shortest =
+            exactly_single.and_then(|double| Operand::parse(format!("{:?}", double as f32).as_bytes()));
+        Self { text: text.to_owned(), number, number_for_singles: number.and(shortest).or(number) }
+    }
 }
 
 impl FromStr for Condition {
@@ -97,8 +116,7 @@ impl FromStr for Condition {
         {
             return Err(error());
         }
-        let values =
-            values.into_iter().map(|value| (value.to_owned(), Operand::parse(value.as_bytes()))).collect();
+        let values = values.into_iter().map(Value::new).collect();
         Ok(Self { column: column.trim().to_owned(), passing, values })
     }
 }
@@ -117,30 +135,34 @@ impl Condition {
     }
 
     /// Whether `cell` satisfies the condition. Returns `None` if the operator orders the cell against a
-    /// number, and the cell or one of its items is not a number.
-    pub(crate) fn passes(&self, cell: &[u8]) -> Option<bool> {
+    /// number, and the cell or one of its items is not a number. `is_single` says that the cell is the text of
+    /// an `f32`.
+    pub(crate) fn passes(&self, cell: &[u8], is_single: bool) -> Option<bool> {
         // A condition may also name a whole list by its text.
-        let is_named = || self.values.iter().any(|(text, _)| text.as_bytes() == cell);
+        let is_named = || self.values.iter().any(|value| value.text.as_bytes() == cell);
         match list::items(cell) {
             Some(items) if !is_named() => self.all_pass(&items),
-            _ => self.item_passes(cell),
+            _ => self.item_passes(cell, is_single),
         }
     }
 
     /// A list with no items counts as an empty cell.
     fn all_pass(&self, items: &[String]) -> Option<bool> {
         if items.is_empty() {
-            return self.item_passes(b"");
+            return self.item_passes(b"", false);
         }
-        items.iter().try_fold(true, |all, item| Some(self.item_passes(item.as_bytes())? && all))
+        items.iter().try_fold(true, |all, item| Some(self.item_passes(item.as_bytes(), false)? && all))
     }
 
-    fn item_passes(&self, cell: &[u8]) -> Option<bool> {
+    fn item_passes(&self, cell: &[u8], is_single: bool) -> Option<bool> {
         let own = Operand::parse(cell);
-        let order = |(text, number): &(String, Option<Operand>)| match (own, number) {
-            (Some(own), Some(number)) => Some(own.cmp(number)),
-            (None, Some(_)) if truth(text.as_bytes()).is_none() => None,
-            _ => Some(cell.cmp(text.as_bytes())),
+        let order = |value: &Value| {
+            let number = if is_single { value.number_for_singles } else { value.number };
+            match (own, number) {
+                (Some(own), Some(number)) => Some(own.cmp(&number)),
+                (None, Some(_)) if truth(value.text.as_bytes()).is_none() => None,
+                _ => Some(cell.cmp(value.text.as_bytes())),
+            }
         };
         let mut orders = self.values.iter().filter(|_| !cell.is_empty()).map(order);
         match self.passing {

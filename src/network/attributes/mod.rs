@@ -29,6 +29,8 @@ pub(crate) struct AttributeColumn {
     ends: Vec<usize>,
     /// Whether some cell was given as a float, so that the column's numbers are not exact.
     pub has_floats: bool,
+    /// Whether some cell was a [`Cell::Single`].
+    pub has_singles: bool,
 }
 
 impl AttributeColumn {
@@ -40,6 +42,10 @@ impl AttributeColumn {
     #[inline]
     fn push_cell(&mut self, cell: Cell<'_>) {
         self.has_floats |= matches!(cell, Cell::Float(float) if float.is_finite());
+        if let Cell::Single(float) = cell {
+            self.has_floats |= float.is_finite();
+            self.has_singles = true;
+        }
         match cell {
             Cell::Integer(number) => self.push(itoa::Buffer::new().format(number)),
             _ => self.push(&String::from_utf8_lossy(&cell.text())),
