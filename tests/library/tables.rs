@@ -186,6 +186,8 @@ fn a_list_passes_only_if_every_item_does() {
         ("['footway', 'steps']", "= steps|footway", true),
         ("['footway', 'steps']", "= ['footway', 'steps']", true),
         ("['b', 'c']", "> a", true),
+        ("('footway', 'steps')", "!= steps", false),
+        ("(5)", "= 5", false),
         (r#"["a","b"]"#, "!= b", false),
         ("[2, 3]", ">= 2", true),
         ("[2,3]", "> 2", false),

@@ -1,6 +1,8 @@
 //! Cells whose text is a list, as Python, JSON or NumPy print one. OSMnx gives such a list of tags to a
 //! street that it has merged from several ways.
 
+/// How a list starts. A tuple counts only if it starts with a string, since `(5)` may be a negative number.
+const OPENINGS: [&[u8]; 4] = [b"[", b"array([", b"('", b"(\""];
 /// The items that stand for no value.
 const BLANKS: [&str; 5] = ["None", "null", "nan", "NaN", "<NA>"];
 /// The items other than numbers that are written without quotes.
@@ -10,7 +12,7 @@ const WORDS: [&str; 4] = ["true", "false", "True", "False"];
 /// stands for no value is empty.
 #[inline]
 pub(super) fn items(cell: &[u8]) -> Option<Vec<String>> {
-    if !cell.starts_with(b"[") && !cell.starts_with(b"array([") {
+    if !OPENINGS.iter().any(|opening| cell.starts_with(opening)) {
         return None;
     }
     parse(&String::from_utf8_lossy(cell))
