@@ -13,7 +13,7 @@ from typing import Any
 
 from kpaths._geography import Geography
 
-Checksums = dict[str, int | None]
+Checksums = list[int | None]
 
 
 def as_json(value: Any) -> Any:
@@ -36,15 +36,21 @@ def checksum(part: Any) -> int | None:
     return zlib.crc32(text.encode())
 
 
+def summed(parts: dict[str, Any]) -> list[Any]:
+    """Return what has a checksum: the names of the parts, and then each part."""
+    return [list(parts), *parts.values()]
+
+
 def checksums_of(parts: dict[str, Any]) -> Checksums:
-    return {name: checksum(part) for name, part in parts.items()}
+    return list(map(checksum, summed(parts)))
 
 
 def verify(parts: dict[str, Any], stored: Checksums) -> None:
     """Raise `ValueError` unless `parts` are those that gave the `stored` checksums."""
-    is_intact = parts.keys() == stored.keys() and all(
-        expected is None or checksum(parts[name]) == expected
-        for name, expected in stored.items()
+    values = summed(parts)
+    is_intact = len(values) == len(stored) and all(
+        expected is None or checksum(value) == expected
+        for value, expected in zip(values, stored, strict=True)
     )
     if not is_intact:
         raise ValueError("the pickle is damaged")

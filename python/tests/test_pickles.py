@@ -120,11 +120,11 @@ def test_a_flipped_bit_in_any_value_never_gives_other_answers(way_in, tmp_path):
             continue
         for damage in flipped(data[end - size : end]):
             try:
-                found = answers(pickle.loads(data[: end - size] + damage + data[end:]))
+                loaded = pickle.loads(data[: end - size] + damage + data[end:])
             except Exception:  # noqa: BLE001
                 refused += 1
             else:
-                assert found == answers(kept)
+                assert answers(loaded) == answers(kept)
     assert refused > 1000
 
 
