@@ -382,11 +382,6 @@ def test_the_length_may_be_in_the_index(frame, options, expected):
     assert next(Network.from_pandas(frame, **options).paths(1, 3)).length == expected
 
 
-def test_an_index_of_floats_is_not_passed_over_in_silence():
-    with pytest.raises(ValueError, match="could be in column toll"):
-        Network.from_pandas(indexed("toll", toll=[0.5, 1.5]))
-
-
 def test_directions_and_limits_may_use_the_index():
     for frame in (
         indexed("oneway", oneway=False, km=[3, 4]),
@@ -497,3 +492,35 @@ def test_pairs_may_be_a_frames_index():
     )
     for pairs in (trips, trips.index):
         assert Network.from_edges([1], [2]).routes(pairs).pairs == [(1, 2)]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("kind", [int, float, str])
+def test_from_and_to_give_the_direction_whatever_their_type(kind):
+    frame = pd.DataFrame({"u": [1, 2], "v": [2, 3], "length": 5, "oneway": True})
+    frame["from"], frame["to"] = [kind(2), kind(2)], [kind(1), kind(3)]
+    for options in ({}, {"two_way": "oneway != true"}):
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "no row passes")
+            network = Network.from_pandas(frame, "u", "v", "length", **options)
+        assert [path.nodes for path in network.paths(2, 1)] == [[2, 1]]
+        assert list(network.paths(1, 2)) == []
+    frame["to"] = [kind(1), kind(9)]
+    with pytest.warns(UserWarning, match="1 of them the other way round"):
+        Network.from_pandas(frame, "u", "v", "length")
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_index_that_only_labels_rows_changes_no_route():
+    frame = pd.DataFrame({"source": ["a", "b", "a"], "target": ["b", "c", "c"]})
+
+    def lengths(index, **options):
+        network = Network.from_pandas(frame.set_index(index), **options)
+        assert list(network.paths("c", "a")) == []
+        return [path.length for path in network.paths("a", "c")]
+
+    assert lengths(pd.Index(["8:00", "8:05", "8:10"], name="time")) == [1, 2]
+    assert lengths(pd.to_timedelta([1, 2, 3], "s").rename("time")) == [1, 2]
+    assert lengths(pd.Index([0, 1, 0], name="direction"), unweighted=True) == [1, 2]
+    with pytest.warns(UserWarning, match="weight='stamp'"):
+        assert lengths(pd.Index([0.5, 1.5, 2.5], name="stamp")) == [1, 2]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from kpaths import _geography, _native
-from kpaths._edges import between
+from kpaths._edges import between, node_list
 from kpaths._labels import LabelList, Links
 from kpaths._parts import Parts
 from kpaths._values import as_list
@@ -16,7 +16,9 @@ EndNames = tuple[Hashable, Hashable]
 
 # The key in a frame's `attrs` which says that `Network.to_pandas` made it.
 LINK_FRAME_MARK = "kpaths_links"
-DIRECTION_NAMES = ("directed", "direction", "oneway", "one_way")
+DIRECTION_NAMES = ("directed", "oneway", "one_way")
+# This stack level points a warning at the user's call of `Network.from_pandas`.
+USERS_FRAME = 4
 # Matches every name that the engine may take for a reverse cost.
 REVERSE_COST = re.compile(r"(?<![a-z])(reverse|rev)(?![a-z])|^rcost", re.IGNORECASE)
 
@@ -78,23 +80,46 @@ class Frame:
         return frame, [frame.position(name) for name in ends]
 
 
-def travelled_ends(frame: Frame, ends: list[int], options: dict[str, Any]) -> list[int]:
-    """Return the columns that give the direction of travel.
+def node_text(node: Any) -> str:
+    """Spell a node alike whether it is an integer, a whole float or read from a file."""
+    return str(node).removesuffix(".0")
+
+
+def travelled_ends(frame: Frame, ends: list[int], options: dict[str, Any]) -> list[Any]:
+    """Return the sources and the targets, in the direction of travel.
 
     In the edges of an undirected OSMnx graph, `u` and `v` may be swapped, and only
-    `from` and `to` say which way a one-way street runs.
+    `from` and `to` say which way a one-way street runs. The engine has the same rule
+    for files, but takes the ends of a frame as they are given.
     """
+    given = [frame.columns[at] for at in ends]
     is_settled = "directed" in options or "undirected" in options
     goes_by_oneway = "oneway" in frame.names and not is_settled
     has_one_way_streets = goes_by_oneway or "two_way" in options
     if not (has_one_way_streets and frame.has(("from", "to"))):
-        return ends
+        return given
     travelled = [frame.position("from"), frame.position("to")]
     if set(travelled) & set(ends):
-        return ends
-    rows = zip(*(as_list(frame.columns[at]) for at in (*ends, *travelled)), strict=True)
-    are_the_same = all((start, end) in ((u, v), (v, u)) for u, v, start, end in rows)
-    return travelled if are_the_same else ends
+        return given
+    u, v, starts, stops = (node_list(frame.columns[at]) for at in (*ends, *travelled))
+    swapped_count = other_count = 0
+    for at, row in enumerate(zip(u, v, starts, stops, strict=True)):
+        source, target, *travel = map(node_text, row)
+        if travel == [target, source] and source != target:
+            u[at], v[at] = v[at], u[at]
+            swapped_count += 1
+        elif travel != [source, target]:
+            other_count += 1
+    if not other_count:
+        return [u, v]
+    if swapped_count and 2 * other_count <= len(u):
+        message = (
+            f"links run as in the columns {frame.names[ends[0]]!r} and "
+            f"{frame.names[ends[1]]!r}, but 'from' and 'to' have {swapped_count} of "
+            "them the other way round; follow those with source='from', target='to'"
+        )
+        warnings.warn(message, stacklevel=USERS_FRAME)
+    return given
 
 
 def labelling_levels(
@@ -104,31 +129,46 @@ def labelling_levels(
 
     An index usually holds ids or times, which the search for the length must not see.
     A level is more than a label if an option tests it, if it gives directions, or if it
-    looks like a length when no column does.
+    has numbers and the name of a length when no column has such a name.
     """
-    if "weight" in options or "unweighted" in options:
-        return []
+    whole = frame.with_index()
+    is_length_chosen = "weight" in options or "unweighted" in options
     names = [str(name) for at, name in enumerate(frame.names) if at not in ends]
     lacks_length = not any(map(_native.is_length_name, names))
     conditions = [*options["where"], options.get("two_way")]
     tested = set(map(_native.condition_column, conditions))
 
     def is_label(name: str, kind: str) -> bool:
-        if (
-            name in tested
-            or name.lower() in DIRECTION_NAMES
-            or REVERSE_COST.search(name)
-        ):
+        is_direction = name.lower() in DIRECTION_NAMES or REVERSE_COST.search(name)
+        if name in tested or is_direction:
             return False
-        is_like_length = kind == "f" or (kind != "M" and _native.is_length_name(name))
-        return not (lacks_length and is_like_length)
+        # In an index, this more often tells the two directions of a bus line apart.
+        if name.lower() == "direction":
+            return True
+        is_like_length = kind in "iuf" and _native.is_length_name(name)
+        return not (is_length_chosen or (lacks_length and is_like_length))
 
-    whole = frame.with_index()
     return [
         at
         for at in range(len(frame.names), len(whole.names))
         if is_label(str(whole.names[at]), whole.columns[at].dtype.kind)
     ]
+
+
+def warn_of_unread_length(
+    frame: Frame, labelling: list[int], options: dict[str, Any]
+) -> None:
+    """Warn if a level of the index has fractions, and nothing is named as a length."""
+    names = (str(name) for at, name in enumerate(frame.names) if at not in labelling)
+    is_length_chosen = "weight" in options or "unweighted" in options
+    levels = [at for at in labelling if frame.columns[at].dtype.kind == "f"]
+    if levels and not is_length_chosen and not any(map(_native.is_length_name, names)):
+        name = frame.names[levels[0]]
+        message = (
+            f"the index level {name!r} is not taken as the length; "
+            f"take it with weight={name!r}, or count links with unweighted=True"
+        )
+        warnings.warn(message, stacklevel=USERS_FRAME)
 
 
 def link_frame_options(
@@ -140,7 +180,7 @@ def link_frame_options(
             "the frame's network had zones that no path may pass through, "
             "but in this one they are ordinary nodes"
         )
-        warnings.warn(message, stacklevel=4)
+        warnings.warn(message, stacklevel=USERS_FRAME)
     weight = "probability" if "probabilities" in options else "length"
     if weight in frame.names and "unweighted" not in options:
         return {"weight": weight, **options}
@@ -157,15 +197,19 @@ def of_frame(table: Any, names: EndNames, options: dict[str, Any]) -> Parts:
         options = link_frame_options(frame, table.attrs[LINK_FRAME_MARK], options)
     labelling = labelling_levels(frame, ends, options)
     frame = frame.with_index()
-    source, target = ends if is_link_frame else travelled_ends(frame, ends, options)
+    if is_link_frame:
+        sources, targets = (frame.columns[at] for at in ends)
+    else:
+        sources, targets = travelled_ends(frame, ends, options)
     links: LabelList | None = None if frame.index is None else frame.index.tolist()
-    edges = between(frame.columns[source], frame.columns[target], links)
+    edges = between(sources, targets, links)
     others = [
         at
         for at, name in enumerate(frame.names)
         if at not in ends and at not in labelling and name != "geometry"
     ]
     parts = edges.tabled([frame.cells(at) for at in (*ends, *others)], options)
+    warn_of_unread_length(frame, labelling, options)
     engine = parts.engine
     for at in labelling:
         engine = engine.with_column(*frame.cells(at))
