@@ -26,7 +26,7 @@ class Parts(NamedTuple):
     geography: Geography | None = None
     # The columns that `with_columns` set. No attribute of a graph replaces them.
     given: frozenset[str] = frozenset()
-    # Fetches `attributes` anew, for a graph whose edits do not show in them. It returns
+    # Fetches `attributes` anew, for a graph whose edits may not show in them. It returns
     # None if the graph has lost some of the links.
     reread: Callable[[], Attributes | None] | None = None
     # How a file was written. Files of pairs and of coordinates are read in the same way.

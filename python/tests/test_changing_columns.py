@@ -149,3 +149,28 @@ def test_attributes_are_not_read_from_renumbered_edges(make):
     with pytest.warns(UserWarning, match="edges were removed") as by_limit:
         assert lengths(network, where="toll = 1") == [3]
     assert by_lengths[0].filename == by_limit[0].filename == __file__
+
+
+def test_an_edge_that_was_removed_and_added_again_is_read_again():
+    graph = nx.DiGraph([("a", "b", {"weight": 1, "free": 9})])
+    network = Network.from_networkx(graph)
+    assert len(list(network.paths("a", "b", where="free >= 5"))) == 1
+    graph.remove_edge("a", "b")
+    graph.add_edge("a", "b", weight=1, free=0)
+    assert list(network.with_lengths("weight").paths("a", "b", where="free >= 5")) == []
+
+
+def test_a_float32_passes_a_condition_that_was_formatted_from_it():
+    for value in np.random.default_rng(1).random(100, np.float32):
+        free = np.array([value, np.nextafter(value, np.float32(0))])
+        frame = pd.DataFrame({"source": "a", "target": "b", "km": 1, "free": free})
+        network = Network.from_pandas(frame, weight="km")
+        for text in (f"{value}", f"{value!s}"):
+            where = f"free >= {text}"
+            filtered = Network.from_pandas(frame, weight="km", where=where)
+            assert [path.links for path in filtered.paths("a", "b")] == [[0]]
+            for kept in (network, pickle.loads(pickle.dumps(network))):
+                paths = kept.paths("a", "b", where=where)
+                assert [path.links for path in paths] == [[0]]
+    doubles = Network.from_edges("a", "b", columns={"free": [0.1]})
+    assert list(doubles.paths("a", "b", where="free >= 0.10000000149011612")) == []

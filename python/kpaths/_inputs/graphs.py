@@ -4,6 +4,7 @@ import math
 import numbers
 import warnings
 from collections.abc import Hashable, Iterable, Mapping
+from itertools import starmap
 from typing import Any
 
 from kpaths import _geography
@@ -97,14 +98,20 @@ def of_networkx(graph: Any, weight: Any) -> Parts:
     weights = None if graph.is_directed() else backward_weights(listed, weight)
     backward = None if weights is None else closed_where_none(weights)
     sources, targets = (row[0] for row in rows), (row[1] for row in rows)
-    edges = among(
-        sorted_if_possible(graph), sources, targets, [row[:-1] for row in rows]
-    )
+    links = [row[:-1] for row in rows]
+    edges = among(sorted_if_possible(graph), sources, targets, links)
+
+    def reread() -> Attributes:
+        # An edge that was removed and added again has a new dict of attributes.
+        current = starmap(graph.get_edge_data, links)
+        pairs = zip(attributes, current, strict=True)
+        return [first if now is None else now for first, now in pairs]
+
     parts = edges.weighed(
         lengths, graph.is_directed(), backward=backward, attributes=attributes
     )
     return parts._replace(
-        geography=_geography.of_networkx(graph, edges.nodes, attributes)
+        geography=_geography.of_networkx(graph, edges.nodes, attributes), reread=reread
     )
 
 

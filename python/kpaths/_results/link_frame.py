@@ -63,8 +63,8 @@ def users_columns(parts: Parts) -> list[Column]:
     stored = parts.engine.link_columns()
     is_from_frame = parts.end_names is not None and not parts.is_file
     if is_from_frame:
-        # The first two are the frame's sources and targets.
-        del stored[:2]
+        # The first two are the frame's sources and targets, unless they were replaced.
+        stored[:2] = [column for column in stored[:2] if column[0] in parts.given]
     columns: list[Column] = [(name, typed(cells)) for name, cells in stored]
     if parts.attributes is None:
         return columns

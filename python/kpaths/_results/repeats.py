@@ -51,9 +51,10 @@ class RepeatWarning:
         if link is None:
             return
         self.is_due = False
-        labels = parts.links.labels
+        label, first = (parts.links.labels[at] for at in (link, repeats[link]))
+        earlier = "an earlier link" if label == first else f"link {first!r}"
         message = (
-            f"link {labels[link]!r} repeats link {labels[repeats[link]]!r} exactly, so a "
-            "route can be listed once for each; count them as one with merge_parallel=True"
+            f"link {label!r} repeats {earlier} exactly, so a route can be listed once "
+            "for each; count them as one with merge_parallel=True"
         )
         warnings.warn(message, stacklevel=stacklevel)
