@@ -32,7 +32,14 @@ pub fn judge(data: &[u8]) {
         assert_eq!(whole, Trial { instructions, ..trial }.on_slice(input));
     }
     if !input.starts_with(&[0x1f]) {
-        assert_eq!(whole, trial.speculatively(input, 1 + usize::from(seed % 64), 1));
+        let speculated = trial.speculatively(input, 1 + usize::from(seed % 64), 1);
+        // UTF-16 is decoded as a stream, so a batch does not see past its own end.
+        let may_be_utf16 = input.iter().take(2).any(|byte| [0, 0xff].contains(byte));
+        if may_be_utf16 {
+            compare_cut(&whole, &speculated);
+        } else {
+            assert_eq!(whole, speculated);
+        }
     }
     let instructions = if seed & 64 == 0 { Instructions::best() } else { Instructions::PORTABLE };
     let pieces = Trial { instructions, ..trial }.on_reader(random_pieces(input, seed));
