@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use crate::error::{Error, Result};
 use crate::input::file_name;
 
-/// The extensions that promise some particular format. A name with any other gets the text format.
+/// Extensions that promise a particular format. Each is refused by a command that does not write that format.
 #[rustfmt::skip]
 const FORMAT_EXTENSIONS: [&str; 66] = [
     // Tables and databases

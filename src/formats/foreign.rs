@@ -19,7 +19,8 @@ const FROM_SUMO: &str = "convert its roads for cars, without its rules for turns
     `pandas.DataFrame({'from': e.getFromNode().getID(), 'to': e.getToNode().getID(), 'length': e.getLength()} \
     for e in sumolib.net.readNet(FILE).getEdges() if e.allows('passenger')).to_csv('links.csv')`";
 /// igraph and NetworkX both give all links of a Pajek file one direction.
-const FROM_PAJEK: &str = "convert it to GraphML with igraph or NetworkX, unless it has both *Arcs and *Edges";
+const FROM_PAJEK: &str = "convert it to GraphML with igraph or NetworkX; if it has both *Arcs and *Edges, \
+    write its links as a table with a column `directed` instead";
 
 pub(super) fn unsupported(format: &str, instead: &str) -> Error {
     Error::input(format_args!("this looks like {format}, which is not read; {instead}"))

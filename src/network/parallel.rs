@@ -84,7 +84,7 @@ impl Network {
             (1..=self.link_count() as u32).filter(|&link| is_two_way(link) && is_proper(link)).count();
         if 2 * mirrored > count {
             let finding = format!(
-                "{mirrored} of {count} two-way rows also have a row for the way back, so each such link is there twice"
+                "{mirrored} of {count} two-way rows are also listed the other way round, so each such link is there twice"
             );
             let advice = "; count the links between two nodes as one with";
             self.add_warnings([Message::new(finding).advise(advice, Setting::MergeParallel, "")]);

@@ -116,7 +116,7 @@ fn floats_of_any_size_rank_as_their_sums_do() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..3000 {
         let case = Case::new(&mut rng);
-        let is_of_rounding = |warning: &String| warning.contains("round");
+        let is_of_rounding = |warning: &String| warning.contains("rounded");
         assert!(!case.network.warnings().iter().any(is_of_rounding) && !case.network.may_overflow());
         let targets = &[1, 2][..rng.usize(1..=2)];
         let expected: Vec<Listed> = case.all_paths(targets).into_iter().map(|path| path.0).collect();

@@ -17,7 +17,7 @@ use crate::network::normalised;
 use crate::wording::quoted;
 
 const ENDS: [(&str, Key); 2] = [("source", Key::SOURCE), ("target", Key::TARGET)];
-/// The cell for a value that is passed over, in a column that other links fill.
+/// The cell for a value that is skipped, in a column that other links fill.
 const NESTED_CELL: &[u8] = b"{...}";
 
 #[derive(Default)]
@@ -29,8 +29,8 @@ pub(super) struct Links {
     scalar_keys: HashSet<Key>,
     /// The attributes that are a list of scalars on some link.
     list_keys: HashSet<Key>,
-    /// For the name of each attribute, the links on which its value was passed over.
-    passed_over: BTreeMap<String, Vec<ItemId>>,
+    /// For the name of each attribute, the links on which its value was skipped.
+    skipped: BTreeMap<String, Vec<ItemId>>,
     /// The first nested attribute whose name, or one of whose keys, suggests a length.
     nested_length: Option<String>,
 }
@@ -57,7 +57,7 @@ impl Links {
         self.items[link].close();
         match ENDS.iter().find(|(_, end)| self.items[link].get(*end).is_none()) {
             None => Ok(()),
-            Some(_) if self.passed_over.contains_key("data") => Err(unsupported(CYTOSCAPE, FROM_CYTOSCAPE)),
+            Some(_) if self.skipped.contains_key("data") => Err(unsupported(CYTOSCAPE, FROM_CYTOSCAPE)),
             Some((name, _)) => Err(start.mark(not_node_link(&format!("this link has no \"{name}\"")))),
         }
     }
@@ -67,7 +67,7 @@ impl Links {
             self.nested_length = Some(name.to_owned());
         }
         let Some(cell) = value.cell() else {
-            self.passed_over.entry(name.to_owned()).or_default().push(link);
+            self.skipped.entry(name.to_owned()).or_default().push(link);
             return;
         };
         let key = self.items.key(name);
@@ -83,7 +83,7 @@ impl Links {
     pub fn length_ambiguity(&self) -> Option<Message> {
         let nested = quoted(self.nested_length.as_deref()?);
         let has_length = self.scalar_keys.iter().any(|&key| suggests_length(&self.items[key].name));
-        let ambiguity = format!("the length could be inside {nested}, but nested values are passed over");
+        let ambiguity = format!("the length could be inside {nested}, but nested values are skipped");
         (!has_length)
             .then(|| Message::new(ambiguity).advise("; if there is none, use", Setting::Unweighted, ""))
     }
@@ -94,7 +94,7 @@ impl Links {
             self.items[key].is_secondary = true;
         }
         // A link with no value would get the length 1, so a nested length must leave a cell that is refused.
-        for (name, links) in std::mem::take(&mut self.passed_over) {
+        for (name, links) in std::mem::take(&mut self.skipped) {
             if let Some(key) = self.items.find(&name) {
                 links.into_iter().for_each(|link| self.items[link].set(key, NESTED_CELL));
             }
