@@ -115,13 +115,17 @@ impl Folder {
         Running { stdout: child.stdout.take().map(BufReader::new), child, _folder: self.clone() }
     }
 
-    /// Starts one command. It replaces the shell, so that signals sent through `Running` reach it.
-    pub fn start(&self, command: &str) -> Running {
+    /// One command that replaces the shell, so that signals sent through `Running` reach it.
+    pub fn sole_command(&self, command: &str) -> Command {
         // A test runner started in the background passes SIGINT on as ignored.
         let can_reset =
             Command::new("env").args(["--default-signal", "true"]).output().unwrap().status.success();
         let reset = if can_reset { "env --default-signal=INT" } else { "" };
-        self.spawn(&mut self.command(&format!("exec {reset} {command}")))
+        self.command(&format!("exec {reset} {command}"))
+    }
+
+    pub fn start(&self, command: &str) -> Running {
+        self.spawn(&mut self.sole_command(command))
     }
 
     pub fn run(&self, script: &str) -> Outcome {

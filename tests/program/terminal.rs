@@ -31,7 +31,7 @@ impl Terminal {
         let flags = rustix::fs::OFlags::NOCTTY.bits() as i32;
         let slave = OpenOptions::new().read(true).write(true).custom_flags(flags).open(name).unwrap();
         tcsetwinsize(&slave, Winsize { ws_row: 24, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 }).unwrap();
-        let mut command = folder.command(&format!("exec {command}"));
+        let mut command = folder.sole_command(command);
         let running =
             folder.spawn(command.env("TERM", "xterm").stdout(slave.try_clone().unwrap()).stderr(slave));
         let (mut master, received) = (File::from(master), Arc::<Mutex<Vec<u8>>>::default());
