@@ -18,6 +18,7 @@ def ladder_file(folder, prefix):
 
 
 @pytest.mark.parametrize("prefix", ["stop ", "stop: "])
+@pytest.mark.filterwarnings("ignore:.*repeats link")
 def test_a_failed_pair_is_named_once_whatever_its_names_hold(tmp_path, prefix):
     network = Network.load(ladder_file(tmp_path, prefix))
     source, target = f"{prefix}0", f"{prefix}40"

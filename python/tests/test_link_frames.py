@@ -124,7 +124,7 @@ def test_any_networks_frame_gives_the_same_routes(way_in):
 
 @pytest.mark.parametrize("version", [1, 2])
 def test_an_old_pickles_frame_gives_the_same_routes(version):
-    stored = pickle.loads((HERE / f"results-v{version}.pickle").read_bytes())
+    stored = pickle.loads((HERE / "stored" / f"results-v{version}.pickle").read_bytes())
     for kept in stored["results"].values():
         check_round_trip(kept["network"])
         assert "toll" in kept["network"].to_pandas()

@@ -15,7 +15,7 @@ HERE = Path(__file__).parent
 
 
 def stored(name):
-    return pickle.loads((HERE / f"{name}.pickle").read_bytes())
+    return pickle.loads((HERE / "stored" / f"{name}.pickle").read_bytes())
 
 
 def again(value):
