@@ -12,7 +12,7 @@ pub(crate) struct LinkKey(u64);
 
 impl Graph {
     /// Each set of two or more arcs that have the same tail and head, sorted by link. There must be no overlay.
-    pub(crate) fn parallel_arcs(&self) -> impl Iterator<Item = impl Iterator<Item = Arc> + Clone> {
+    pub(crate) fn parallel_arcs(&self) -> impl Iterator<Item = impl Iterator<Item = Arc>> {
         let runs_from = move |from: Slot| {
             let runs = self.forward.hops(from).chunk_by(|one, next| one.to == next.to);
             runs.filter(|run| run.len() > 1).map(move |run| run.iter().map(move |hop| self.arc_of(from, hop)))
@@ -27,9 +27,10 @@ impl Graph {
         first_two.min_by_key(|&(_, second)| second)
     }
 
-    /// A copy that keeps, of each set of parallel arcs, the first of least `size`. Takes O(n + m) time.
-    pub(crate) fn merged(&self, size: impl Fn(&Arc) -> u64) -> Self {
-        let arcs: Vec<Arc> = self.arcs().collect();
+    /// Builds a graph that keeps, of each set of parallel `arcs`, the first of least `size`. They must be in the
+    /// order of [`Graph::arcs`]. Takes O(n + m) time.
+    pub(crate) fn merged(arcs: &[Arc], size: impl Fn(&Arc) -> u64) -> Self {
+        debug_assert!(arcs.is_sorted_by_key(|arc| (arc.from, arc.to, arc.link)));
         let runs = arcs.chunk_by(|one, next| (one.from, one.to) == (next.from, next.to));
         let kept: Vec<Arc> = runs.filter_map(|run| run.iter().copied().min_by_key(&size)).collect();
         Self { is_merged: true, ..Self::from_arcs(kept.iter().copied()) }

@@ -106,8 +106,10 @@ impl Network {
                 return Err(error.at_link(link as usize - 1));
             }
         }
-        let passing = Graph::from_arcs(arcs.iter().copied()).with_zones(self.first_through());
-        Ok(if self.is_merged() { self.lengths.merge(&self.topology, &passing) } else { passing })
+        Ok(match self.is_merged() {
+            true => self.lengths.merge(&self.topology, &arcs),
+            false => Graph::from_arcs(arcs.iter().copied()).with_zones(self.first_through()),
+        })
     }
 }
 

@@ -143,8 +143,9 @@ impl Lengths {
 
     /// A copy in which the links between two nodes count as one.
     pub(super) fn merged_copy(&self, topology: &Topology) -> Self {
+        let arcs: Vec<Arc> = self.unmerged().arcs().collect();
         Self {
-            graph: self.merge(topology, self.unmerged()),
+            graph: self.merge(topology, &arcs),
             unmerged: Some(self.unmerged().clone()),
             loops: self.loops.clone(),
             prepared: PreparedPotentials::default(),
@@ -155,9 +156,9 @@ impl Lengths {
         }
     }
 
-    /// Merges the parallel links of `graph`, which has some or all of the unmerged arcs.
-    pub(super) fn merge(&self, topology: &Topology, graph: &Graph) -> Graph {
-        graph.merged(|arc| self.arc_size(topology, arc)).with_zones(topology.first_through)
+    /// Builds the merged graph of `arcs`, which are some or all of the unmerged graph's, in its order.
+    pub(super) fn merge(&self, topology: &Topology, arcs: &[Arc]) -> Graph {
+        Graph::merged(arcs, |arc| self.arc_size(topology, arc)).with_zones(topology.first_through)
     }
 
     /// The arc's length as it was given, if the graph holds only rounded floats.
