@@ -75,7 +75,7 @@ impl Network {
 
     fn count_of_parallel_links(&self) -> String {
         let parallel = counted(self.count_parallel_links() as u64, "parallel link");
-        let mirrored = counted(count_mirrored(self.topology.links.clone()) as u64, "mirrored row");
+        let mirrored = counted(count_mirrored(self.topology.links.iter().copied()) as u64, "mirrored row");
         if self.is_merged() {
             return format!("{parallel}, {mirrored}; the links between two nodes count as one");
         }

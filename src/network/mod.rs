@@ -49,6 +49,7 @@ pub use links::LinkLength;
 #[cfg(feature = "cli")]
 pub(crate) use names::Name;
 pub(crate) use names::{Names, canonical_name, compare_names};
+pub(crate) use parallel::count_mirrored;
 pub(crate) use repeats::Repeats;
 pub(crate) use topology::{Provenance, Topology, expect_one_per_link};
 

@@ -75,7 +75,8 @@ impl Network {
         let parallel = self.unmerged_graph().parallel_arcs().flatten();
         // Each two-way link has one arc that leads to a greater node.
         let links = parallel.filter(|arc| arc.from < arc.to && is_two_way(arc.link));
-        let mirrored = count_mirrored(links.map(|arc| self.link_ends(arc.link)).collect());
+        let ends: Vec<[Node; 2]> = links.map(|arc| self.link_ends(arc.link)).collect();
+        let mirrored = count_mirrored(ends.iter().copied());
         if mirrored == 0 {
             return;
         }
@@ -99,7 +100,7 @@ impl Network {
 }
 
 /// The number of links, given by their ends, that another of them mirrors. Loops do not count.
-pub(super) fn count_mirrored(links: Vec<[Node; 2]>) -> usize {
-    let listed: HashSet<[Node; 2]> = links.iter().copied().collect();
-    links.into_iter().filter(|&[from, to]| from != to && listed.contains(&[to, from])).count()
+pub(crate) fn count_mirrored(links: impl Iterator<Item = [Node; 2]> + Clone) -> usize {
+    let listed: HashSet<[Node; 2]> = links.clone().collect();
+    links.filter(|&[from, to]| from != to && listed.contains(&[to, from])).count()
 }
