@@ -7,7 +7,7 @@ use super::infer::{
     check_names, guessed_one_way, summarise_guesses,
 };
 use super::interner::Interner;
-use super::options::{DirectionOption, LoadOptions};
+use super::options::LoadOptions;
 use super::row_digests::RowDigests;
 use super::row_filter::RowFilter;
 use super::row_lengths::RowLengths;
@@ -57,8 +57,6 @@ pub struct Builder {
     two_way_rows: Vec<usize>,
     /// The number of zones, and the smallest node number that paths may pass through.
     zones: (u64, u64),
-    /// Whether the user, and not the input, makes links two-way.
-    is_two_way_by_option: bool,
     merges_parallel: bool,
     warnings: Vec<Message>,
     given: Given,
@@ -114,8 +112,10 @@ impl Builder {
                 || lengths.weights.is_some_and(|weights| weights.contains(column))
                 || attributes.cells.iter().any(|(kept, _)| kept == column)
         };
+        // A merged network has no repeats to tell apart.
+        let hashed = (0..columns.width).filter(|column| !options.merges_parallel && !is_compared(column));
         Ok(Self {
-            digests: RowDigests::new((0..columns.width).filter(|column| !is_compared(column)).collect()),
+            digests: RowDigests::new(hashed.collect()),
             rule,
             travelled_ends: TravelledEnds::find(&schema, choice.ends, &options.direction),
             lengths,
@@ -130,10 +130,6 @@ impl Builder {
             numbers: PerDirection::default(),
             two_way_rows: Vec::new(),
             zones: (u64::MAX, 0),
-            is_two_way_by_option: matches!(
-                options.direction,
-                DirectionOption::Undirected | DirectionOption::TwoWay(_)
-            ),
             merges_parallel: options.merges_parallel,
             warnings: Vec::new(),
             given,
@@ -330,7 +326,7 @@ impl Builder {
         if self.merges_parallel {
             return Ok(network.merge_parallel());
         }
-        if self.is_two_way_by_option {
+        if self.rule.is_two_way_by_option() {
             network.warn_of_links_listed_both_ways();
         }
         let repeats = Repeats::find(&network).refined(|link| self.digests.get(link));

@@ -61,6 +61,11 @@ impl DirectionRule {
         }
     }
 
+    /// Whether the user, and not the input, makes links two-way.
+    pub fn is_two_way_by_option(&self) -> bool {
+        matches!(self, Self::Undirected | Self::TwoWay(_))
+    }
+
     /// Whether the rows marked two-way may be the two directions of one link, each in a row of its own.
     pub fn may_be_listed_twice(&self) -> bool {
         matches!(self, Self::FromFile(rule) if rule.may_be_listed_twice())
