@@ -3,7 +3,6 @@
 
 use super::input_file::InputFile;
 use super::message::{as_flag, tell, tell_error};
-use super::options::RunOptions;
 use super::output::Output;
 use super::progress::{Progress, ProgressMode, Workload};
 use crate::batch::{Closed, Sink};
@@ -24,14 +23,14 @@ pub(super) struct Console {
 impl Console {
     pub fn new(
         output: Output,
-        options: &RunOptions,
+        mode: ProgressMode,
         inputs: &[InputFile<'_>],
         noun: &'static str,
         workload: Workload,
     ) -> Self {
         // A spinner would overwrite what is being typed.
         let is_typed = inputs.iter().any(|input| input.is_keyboard());
-        let mode = match options.progress {
+        let mode = match mode {
             ProgressMode::Auto if is_typed => ProgressMode::Never,
             mode => mode,
         };

@@ -173,7 +173,7 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
         None => Workload::Bytes(pairs_file.and_then(InputFile::size)),
     };
     let output = Output::open(args.run.output.as_deref(), &args.inputs())?;
-    let mut console = Console::new(output, &args.run, pairs_file.as_slice(), "pair", workload);
+    let mut console = Console::new(output, args.run.progress, pairs_file.as_slice(), "pair", workload);
     let outcome = write_routes(args, &plan, &mut pairs, &coordinates, &mut totals, &mut console);
     let is_complete = outcome.is_ok();
     let outcome = console.finish(outcome.and_then(|()| totals.outcome()));

@@ -100,7 +100,7 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
     }
     let output = Output::open(args.run.output.as_deref(), &inputs)?;
     let size = inputs.iter().map(|input| input.size()).sum();
-    let mut console = Console::new(output, &args.run, &inputs, "dataset", Workload::Bytes(size));
+    let mut console = Console::new(output, args.run.progress, &inputs, "dataset", Workload::Bytes(size));
     let outcome = solve(args, format, &inputs, &mut console);
     console.finish(outcome)
 }
