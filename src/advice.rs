@@ -38,6 +38,7 @@ pub enum Setting {
     Penalty,
     WithTies,
     MergeParallel,
+    Timeout,
 }
 
 impl Setting {
@@ -69,6 +70,7 @@ impl Setting {
             Self::Penalty => "penalty",
             Self::WithTies => "with_ties",
             Self::MergeParallel => "merge_parallel",
+            Self::Timeout => "timeout",
         }
     }
 }

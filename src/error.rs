@@ -24,6 +24,8 @@ pub enum ErrorKind {
     Internal,
     /// The caller asked for the work to stop.
     Cancelled,
+    /// A search reached its [time limit](crate::network::Limits::timeout).
+    TimedOut,
 }
 
 /// A failure, with its place in the input if it has one.

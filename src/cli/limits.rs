@@ -1,6 +1,7 @@
 //! The options that say which paths count.
 
 use std::num::NonZeroU64;
+use std::time::Duration;
 
 use crate::advice::Setting;
 use crate::number::Decimal;
@@ -77,6 +78,11 @@ pub(super) struct LimitOptions {
     /// Print each path's sum of COLUMN (repeatable)
     #[arg(long, value_name = "COLUMN")]
     pub sum: Vec<String>,
+
+    /// The most time that one pair's search may take; the pair keeps its paths so far
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, help_heading = "Running")]
+    #[arg(allow_negative_numbers = true)]
+    timeout: Option<Duration>,
 }
 
 fn parse_count(text: &str) -> Result<PathCount, &'static str> {
@@ -91,6 +97,12 @@ fn parse_share(text: &str) -> Result<Decimal, &'static str> {
 fn parse_budget(text: &str) -> Result<(String, Decimal), &'static str> {
     let parse = |(column, most): (&str, &str)| Some((column.trim().to_owned(), most.trim().parse().ok()?));
     text.rsplit_once('=').and_then(parse).ok_or("expected a column and a number from 0 up, such as toll=2.5")
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds above 0, such as 2.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 impl LimitOptions {
@@ -135,6 +147,7 @@ impl LimitOptions {
         let limits = self.budget.iter().fold(limits, |limits, (column, most)| limits.budget(column, *most));
         let limits = self.avoid.iter().fold(limits, Limits::avoid);
         let limits = self.avoid_link.iter().fold(limits, Limits::avoid_link);
+        let limits = self.timeout.into_iter().fold(limits, Limits::timeout);
         self.sum.iter().fold(limits, Limits::sum)
     }
 }

@@ -57,7 +57,11 @@ pub fn run(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> u8 {
             match error.kind() {
                 ErrorKind::InvalidInput | ErrorKind::Overflow => 1,
                 ErrorKind::InvalidOption => 2,
-                ErrorKind::OutOfMemory | ErrorKind::Io | ErrorKind::Internal | ErrorKind::Cancelled => 3,
+                ErrorKind::OutOfMemory
+                | ErrorKind::TimedOut
+                | ErrorKind::Io
+                | ErrorKind::Internal
+                | ErrorKind::Cancelled => 3,
             }
         }
     }

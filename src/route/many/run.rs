@@ -65,7 +65,7 @@ pub(crate) fn run<'a>(
 
 /// Whether the searches of other pairs may still succeed after this error.
 fn affects_one_pair(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::OutOfMemory | ErrorKind::Overflow)
+    matches!(error.kind(), ErrorKind::OutOfMemory | ErrorKind::TimedOut | ErrorKind::Overflow)
 }
 
 /// Adds the names of the pair's sources and targets to the message of `error`.

@@ -1,5 +1,7 @@
 //! The limits that a caller sets on a query. They name nodes and columns, and belong to no network.
 
+use std::time::Duration;
+
 use crate::network::Condition;
 use crate::number::{Ceiling, Decimal};
 use crate::search::Disjoint;
@@ -36,6 +38,7 @@ pub struct Limits {
     pub(super) conditions: Vec<Condition>,
     pub(in crate::route) sums: Vec<String>,
     pub(super) max_memory: Option<usize>,
+    pub(in crate::route) timeout: Option<Duration>,
     /// Whether a run over many pairs also counts the pairs that have more than k paths within the limits.
     pub(crate) counts_cut_off: bool,
 }
@@ -227,6 +230,17 @@ impl Limits {
     #[must_use]
     pub fn max_memory(mut self, bytes: usize) -> Self {
         self.max_memory = Some(bytes);
+        self
+    }
+
+    /// Ends the search of a pair with [`ErrorKind::TimedOut`](crate::ErrorKind::TimedOut) once it has run for
+    /// this long. The paths that it has returned by then are right.
+    ///
+    /// Only the search itself is timed. The time that you take between two paths does not count, and neither
+    /// does that for preparing the network.
+    #[must_use]
+    pub fn timeout(mut self, time: Duration) -> Self {
+        self.timeout = Some(time);
         self
     }
 }

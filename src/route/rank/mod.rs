@@ -9,6 +9,7 @@ mod ranked_path;
 mod ranker;
 mod scaled;
 mod searcher;
+mod stopwatch;
 
 pub(crate) use ranked_path::RankedPath;
 pub use ranked_path::Route;

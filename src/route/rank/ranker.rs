@@ -6,6 +6,7 @@ use super::disjoint::DisjointPaths;
 use super::penalty::PenaltySearch;
 use super::ranked_path::RankedPath;
 use super::scaled::ScaledSearch;
+use super::stopwatch::Stopwatch;
 use crate::error::Result;
 use crate::graph::{Length, Node, Path};
 use crate::number::Decimal;
@@ -29,6 +30,7 @@ pub(in crate::route) struct Ranker {
     rank: u64,
     ends: [Node; 2],
     is_over: bool,
+    stopwatch: Stopwatch,
     /// For tests: a potential that is prepared before the second pair, whether or not that pays.
     forced_potential: Option<PotentialKind>,
 }
@@ -69,6 +71,7 @@ impl Ranker {
             let token = &mut CancelToken::new(plan.max_memory, check_cancelled);
             potentials.prepare(kind, graph, near, self.forced_potential.is_some(), token)?;
         }
+        self.stopwatch = Stopwatch::new(plan.limits.timeout);
         self.restart(plan, pair);
         Ok(due.is_some())
     }
@@ -93,16 +96,30 @@ impl Ranker {
         plan: &QueryPlan,
         check_cancelled: &mut dyn FnMut() -> Result<()>,
     ) -> Result<Option<RankedPath<'_>>> {
-        let token = &mut CancelToken::new(plan.max_memory, check_cancelled);
-        while !self.is_over {
-            let has_moved = self.advance_within_k(plan, token).inspect_err(|_| self.stop())?;
-            if !has_moved {
-                self.stop();
-            } else if !plan.limits.only_kth || self.rank >= plan.limits.k() {
-                return Ok(Some(self.current(plan)));
-            }
+        if self.is_over {
+            return Ok(None);
         }
-        Ok(None)
+        let has_moved = self.within_limits(plan, check_cancelled, Self::advance_to_listed);
+        self.is_over = !matches!(has_moved, Ok(true));
+        Ok(has_moved?.then(|| self.current(plan)))
+    }
+
+    /// Runs a `step` of the search under the plan's limits on memory and time.
+    #[inline]
+    fn within_limits(
+        &mut self,
+        plan: &QueryPlan,
+        check_cancelled: &mut dyn FnMut() -> Result<()>,
+        step: impl FnOnce(&mut Self, &QueryPlan, &mut CancelToken<'_>) -> Result<bool>,
+    ) -> Result<bool> {
+        let mut stopwatch = self.stopwatch;
+        stopwatch.start();
+        let check = &mut || stopwatch.check(check_cancelled);
+        let token = &mut CancelToken::new(plan.max_memory, check);
+        let outcome = step(self, plan, token);
+        stopwatch.stop();
+        self.stopwatch = stopwatch;
+        outcome
     }
 
     fn current(&self, plan: &QueryPlan) -> RankedPath<'_> {
@@ -130,27 +147,45 @@ impl Ranker {
         plan: &QueryPlan,
         check_cancelled: &mut dyn FnMut() -> Result<()>,
     ) -> Result<bool> {
-        let last_rank = self.rank;
-        if last_rank < plan.limits.k() {
+        if self.rank < plan.limits.k() {
             return Ok(false);
         }
+        self.within_limits(plan, check_cancelled, Self::advance_past_listed)
+    }
+
+    /// Moves to the first path that k has left out. Like the methods below, it returns false if there is no
+    /// path to move to.
+    fn advance_past_listed(&mut self, plan: &QueryPlan, token: &mut CancelToken<'_>) -> Result<bool> {
+        let last_rank = self.rank;
         if plan.limits.with_ties {
             // To find the ties, the search was told to drop all paths longer than the k-th.
             self.restart(plan, self.ends);
         }
-        let token = &mut CancelToken::new(plan.max_memory, check_cancelled);
         while self.rank <= last_rank && self.advance(plan, token)? {}
         Ok(self.rank > last_rank)
     }
 
-    /// Moves to the next path, but past the k-th only to list its ties. Like the methods below, it returns
-    /// false if there is no path to move to.
+    /// Moves to the next path that `only_kth` does not skip.
+    fn advance_to_listed(&mut self, plan: &QueryPlan, token: &mut CancelToken<'_>) -> Result<bool> {
+        while self.advance_within_k(plan, token)? {
+            if !plan.limits.only_kth || self.rank >= plan.limits.k() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Moves to the next path, but past the k-th only to list its ties.
     fn advance_within_k(&mut self, plan: &QueryPlan, token: &mut CancelToken<'_>) -> Result<bool> {
         if self.rank >= plan.limits.k() {
             if self.rank == 0 || !plan.limits.with_ties {
                 return Ok(false);
             }
             self.shortest.limit_stretch(plan, Decimal::ONE);
+        }
+        // A token lasts for one path, so a long list of quick paths would never make it check by itself.
+        if plan.limits.timeout.is_some() {
+            token.check()?;
         }
         self.advance(plan, token)
     }
