@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::advice::Setting;
 use crate::number::Decimal;
 use crate::route::Limits;
-use crate::search::Disjoint;
+use crate::search::{Disjoint, Prepare};
 
 const DEFAULT_K: u64 = 10;
 
@@ -18,6 +18,13 @@ struct PathCount(Option<NonZeroU64>);
 enum DisjointKind {
     Links,
     Nodes,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum PrepareMode {
+    Auto,
+    Always,
+    Never,
 }
 
 #[derive(clap::Args)]
@@ -83,6 +90,10 @@ pub(super) struct LimitOptions {
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, help_heading = "Running")]
     #[arg(allow_negative_numbers = true)]
     timeout: Option<Duration>,
+
+    /// When to build landmarks or a contraction hierarchy, which make later pairs faster
+    #[arg(long, value_name = "WHEN", default_value = "auto", help_heading = "Running")]
+    prepare: PrepareMode,
 }
 
 fn parse_count(text: &str) -> Result<PathCount, &'static str> {
@@ -148,6 +159,11 @@ impl LimitOptions {
         let limits = self.avoid.iter().fold(limits, Limits::avoid);
         let limits = self.avoid_link.iter().fold(limits, Limits::avoid_link);
         let limits = self.timeout.into_iter().fold(limits, Limits::timeout);
+        let limits = limits.prepare(match self.prepare {
+            PrepareMode::Auto => Prepare::Auto,
+            PrepareMode::Always => Prepare::Always,
+            PrepareMode::Never => Prepare::Never,
+        });
         self.sum.iter().fold(limits, Limits::sum)
     }
 }

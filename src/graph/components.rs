@@ -54,6 +54,15 @@ impl WeakComponents {
         Self(components)
     }
 
+    /// A slot of the component with the most nodes, if any node is not a zone.
+    pub fn largest(&self) -> Option<Slot> {
+        let mut sizes = vec![0_u32; self.0.len()];
+        for component in self.0.iter().flatten() {
+            sizes[component.index()] += 1;
+        }
+        self.0.iter().flatten().copied().max_by_key(|component| sizes[component.index()])
+    }
+
     /// Whether a path would join two nodes, which may be zones, if every arc ran both ways.
     pub fn join(&self, graph: &Graph, one: Slot, other: Slot) -> bool {
         let adjacent = |end| graph.neighbours(end).chain([end]).filter_map(|slot| self.0[slot.index()]);

@@ -61,7 +61,7 @@ use crate::graph::{Arc, Length, arc_key};
 pub use crate::import::{Builder, LoadOptions, pair_columns};
 pub use crate::number::{Decimal, Number, Sum};
 pub use crate::route::{Event, Limits, Route, Routes, Searcher};
-pub use crate::search::Disjoint;
+pub use crate::search::{Disjoint, Prepare};
 
 /// A network of named nodes, and of links that are numbered from 1 in file order.
 ///

@@ -60,7 +60,7 @@ pub use disjoint::Disjoint;
 pub(crate) use disjoint::DisjointSearch;
 pub use paths::Paths;
 pub(crate) use penalty_round::{LengthenedSearch, Lengthening};
-pub use potential::PotentialKind;
+pub use potential::{PotentialKind, Prepare};
 pub(crate) use potential::{PreparedPotentials, TargetDistances};
 pub(crate) use ranking::Search;
 #[cfg(feature = "internals")]

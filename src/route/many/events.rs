@@ -1,12 +1,13 @@
 //! The public interface for ranking many pairs, which reports its results as events.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
 use super::batches::{PairLookup, PairSource};
 use super::run::{RouterNote, run};
+use super::ticks::Ticks;
 use crate::batch::{Closed, Next, Sink};
 use crate::error::{Error, Result};
 use crate::network::Network;
@@ -96,18 +97,19 @@ impl Network {
         let plan = QueryPlan::new(self.clone(), limits, None)?;
         let on_event = RefCell::new(on_event);
         let emit = |event| on_event.borrow_mut()(event).continue_value().ok_or(Closed);
-        let mut collect = |note, sink: &mut dyn Sink| {
+        let done = Cell::new(0);
+        let mut collect = |note, _: &mut dyn Sink| {
             match note {
                 RouterNote::Paths(paths) => paths.into_iter().try_for_each(|(pair, ranked)| {
                     emit(Event::Route(pair, Route { network: self, ranked }))
                 })?,
                 RouterNote::Fault(pair, error) => emit(Event::Fault(pair, error))?,
                 RouterNote::Preparing(_) => {}
-                RouterNote::BatchDone { counts, .. } => sink.advance(counts.pairs, 0),
+                RouterNote::BatchDone { counts, .. } => done.update(|done| done + counts.pairs),
             }
             Ok(())
         };
-        let mut sink = ProgressSink { done: 0, emit: &|done| emit(Event::Progress(done)) };
+        let mut sink = Ticks(|| emit(Event::Progress(done.get())));
         run(&plan, &mut IteratedPairs(pairs), NonZeroUsize::new(threads), &|| None, &mut collect, &mut sink)
     }
 }
@@ -125,27 +127,5 @@ impl<I: Iterator<Item = PairLookup>> PairSource for IteratedPairs<I> {
 
     fn pairs_left(&self) -> u64 {
         self.0.size_hint().0 as u64
-    }
-}
-
-/// The sink of a run that writes no text. It only turns the pipeline's ticks into progress events.
-struct ProgressSink<'a> {
-    done: u64,
-    emit: &'a dyn Fn(u64) -> Result<(), Closed>,
-}
-
-impl Sink for ProgressSink<'_> {
-    fn write(&mut self, _: &[u8]) -> Result<(), Closed> {
-        Ok(())
-    }
-
-    fn warn(&mut self, _: Error) {}
-
-    fn advance(&mut self, count: u64, _: u64) {
-        self.done += count;
-    }
-
-    fn tick(&mut self) -> Result<(), Closed> {
-        (self.emit)(self.done)
     }
 }

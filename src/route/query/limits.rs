@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::network::Condition;
 use crate::number::{Ceiling, Decimal};
-use crate::search::Disjoint;
+use crate::search::{Disjoint, Prepare};
 
 /// The limits that decide which paths a query lists.
 ///
@@ -39,6 +39,7 @@ pub struct Limits {
     pub(in crate::route) sums: Vec<String>,
     pub(super) max_memory: Option<usize>,
     pub(in crate::route) timeout: Option<Duration>,
+    pub(in crate::route) prepare: Prepare,
     /// Whether a run over many pairs also counts the pairs that have more than k paths within the limits.
     pub(crate) counts_cut_off: bool,
 }
@@ -237,10 +238,18 @@ impl Limits {
     /// this long. The paths that it has returned by then are right.
     ///
     /// Only the search itself is timed. The time that you take between two paths does not count, and neither
-    /// does that for preparing the network.
+    /// does that for [preparing](Self::prepare) the network.
     #[must_use]
     pub fn timeout(mut self, time: Duration) -> Self {
         self.timeout = Some(time);
+        self
+    }
+
+    /// Sets when the query may stop to [prepare](crate::network::Network::prepare) the network, before it
+    /// searches a pair. This never changes a path.
+    #[must_use]
+    pub fn prepare(mut self, when: Prepare) -> Self {
+        self.prepare = when;
         self
     }
 }

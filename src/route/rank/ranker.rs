@@ -59,21 +59,35 @@ impl Ranker {
         pairs_to_come: u64,
         on_progress: &mut dyn FnMut(u8) -> Result<()>,
     ) -> Result<bool> {
-        let (graph, potentials) = plan.base_graph();
-        let due = match self.forced_potential {
-            Some(kind) => self.shortest.has_run().then_some(kind),
-            None => potentials.due(graph, pairs_to_come),
-        };
-        if let Some(kind) = due
-            && let Some(near) = plan.connected_source(pair[0])
-        {
-            let check_cancelled = &mut || on_progress(potentials.percent(kind));
-            let token = &mut CancelToken::new(plan.max_memory, check_cancelled);
-            potentials.prepare(kind, graph, near, self.forced_potential.is_some(), token)?;
-        }
+        let has_prepared = self.prepare(plan, pair[0], pairs_to_come, on_progress)?;
         self.stopwatch = Stopwatch::new(plan.limits.timeout);
         self.restart(plan, pair);
-        Ok(due.is_some())
+        Ok(has_prepared)
+    }
+
+    fn prepare(
+        &self,
+        plan: &QueryPlan,
+        source: Node,
+        pairs_to_come: u64,
+        on_progress: &mut dyn FnMut(u8) -> Result<()>,
+    ) -> Result<bool> {
+        let (graph, potentials) = plan.base_graph();
+        let Some(near) = plan.connected_source(source) else { return Ok(false) };
+        match self.forced_potential {
+            None => potentials.prepare_due(graph, plan.limits.prepare, pairs_to_come, near, on_progress),
+            Some(kind) if self.shortest.has_run() => {
+                potentials.prepare(
+                    kind,
+                    graph,
+                    near,
+                    true,
+                    &mut CancelToken::new(usize::MAX, &mut || Ok(())),
+                )?;
+                Ok(true)
+            }
+            Some(_) => Ok(false),
+        }
     }
 
     /// Ends the current ranking, so that [`next`](Self::next) returns `None`.

@@ -20,8 +20,10 @@ mod forward_tree;
 mod policy;
 mod prepared;
 mod quantiser;
+mod room;
 mod target_distances;
 
+pub use policy::Prepare;
 pub(crate) use prepared::PreparedPotentials;
 pub(crate) use target_distances::TargetDistances;
 

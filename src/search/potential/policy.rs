@@ -34,6 +34,22 @@ const CH_WORK_PER_SQUARE_ROOT: u64 = 4;
 /// only if a hierarchy would pay with 1/32 of its saving.
 const SAVING_DIVISOR_BEFORE_ALT: u64 = 32;
 
+/// When a query may stop to prepare its network, by building landmarks or a contraction hierarchy.
+///
+/// Queries always use whatever has been prepared, and do without anything for which there is no memory.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Prepare {
+    /// Once the queries so far, and those known to come, make it pay. If a query is cancelled while it
+    /// prepares, the next attempt is put off until there have been twice as many queries.
+    #[default]
+    Auto,
+    /// Before the first pair, as [`Network::prepare`](crate::network::Network::prepare) would.
+    Always,
+    /// Never, so that no query takes much longer than its own search.
+    Never,
+}
+
 /// The cost of one search.
 #[derive(Clone, Copy, Default)]
 pub(super) struct SearchCost {
@@ -62,6 +78,8 @@ impl Totals {
 pub(super) struct SearchStatistics {
     unprepared: Totals,
     under_alt: Totals,
+    /// Nothing is wanted until this many searches have run, or are known to come.
+    put_off_until: AtomicU64,
 }
 
 impl SearchStatistics {
@@ -82,7 +100,33 @@ impl SearchStatistics {
         totals.avoidable.fetch_add(cost.avoidable, Relaxed);
     }
 
-    pub fn wants_alt(&self, graph: &Graph) -> bool {
+    fn searches(&self) -> u64 {
+        self.unprepared.searches.load(Relaxed) + self.under_alt.searches.load(Relaxed)
+    }
+
+    /// Backs off exponentially after a cancellation. Of n queries under a short deadline, only O(log n) on each
+    /// thread are then lost to preparation.
+    pub fn put_off(&self) {
+        self.put_off_until.fetch_max(2 * self.searches(), Relaxed);
+    }
+
+    /// The best potential that is worth its price, if it is better than the `current` one.
+    pub fn wanted(
+        &self,
+        graph: &Graph,
+        current: Option<PotentialKind>,
+        searches_to_come: u64,
+    ) -> Option<PotentialKind> {
+        if self.searches().saturating_add(searches_to_come) < self.put_off_until.load(Relaxed) {
+            return None;
+        }
+        if self.wants_ch(graph, current, searches_to_come) {
+            return Some(PotentialKind::Ch);
+        }
+        (current.is_none() && self.wants_alt(graph)).then_some(PotentialKind::Alt)
+    }
+
+    fn wants_alt(&self, graph: &Graph) -> bool {
         let work = self.unprepared.work.load(Relaxed);
         BreakEven.should_buy(work, TREES_FOR_ALT * graph.size()) && self.suits_alt(graph)
     }
@@ -92,7 +136,7 @@ impl SearchStatistics {
     }
 
     /// Whether a hierarchy should replace the `current` potential.
-    pub fn wants_ch(&self, graph: &Graph, current: Option<PotentialKind>, searches_to_come: u64) -> bool {
+    fn wants_ch(&self, graph: &Graph, current: Option<PotentialKind>, searches_to_come: u64) -> bool {
         let Some(totals) = self.totals(current) else { return false };
         let work = totals.work.load(Relaxed);
         // Searches that have not yet cost one whole tree say too little about those to come.

@@ -8,7 +8,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 use super::PotentialKind;
 use super::alt::{AltPreprocessing, Landmarks};
 use super::ch::{ChPreprocessing, Hierarchy, Stage};
-use super::policy::SearchStatistics;
+use super::policy::{Prepare, SearchStatistics};
 use crate::error::Result;
 use crate::graph::{Graph, Slot};
 use crate::search::cancellation::CancelToken;
@@ -46,19 +46,53 @@ impl PreparedPotentials {
         self.best.read().unwrap_or_else(PoisonError::into_inner).as_ref().map(Preprocessed::kind)
     }
 
-    /// The potential that is worth preparing and still has work left, if at least `searches_to_come` follow.
-    pub fn due(&self, graph: &Graph, searches_to_come: u64) -> Option<PotentialKind> {
-        match self.ch.stage() {
-            Stage::Begun(_) => Some(PotentialKind::Ch),
-            Stage::Finished => None,
-            Stage::NotBegun if self.statistics.wants_ch(graph, self.best_kind(), searches_to_come) => {
-                Some(PotentialKind::Ch)
-            }
-            Stage::NotBegun | Stage::GivenUp => {
-                let is_due = self.alt.has_work_left() && self.statistics.wants_alt(graph);
-                is_due.then_some(PotentialKind::Alt)
-            }
+    /// The potential to prepare now, if at least `searches_to_come` follow. It has work left, and room.
+    pub fn due(&self, graph: &Graph, when: Prepare, searches_to_come: u64) -> Option<PotentialKind> {
+        let stage = self.ch.stage();
+        if stage == Stage::Finished {
+            return None;
         }
+        let wanted = match when {
+            Prepare::Auto => self.statistics.wanted(graph, self.best_kind(), searches_to_come),
+            Prepare::Always => Some(PotentialKind::Ch),
+            Prepare::Never => None,
+        }?;
+        let is_ch_due = match stage {
+            Stage::NotBegun => wanted == PotentialKind::Ch && ChPreprocessing::has_room(graph),
+            Stage::Begun(_) => true,
+            Stage::Finished | Stage::GivenUp => false,
+        };
+        if is_ch_due {
+            return Some(PotentialKind::Ch);
+        }
+        (self.alt.has_work_left() && self.alt.has_room(graph)).then_some(PotentialKind::Alt)
+    }
+
+    /// Whether nothing is prepared only because there is too little memory.
+    pub fn has_lacked_room(&self, graph: &Graph) -> bool {
+        self.ch.stage() != Stage::Finished && self.alt.has_work_left() && !self.alt.has_room(graph)
+    }
+
+    /// Joins in preparing whatever is [due](Self::due), and returns whether anything was.
+    ///
+    /// Meanwhile it calls `on_progress` with the percentage done. If that fails, the work is kept, and the
+    /// automatic rule puts off the next attempt.
+    pub fn prepare_due(
+        &self,
+        graph: &Graph,
+        when: Prepare,
+        searches_to_come: u64,
+        near: Slot,
+        on_progress: &mut dyn FnMut(u8) -> Result<()>,
+    ) -> Result<bool> {
+        let mut has_worked = false;
+        while let Some(kind) = self.due(graph, when, searches_to_come) {
+            let check_cancelled = &mut || on_progress(self.percent(kind));
+            let token = &mut CancelToken::new(usize::MAX, check_cancelled);
+            self.prepare(kind, graph, near, false, token).inspect_err(|_| self.statistics.put_off())?;
+            has_worked = true;
+        }
+        Ok(has_worked)
     }
 
     /// Joins in preparing a potential, until no work is left to claim.
@@ -85,7 +119,7 @@ impl PreparedPotentials {
     }
 
     /// The progress of the preprocessing, from 0 to 100.
-    pub fn percent(&self, kind: PotentialKind) -> u8 {
+    fn percent(&self, kind: PotentialKind) -> u8 {
         match kind {
             PotentialKind::Alt => self.alt.percent(),
             PotentialKind::Ch => self.ch.percent(),

@@ -4,13 +4,16 @@ use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::{LANES, Landmarks, Plan};
+use super::{LANES, Landmarks, Plan, Row};
 use crate::error::Result;
 use crate::graph::{Graph, Slot};
 use crate::search::cancellation::CancelToken;
 use crate::search::dijkstra::Tree;
+use crate::search::potential::room::has_room;
 
 const ALL_LANES: u32 = (1 << LANES) - 1;
+/// The table, and half as much again for the trees that fill it.
+const PEAK_BYTES_PER_NODE: u64 = size_of::<Row>() as u64 * 3 / 2;
 
 #[derive(Debug, Default)]
 pub(in crate::search::potential) struct AltPreprocessing {
@@ -24,6 +27,12 @@ pub(in crate::search::potential) struct AltPreprocessing {
 impl AltPreprocessing {
     pub fn has_work_left(&self) -> bool {
         self.claimed_lanes.load(Relaxed) != ALL_LANES
+    }
+
+    /// Whether the work has begun, or there is memory to begin it.
+    pub fn has_room(&self, graph: &Graph) -> bool {
+        self.claimed_lanes.load(Relaxed) != 0
+            || has_room(graph, PEAK_BYTES_PER_NODE * graph.slot_count() as u64)
     }
 
     /// The percentage of lanes that are claimed.

@@ -13,6 +13,12 @@ use super::witness_search::WitnessSearch;
 use crate::error::Result;
 use crate::graph::Graph;
 use crate::search::cancellation::CancelToken;
+use crate::search::potential::room::has_room;
+
+/// The memory for each node and arc at the peak. Roads take about 80 bytes.
+const PEAK_BYTES_PER_SIZE: u64 = 96;
+/// The part of that which the finished hierarchy takes, and which must therefore stay free until the end.
+const FINAL_BYTES_PER_SIZE: u64 = PEAK_BYTES_PER_SIZE / 2;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(in crate::search::potential) enum Stage {
@@ -45,6 +51,11 @@ pub(in crate::search::potential) struct ChPreprocessing {
 }
 
 impl ChPreprocessing {
+    /// Whether there is memory to begin.
+    pub fn has_room(graph: &Graph) -> bool {
+        has_room(graph, PEAK_BYTES_PER_SIZE * graph.size())
+    }
+
     pub fn stage(&self) -> Stage {
         *self.lock_stage()
     }
@@ -113,7 +124,8 @@ impl ChPreprocessing {
             *self.lock_stage() = Stage::Finished;
             return Outcome::Finished(partial);
         }
-        if partial.is_stuck() || (partial.is_too_costly(graph) && !is_forced) {
+        let is_out_of_room = !has_room(graph, FINAL_BYTES_PER_SIZE * graph.size());
+        if is_out_of_room || partial.is_stuck() || (partial.is_too_costly(graph) && !is_forced) {
             *self.lock_stage() = Stage::GivenUp;
         } else {
             *self.lock_stage() = Stage::Begun(partial.percent());
