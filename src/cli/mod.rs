@@ -11,13 +11,11 @@ mod manual;
 mod message;
 mod options;
 mod output;
-mod output_name;
 mod progress;
 mod read_options;
 mod route;
 mod route_format;
 mod solve;
-mod staging;
 mod totals;
 
 use std::process::ExitCode;

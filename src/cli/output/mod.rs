@@ -1,16 +1,20 @@
 //! Where results go: standard output, a device, or a file that appears only when it is whole.
 
+mod name;
+mod staging;
+
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
+pub(super) use name::choose_format;
+use name::is_gzip;
 use same_file::Handle;
+use staging::Staging;
 
 use super::input_file::InputFile;
-use super::output_name::is_gzip;
-use super::staging::Staging;
 use crate::error::{Error, Result};
 use crate::input::file_name;
 use crate::system::{files, signals, termination};

@@ -32,7 +32,10 @@ pub(super) fn is_gzip(path: &Path) -> bool {
 ///
 /// # Errors
 /// If the extension promises a format that is not among those of `F`.
-pub(super) fn choose_format<F: ValueEnum + Default>(asked: Option<F>, output: Option<&Path>) -> Result<F> {
+pub(in crate::cli) fn choose_format<F: ValueEnum + Default>(
+    asked: Option<F>,
+    output: Option<&Path>,
+) -> Result<F> {
     let (None, Some(path)) = (&asked, output) else { return Ok(asked.unwrap_or_default()) };
     let plain = if is_gzip(path) { path.with_extension("") } else { path.to_owned() };
     let extension = plain.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
