@@ -10,7 +10,7 @@ use super::message::{require_all_valid, tell};
 use super::options::{RunOptions, UNJOINABLE};
 use super::output::{Output, choose_format};
 use super::progress::Workload;
-use crate::batch::Shard;
+use crate::batch::{Shard, Sink};
 use crate::error::{Error, Result};
 use crate::input::{Map, Text};
 use crate::judge::{JudgeFormat, Report, Run, Selection, Settings};
@@ -119,7 +119,7 @@ fn solve(args: &Arguments, format: Format, inputs: &[InputFile<'_>], console: &m
     let mut run = Run::new(settings, &new_report);
     for &input in inputs {
         if !run.totals.finished {
-            solve_file(&mut run, input, !args.no_mmap, console)?;
+            read_input(input, AWAITED, !args.no_mmap, console, |text, sink| run.solve(text, sink))?;
         }
     }
     if let Some(number) = args.dataset.filter(|number| number.get() > run.totals.datasets) {
@@ -129,8 +129,16 @@ fn solve(args: &Arguments, format: Format, inputs: &[InputFile<'_>], console: &m
     require_all_valid(run.invalid, console.progress.items, "dataset")
 }
 
-fn solve_file(run: &mut Run<'_>, input: InputFile<'_>, may_map: bool, console: &mut Console) -> Result<()> {
-    let (name, file) = (input.name(), input.open(AWAITED)?);
+/// Opens an input, mapped if that is allowed and possible, and passes it to `read` with its sink. Any error
+/// gets the input's name.
+pub(super) fn read_input<T>(
+    input: InputFile<'_>,
+    awaited: &str,
+    may_map: bool,
+    console: &mut Console,
+    read: impl FnOnce(Text<'_>, &mut dyn Sink) -> Result<T>,
+) -> Result<T> {
+    let (name, file) = (input.name(), input.open(awaited)?);
     let map = may_map.then(|| Map::new(&file)).flatten();
     let text = match &map {
         Some(map) => Text::from_slice(map.bytes()),
@@ -138,7 +146,7 @@ fn solve_file(run: &mut Run<'_>, input: InputFile<'_>, may_map: bool, console: &
             Text::from_file(file.try_clone().map_err(|cause| Error::io("cannot open", cause).in_file(&name))?)
         }
     };
-    let outcome = run.solve(text, &mut console.sink(Some(&name), map.as_ref()));
+    let outcome = read(text, &mut console.sink(Some(&name), map.as_ref()));
     if map.is_some() {
         // Mapping leaves the file offset unchanged, but a process that shares standard input expects to find
         // the input consumed.

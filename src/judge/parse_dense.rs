@@ -6,7 +6,7 @@ use super::words::Words;
 use crate::kernel::{Kernel, Shape, ShortArc};
 use crate::search::Matrix;
 
-const ARCS_PER_BLOCK: usize = 4;
+pub(super) const ARCS_PER_BLOCK: usize = 4;
 /// A block of 64 bytes, followed by enough bytes for a 16-byte load to start anywhere in the block.
 type Block = [u8; 64 + 16];
 
@@ -44,7 +44,7 @@ pub(crate) fn fill<K: Kernel, const N: usize>(
 
 /// Converts the arcs after the blank at `at`, and returns the offset of the blank after them.
 #[inline(always)]
-fn convert<K: Kernel>(kernel: K, text: &[u8], at: usize, arcs: &mut [ShortArc]) -> Option<usize> {
+pub(super) fn convert<K: Kernel>(kernel: K, text: &[u8], at: usize, arcs: &mut [ShortArc]) -> Option<usize> {
     if let Some(block) = text.get(at..)?.first_chunk()
         && let Some(used) = convert_block(kernel, block, arcs)
     {

@@ -44,7 +44,7 @@ pub(super) struct Segment<'a> {
 
 /// Guesses where one dataset ends and the next begins. It finds the first line of five words that
 /// starts after `from`, and returns the end of the last word before that line.
-fn likely_boundary(input: &[u8], from: usize) -> Option<usize> {
+pub(super) fn likely_boundary(input: &[u8], from: usize) -> Option<usize> {
     let text = &input[from..input.len().min(from + SEARCHED_BYTES)];
     let is_header = |line: &[u8]| {
         let words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
