@@ -61,9 +61,15 @@ impl Kernel for Avx2 {
                 let lowest_if_digit = _mm256_add_epi8(bytes, _mm256_set1_epi8((128 - b'0') as i8));
                 let digits = _mm256_cmpgt_epi8(_mm256_set1_epi8(-118), lowest_if_digit);
                 let blanks = _mm256_cmpeq_epi8(_mm256_shuffle_epi8(self.load(&[BLANKS; 2]), bytes), bytes);
+                let spaces = _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b' ' as i8));
+                let line_feeds = _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b'\n' as i8));
+                let zeros = _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b'0' as i8));
                 classes.digits |= u64::from(_mm256_movemask_epi8(digits) as u32) << shift;
                 classes.blanks |= u64::from(_mm256_movemask_epi8(blanks) as u32) << shift;
                 classes.non_ascii |= u64::from(_mm256_movemask_epi8(bytes) as u32) << shift;
+                classes.spaces |= u64::from(_mm256_movemask_epi8(spaces) as u32) << shift;
+                classes.line_feeds |= u64::from(_mm256_movemask_epi8(line_feeds) as u32) << shift;
+                classes.zeros |= u64::from(_mm256_movemask_epi8(zeros) as u32) << shift;
             }
         }
         classes

@@ -50,6 +50,9 @@ impl Kernel for Avx512 {
                 digits: _mm512_cmplt_epu8_mask(values, _mm512_set1_epi8(10)),
                 blanks: _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(blanks, bytes), bytes),
                 non_ascii: _mm512_movepi8_mask(bytes),
+                spaces: _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(b' ' as i8)),
+                line_feeds: _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(b'\n' as i8)),
+                zeros: _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(b'0' as i8)),
             }
         }
     }

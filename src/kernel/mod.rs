@@ -37,13 +37,17 @@ pub(crate) const FAR: u32 = 1 << 30;
 #[repr(align(32))]
 pub(crate) struct Lanes<const N: usize>(pub [u32; N]);
 
-/// One bit for each of 64 bytes.
+/// One bit for each of 64 bytes. `classify` is inlined, so a caller pays only for the classes that it reads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Classes {
     pub digits: u64,
     /// Space, and tab to carriage return.
     pub blanks: u64,
     pub non_ascii: u64,
+    pub spaces: u64,
+    pub line_feeds: u64,
+    /// The digit 0.
+    pub zeros: u64,
 }
 
 /// An arc's three numbers as read, small enough to move as one word.

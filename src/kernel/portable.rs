@@ -64,6 +64,9 @@ impl Kernel for Portable {
             digits: bits_where(block, |byte| byte.is_ascii_digit()),
             blanks: bits_where(block, |byte| (byte == b' ') | (byte.wrapping_sub(b'\t') < 5)),
             non_ascii: if block.is_ascii() { 0 } else { bits_where(block, |byte| !byte.is_ascii()) },
+            spaces: bits_where(block, |byte| byte == b' '),
+            line_feeds: bits_where(block, |byte| byte == b'\n'),
+            zeros: bits_where(block, |byte| byte == b'0'),
         }
     }
 

@@ -29,6 +29,9 @@ fn bytes_are_classified() {
             digits: bits(64, |at| block[at].is_ascii_digit()),
             blanks: bits(64, |at| b" \t\n\x0b\x0c\r".contains(&block[at])),
             non_ascii: bits(64, |at| block[at] >= 128),
+            spaces: bits(64, |at| block[at] == b' '),
+            line_feeds: bits(64, |at| block[at] == b'\n'),
+            zeros: bits(64, |at| block[at] == b'0'),
         };
         assert_eq!(with_kernel!(choice, |kernel| kernel.classify(&block)), expected);
     });
