@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 use super::LiveGraph;
 use super::dijkstra::{BidirectionalDijkstra, NodeIndex};
 use super::subgraph::{SubgraphPath, SubgraphRanking};
+use crate::error::Error;
 use crate::number::Decimal;
 
 /// Each growth reads at least this many more nodes and arcs. Fewer would not pay for building a new network.
@@ -78,6 +79,7 @@ impl<N: Hash + Eq> LivePaths<N> {
                     ranking = SubgraphRanking::new(&self.dijkstra, graph, true, Some(ranking))?;
                 }
                 Some(SubgraphPath { nodes, length }) => {
+                    self.given.try_reserve(1).map_err(|_| Error::out_of_memory())?;
                     self.given_size += nodes.len();
                     self.given.insert(nodes, length);
                     self.state = State::Ranking(ranking);

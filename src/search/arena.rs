@@ -66,6 +66,11 @@ impl<S> Arena<S> {
     }
 
     #[inline(always)]
+    pub fn count(&self) -> usize {
+        self.records.len()
+    }
+
+    #[inline(always)]
     pub fn bytes(&self) -> usize {
         size_of_val(self.records.as_slice())
     }

@@ -6,6 +6,8 @@
 //! are made only among the prefixes that tie for the least bound, in a binary heap.
 
 use super::arena::{Arena, Prefix};
+use super::scratch::clear_scratch;
+use crate::error::{Error, Result};
 use crate::graph::Length;
 
 /// The lexicographic order of queued prefixes, each followed by the arc by which it deviates.
@@ -80,8 +82,19 @@ impl Queue {
         while self.places != 0 {
             self.take_lowest_bucket();
         }
-        self.ties.clear();
+        clear_scratch(&mut self.ties);
         self.current_bound = Length(0);
+    }
+
+    /// Makes room for `total` prefixes to tie.
+    #[inline(always)]
+    pub fn reserve(&mut self, total: usize) -> Result<()> {
+        /// A smaller heap grows on demand, since a short search often has no ties and need not allocate.
+        const FEWEST_RESERVED: usize = 1 << 12;
+        if total < FEWEST_RESERVED {
+            return Ok(());
+        }
+        self.ties.try_reserve(total - self.ties.len()).map_err(|_| Error::out_of_memory())
     }
 
     /// The bound of the last prefix popped.

@@ -41,6 +41,14 @@ impl<S> Frontier<S> {
         self.queue.current_bound()
     }
 
+    /// Makes room to create and queue `count` more prefixes, so that running out of memory is an error and
+    /// not an abort.
+    #[inline(always)]
+    pub fn reserve(&mut self, count: usize) -> Result<()> {
+        self.arena.reserve(count)?;
+        self.queue.reserve(self.arena.count() + count)
+    }
+
     /// Queues `prefix` under a lower bound on the length of the paths that deviate there.
     #[inline(always)]
     pub fn enqueue(&mut self, order: &impl LexicographicOrder<State = S>, prefix: Prefix, bound: Length) {

@@ -108,6 +108,8 @@ impl SidetrackHeaps {
         token: &mut CancelToken<'_>,
     ) -> Result<Option<Sidetrack>> {
         let bytes_before = self.bytes();
+        let new_suffixes = suffixes.all().len().saturating_sub(self.by_suffix.len());
+        self.by_suffix.try_reserve(new_suffixes).map_err(|_| Error::out_of_memory())?;
         self.by_suffix.resize(suffixes.all().len(), None);
         self.unbuilt.clear();
         let mut tail = suffix;
@@ -174,6 +176,7 @@ impl SidetrackHeaps {
 
     #[inline]
     fn push(&mut self, node: HeapNode) -> Result<Sidetrack> {
+        self.nodes.try_reserve(1).map_err(|_| Error::out_of_memory())?;
         self.nodes.push(node);
         let number = u32::try_from(self.nodes.len()).ok().and_then(NonZeroU32::new);
         number.map(Sidetrack).ok_or_else(Error::out_of_memory)

@@ -49,7 +49,7 @@ impl Successors<'_> {
         let Workspace { pruned, suffixes, heaps, .. } = self.workspace;
         let suffix = self.frontier.arena[self.parent].state.suffix();
         let heap = heaps.build(self.context, pruned, suffixes, suffix, token)?;
-        self.frontier.arena.reserve(1)?;
+        self.frontier.reserve(1)?;
         self.enqueue_top(heap);
         Ok(())
     }
@@ -64,7 +64,7 @@ impl Successors<'_> {
         token: &mut CancelToken<'_>,
     ) -> Result<()> {
         debug_assert_eq!(self.workspace.blocked_for, popped);
-        self.frontier.arena.reserve(MOST_SUCCESSORS)?;
+        self.frontier.reserve(MOST_SUCCESSORS)?;
         let best = self.workspace.heaps[sidetrack];
         if arc == best.arc {
             best.children.into_iter().for_each(|child| self.enqueue_top(child));
@@ -119,7 +119,7 @@ impl Successors<'_> {
         let Workspace { pruned, suffixes, blocked, tree, .. } = self.workspace;
         tree.grow_whole(&blocked.backward_arcs(context, suffixes), context.distances.target(), token)?;
         pruned.work += context.graph.size();
-        self.frontier.arena.reserve(arcs.count() as usize)?;
+        self.frontier.reserve(arcs.count() as usize)?;
         for arc in arcs.iter() {
             let hop = self.workspace.pruned.hop(context, arc);
             let onward = self.workspace.tree.distance(hop.to);

@@ -121,6 +121,7 @@ impl Suffixes {
         let from_node = self.by_node.get(node).unwrap_or_default();
         self.by_node.insert(node, FromNode { latest: suffix, ..from_node });
         let (depth, earlier) = (self[next].depth + 1, from_node.latest);
+        self.all.try_reserve(1).map_err(|_| Error::out_of_memory())?;
         self.all.push(SuffixNode { length, node, hop, link: arc.link, next, jump, depth, earlier });
         Ok(suffix)
     }
