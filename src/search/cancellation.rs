@@ -14,6 +14,8 @@ const WORK_PER_CHECK: u64 = 1 << 15;
 
 pub(crate) struct CancelToken<'a> {
     max_memory: usize,
+    /// The part of `max_memory` that is left for the search itself.
+    allowance: usize,
     check_cancelled: &'a mut dyn FnMut() -> Result<()>,
     work_since_check: u64,
     /// The bytes that the search last reported through [`hold`](Self::hold).
@@ -23,7 +25,12 @@ pub(crate) struct CancelToken<'a> {
 impl<'a> CancelToken<'a> {
     /// A long search calls `check_cancelled` regularly, and ends with the first error that it returns.
     pub fn new(max_memory: usize, check_cancelled: &'a mut dyn FnMut() -> Result<()>) -> Self {
-        Self { max_memory, check_cancelled, work_since_check: 0, held: 0 }
+        Self { max_memory, allowance: max_memory, check_cancelled, work_since_check: 0, held: 0 }
+    }
+
+    /// Counts `bytes` that are kept outside the search against its memory limit.
+    pub fn set_aside(&mut self, bytes: usize) {
+        self.allowance = self.max_memory.saturating_sub(bytes);
     }
 
     /// Checks for cancellation now.
@@ -52,7 +59,7 @@ impl<'a> CancelToken<'a> {
     /// Fails if `bytes` more than the last [`hold`](Self::hold) would be over the limit.
     #[inline(always)]
     pub(super) fn check_growth(&self, bytes: usize) -> Result<()> {
-        if self.held + bytes > self.max_memory { Err(over_limit(self.max_memory)) } else { Ok(()) }
+        if self.held + bytes > self.allowance { Err(over_limit(self.max_memory)) } else { Ok(()) }
     }
 
     pub(super) fn max_memory(&self) -> usize {

@@ -1,5 +1,7 @@
-//! Everything that differs between Unix and Windows. The two modules offer the same functions.
+//! Everything that differs between Unix and Windows, whose two modules offer the same functions, and a test
+//! for free memory.
 
+pub(crate) mod memory;
 #[cfg(feature = "cli")]
 pub(crate) mod termination;
 #[cfg(unix)]

@@ -79,6 +79,34 @@ fn many_pairs_come_in_order_and_equal_single_queries() {
     }
 }
 
+/// Each of the 2^100 paths counts as 48 + 4 * (101 + 100) bytes, and the search itself takes far less for it.
+#[test]
+fn listed_paths_can_count_against_each_pairs_memory() {
+    const PATHS_THAT_FIT: u64 = 1000;
+    let rows: String = (0..100).map(|node| format!("{node} {0} 1\n{node} {0} 2\n", node + 1)).collect();
+    let network = Network::read(rows.as_bytes(), &LoadOptions::new()).unwrap();
+    let limits = Limits::new().max_memory(852 * PATHS_THAT_FIT as usize);
+    let uncounted = network.routes("0", "100", &limits).unwrap();
+    assert!(uncounted.take(2 * PATHS_THAT_FIT as usize).all(|route| route.is_ok()));
+
+    let limits = limits.count_listed_paths();
+    for threads in [1, 3] {
+        let (mut counts, mut faults) = ([0; 40], Vec::new());
+        let on_event = |event: Event<'_>| {
+            match event {
+                Event::Route(pair, _) => counts[pair as usize] += 1,
+                Event::Fault(_, error) => faults.push(error.kind()),
+                _ => {}
+            }
+            Continue(())
+        };
+        network.route_pairs([("0", "100"); 40], &limits, threads, on_event).unwrap();
+        assert_eq!(faults, [ErrorKind::OutOfMemory; 40]);
+        assert_eq!(counts, [counts[0]; 40]);
+        assert!((PATHS_THAT_FIT / 2..=PATHS_THAT_FIT).contains(&counts[0]), "{}", counts[0]);
+    }
+}
+
 #[test]
 fn a_callback_can_cancel_an_endless_search() {
     let (network, limits) = (grid(30), Limits::new().max_paths(u64::MAX).only_kth());

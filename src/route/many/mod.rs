@@ -6,6 +6,7 @@
 
 mod batches;
 mod events;
+mod headroom;
 #[cfg(feature = "cli")]
 mod pairs;
 mod prepare;

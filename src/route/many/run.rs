@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 
 use super::batches::{Batcher, PairBatch, PairSource};
+use super::headroom::Headroom;
 use super::report::{PairContext, PairReport};
 use crate::batch::{self, Collect, JobOutput, Sink, Worker};
 use crate::error::{Error, ErrorKind, Result};
@@ -57,8 +58,8 @@ pub(crate) fn run<'a>(
     sink: &mut dyn Sink,
 ) -> Result<()> {
     let new_router = || {
-        let (ranker, counts, unsent) = Default::default();
-        Router { plan, report: new_report(), ranker, counts, unsent }
+        let (ranker, counts, unsent, headroom) = Default::default();
+        Router { plan, report: new_report(), ranker, counts, unsent, headroom }
     };
     batch::run(Batcher::new(pairs, plan), new_router, collect, sink, threads)
 }
@@ -84,6 +85,7 @@ struct Router<'a> {
     counts: PairCounts,
     /// The paths for the next [`RouterNote::Paths`].
     unsent: Vec<(u64, RankedPath<'static>)>,
+    headroom: Headroom,
 }
 
 impl Router<'_> {
@@ -144,7 +146,10 @@ impl Router<'_> {
                     report.path(pair, &ranked, &mut out.lines)?;
                     out.flush_if_full()?;
                 }
-                None => self.unsent.push((pair.number, ranked.into_owned())),
+                None => {
+                    self.headroom.spend(ranked.bytes())?;
+                    self.unsent.push((pair.number, ranked.into_owned()));
+                }
             }
             if self.unsent.len() == PATHS_PER_NOTE {
                 self.send_paths(out)?;

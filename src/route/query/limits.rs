@@ -40,6 +40,7 @@ pub struct Limits {
     pub(super) max_memory: Option<usize>,
     pub(in crate::route) timeout: Option<Duration>,
     pub(in crate::route) prepare: Prepare,
+    pub(in crate::route) counts_listed_paths: bool,
     /// Whether a run over many pairs also counts the pairs that have more than k paths within the limits.
     pub(crate) counts_cut_off: bool,
 }
@@ -250,6 +251,16 @@ impl Limits {
     #[must_use]
     pub fn prepare(mut self, when: Prepare) -> Self {
         self.prepare = when;
+        self
+    }
+
+    /// Also counts the paths that a pair has listed against [`max_memory`](Self::max_memory), for a caller
+    /// that keeps them all. The search stores paths implicitly, so they can take many times its own memory.
+    ///
+    /// A path counts as 48 bytes, plus 4 for each node and link and 8 for each sum. Each pair starts from 0.
+    #[must_use]
+    pub fn count_listed_paths(mut self) -> Self {
+        self.counts_listed_paths = true;
         self
     }
 }

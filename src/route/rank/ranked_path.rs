@@ -20,6 +20,14 @@ pub(crate) struct RankedPath<'a> {
 }
 
 impl RankedPath<'_> {
+    /// The memory that it takes to keep this path in flat arrays.
+    pub fn bytes(&self) -> usize {
+        /// The path's rank, its length, its pair and its place in the arrays.
+        const FIXED_BYTES: usize = 48;
+        let steps = size_of_val(self.path.nodes()) + size_of_val(self.path.links());
+        FIXED_BYTES + steps + self.sums.len() * size_of::<f64>()
+    }
+
     pub fn into_owned(self) -> RankedPath<'static> {
         let Self { rank, length, path, sums } = self;
         RankedPath { rank, length, path: Cow::Owned(path.into_owned()), sums }

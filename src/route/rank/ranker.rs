@@ -28,6 +28,8 @@ pub(in crate::route) struct Ranker {
     alternative: Option<(Path, Decimal)>,
     /// The rank of the current path, or 0 before the first.
     rank: u64,
+    /// The size of the paths listed so far, if the limits count them.
+    listed_bytes: usize,
     ends: [Node; 2],
     is_over: bool,
     stopwatch: Stopwatch,
@@ -100,6 +102,7 @@ impl Ranker {
         self.shortest.begin(plan, self.ends);
         self.alternative = None;
         self.rank = 0;
+        self.listed_bytes = 0;
         self.is_over = plan.several_ends.is_none() && pair.iter().any(|&end| plan.closures.has_node(end));
     }
 
@@ -115,7 +118,7 @@ impl Ranker {
         }
         let has_moved = self.within_limits(plan, check_cancelled, Self::advance_to_listed);
         self.is_over = !matches!(has_moved, Ok(true));
-        Ok(has_moved?.then(|| self.current(plan)))
+        Ok(has_moved?.then(|| self.list_current(plan)))
     }
 
     /// Runs a `step` of the search under the plan's limits on memory and time.
@@ -130,18 +133,23 @@ impl Ranker {
         stopwatch.start();
         let check = &mut || stopwatch.check(check_cancelled);
         let token = &mut CancelToken::new(plan.max_memory, check);
+        token.set_aside(self.listed_bytes);
         let outcome = step(self, plan, token);
         stopwatch.stop();
         self.stopwatch = stopwatch;
         outcome
     }
 
-    fn current(&self, plan: &QueryPlan) -> RankedPath<'_> {
+    fn list_current(&mut self, plan: &QueryPlan) -> RankedPath<'_> {
         let (path, length) = match &self.alternative {
             Some((path, length)) => (path, *length),
             None => (&self.shortest.path, self.shortest.length()),
         };
-        RankedPath { rank: self.rank, length, path: Cow::Borrowed(path), sums: plan.sums(path) }
+        let ranked = RankedPath { rank: self.rank, length, path: Cow::Borrowed(path), sums: plan.sums(path) };
+        if plan.limits.counts_listed_paths {
+            self.listed_bytes = self.listed_bytes.saturating_add(ranked.bytes());
+        }
+        ranked
     }
 
     /// The number of paths found so far, including those that `only_kth` has skipped.
