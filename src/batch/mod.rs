@@ -10,6 +10,7 @@
 //! fault never has to interrupt a blocked read.
 
 mod job_output;
+mod milestone;
 mod pool;
 #[cfg(feature = "cli")]
 mod shard;
@@ -21,6 +22,7 @@ use std::time::Duration;
 
 pub(crate) use job_output::JobOutput;
 use job_output::{Chunk, run_job};
+pub(crate) use milestone::Milestone;
 #[cfg(feature = "cli")]
 pub(crate) use shard::Shard;
 
@@ -87,6 +89,12 @@ pub(crate) trait Sink {
     /// Reports that `count` more datasets or pairs are done, and that the input before byte `position`
     /// is no longer needed.
     fn advance(&mut self, _count: u64, _position: u64) {}
+
+    /// Reports that the output so far is exactly that of the items up to `milestone`. `counts` is whatever
+    /// else a run needs to go on from here. A resumed run first reports the items that it has skipped.
+    fn reach(&mut self, _milestone: Milestone, _counts: &[u64]) -> Result<(), Closed> {
+        Ok(())
+    }
 
     /// Reports the percentage of a network's preparation that is done. `None` means that routing
     /// resumes.

@@ -22,7 +22,7 @@ impl Totals {
                 self.faults += 1;
             }
             RouterNote::Preparing(percent) => sink.prepare(percent),
-            RouterNote::BatchDone { counts, position } => {
+            RouterNote::BatchDone { counts, position, milestone } => {
                 self.counts.pairs += counts.pairs;
                 self.counts.pathless += counts.pathless;
                 self.counts.blocked_by_direction += counts.blocked_by_direction;
@@ -30,10 +30,30 @@ impl Totals {
                 self.counts.cut_off += counts.cut_off;
                 self.counts.first_repeat = self.counts.first_repeat.or(counts.first_repeat);
                 sink.advance(counts.pairs, position);
+                sink.reach(milestone, &self.stored_counts())?;
             }
             RouterNote::Paths(_) => {}
         }
         Ok(())
+    }
+
+    /// The counts as a checkpoint stores them. Their order is part of its format.
+    fn stored_counts(&self) -> Vec<u64> {
+        let PairCounts { pairs, pathless, blocked_by_direction, fewer_than_k, cut_off, first_repeat } =
+            self.counts;
+        let mut stored = vec![pairs, pathless, blocked_by_direction, fewer_than_k, cut_off];
+        stored.extend(first_repeat.into_iter().flatten().map(u64::from));
+        stored
+    }
+
+    /// Takes over the `stored` counts and the `faults` of an earlier run.
+    pub fn restore(&mut self, stored: &[u64], faults: u64) {
+        if let &[pairs, pathless, blocked_by_direction, fewer_than_k, cut_off, ref repeat @ ..] = stored {
+            let first_repeat = repeat.first_chunk().map(|links| links.map(|link| link as u32));
+            self.counts =
+                PairCounts { pairs, pathless, blocked_by_direction, fewer_than_k, cut_off, first_repeat };
+        }
+        self.faults += faults;
     }
 
     /// A run that continued after faults still fails in the end.

@@ -7,8 +7,9 @@ use std::sync::Arc;
 use super::fault::{Cause, Fault};
 use super::frame::{Batch, EndWarning, Frame, Framing};
 use super::misalignment::{self, MisalignedRecord};
+use super::settings::Settings;
 use super::split::LOOKAHEAD_BYTES;
-use crate::batch::Sink;
+use crate::batch::{Milestone, Sink};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::{Extent, Position};
 
@@ -20,13 +21,16 @@ const TRACED_BYTES: usize = 8 << 20;
 pub(super) enum Note<'a> {
     /// The dataset at `index` in the batch has a fault.
     Faulty { batch: Arc<Batch<'a>>, index: usize, fault: Fault },
+    /// These datasets of the batch are the last that an earlier run answered.
+    Skipped(Milestone),
     /// The batch is finished. Workers count its lines and datasets, to keep that work off the one
     /// thread that collects.
-    Done { batch: Arc<Batch<'a>>, extent: Extent, answered: u64 },
+    Done { batch: Arc<Batch<'a>>, extent: Extent, answered: u64, passed: Milestone },
 }
 
 pub(super) struct BatchCollector<'a> {
     keep_going: bool,
+    resumes_after: u64,
     batch_start: Position,
     /// The offset and position of the last faulty dataset in the current batch. Lines are counted on
     /// from here, so that a batch with many faults is still read only once.
@@ -35,12 +39,23 @@ pub(super) struct BatchCollector<'a> {
     recent: VecDeque<Arc<Batch<'a>>>,
     /// The number of faulty datasets that the run continued after.
     pub invalid: u64,
+    /// The milestone before the current batch.
+    pub milestone: Milestone,
 }
 
 impl<'a> BatchCollector<'a> {
-    pub fn new(keep_going: bool) -> Self {
+    pub fn new(settings: &Settings, milestone: Milestone) -> Self {
         let start = Position::START;
-        Self { keep_going, batch_start: start, cursor: (0, start), recent: VecDeque::new(), invalid: 0 }
+        let &Settings { keep_going, resumes_after, .. } = settings;
+        Self {
+            keep_going,
+            resumes_after,
+            milestone,
+            batch_start: start,
+            cursor: (0, start),
+            recent: VecDeque::new(),
+            invalid: 0,
+        }
     }
 
     pub fn collect(&mut self, note: Note<'a>, sink: &mut dyn Sink) -> Result<()> {
@@ -49,7 +64,11 @@ impl<'a> BatchCollector<'a> {
                 sink.fault(self.explain(&batch, index, fault)?);
                 self.invalid += 1;
             }
-            Note::Done { batch, extent, answered } => {
+            Note::Skipped(mut skipped) => {
+                skipped.join(self.milestone);
+                sink.reach(skipped, &[])?;
+            }
+            Note::Done { batch, extent, answered, passed } => {
                 self.batch_start = self.batch_start + extent;
                 self.cursor = (0, self.batch_start);
                 if let Some(warning) = batch.end_warning {
@@ -58,6 +77,10 @@ impl<'a> BatchCollector<'a> {
                     sink.warn(if has_place { self.batch_start.mark(warning) } else { warning });
                 }
                 sink.advance(answered, batch.raw_end);
+                self.milestone.join(passed);
+                if passed.item > self.resumes_after {
+                    sink.reach(self.milestone, &[])?;
+                }
                 self.remember(batch);
             }
         }

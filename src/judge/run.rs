@@ -7,7 +7,7 @@ use super::settings::Settings;
 use super::solve::Solver;
 use super::speculate::{SpeculativeSplitter, SpeculativeWorker};
 use super::split::Splitter;
-use crate::batch::{self, Next, Sink};
+use crate::batch::{self, Milestone, Next, Sink};
 use crate::error::{Error, Result};
 use crate::input::{FOREVER, Text};
 use crate::kernel::with_kernel;
@@ -21,18 +21,25 @@ pub(crate) struct Run<'a> {
     pub totals: SplitTotals,
     /// The number of faulty datasets that the run continued after.
     pub invalid: u64,
+    milestone: Milestone,
 }
 
 impl<'a> Run<'a> {
     pub fn new(settings: Settings, new_report: NewReport<'a>) -> Self {
-        Self { settings, new_report, totals: SplitTotals::default(), invalid: 0 }
+        Self {
+            settings,
+            new_report,
+            totals: SplitTotals::default(),
+            invalid: 0,
+            milestone: Milestone::default(),
+        }
     }
 
     /// Answers the selected datasets of the next input.
     pub fn solve(&mut self, text: Text<'_>, sink: &mut dyn Sink) -> Result<()> {
         let Self { settings, new_report, totals, .. } = self;
         let trailer = text.trailer();
-        let mut collector = BatchCollector::new(settings.keep_going);
+        let mut collector = BatchCollector::new(settings, self.milestone);
         let outcome = with_kernel!(settings.kernel, |kernel| batch::run(
             SpeculativeSplitter::new(kernel, text, settings, totals),
             || SpeculativeWorker { kernel, settings, solver: Solver::new(kernel, settings, new_report()) },
@@ -42,6 +49,7 @@ impl<'a> Run<'a> {
         ));
         trailer().into_iter().for_each(|warning| sink.warn(Error::from_message(warning)));
         self.invalid += collector.invalid;
+        self.milestone = collector.milestone;
         outcome
     }
 

@@ -13,6 +13,11 @@ pub(crate) struct Settings {
     /// Whether the run continues after a faulty dataset, where it can.
     pub keep_going: bool,
     pub selection: Selection,
+    /// Whether the sink is told the milestones of the answered datasets.
+    pub reports_milestones: bool,
+    /// The datasets up to this number were answered by an earlier run. They are split and hashed like the
+    /// others, so that later messages and the milestones stay the same, but they are not parsed or searched.
+    pub resumes_after: u64,
     pub kernel: Choice,
     /// A batch is cut once its text is this long.
     pub batch_bytes: usize,
@@ -28,6 +33,8 @@ impl Default for Settings {
             max_memory: DEFAULT_MAX_MEMORY,
             keep_going: false,
             selection: Selection::All,
+            reports_milestones: false,
+            resumes_after: 0,
             kernel: Choice::best(),
             batch_bytes: 512 << 10,
             always_speculates: false,

@@ -8,7 +8,7 @@ use super::fault::{Cause, Fault};
 use super::frame::{Batch, Frame, Framing, Role};
 use super::settings::Settings;
 use super::{parse, parse_dense};
-use crate::batch::{JobOutput, Worker};
+use crate::batch::{JobOutput, Milestone, Worker};
 use crate::error::{ErrorKind, Result};
 use crate::graph::Path;
 use crate::input::Extent;
@@ -21,6 +21,8 @@ type LazyDense<K, const N: usize> = Option<Box<DenseSearch<K, N>>>;
 pub(super) struct Solver<K> {
     kernel: K,
     keep_going: bool,
+    reports_milestones: bool,
+    resumes_after: u64,
     /// Each dataset uses the smallest of these searches that holds its nodes.
     dense: (LazyDense<K, 8>, LazyDense<K, 16>, LazyDense<K, 32>, LazyDense<K, 64>),
     sparse: SparseSearch,
@@ -32,6 +34,8 @@ impl<K: Kernel> Solver<K> {
         Self {
             kernel,
             keep_going: settings.keep_going,
+            reports_milestones: settings.reports_milestones,
+            resumes_after: settings.resumes_after,
             dense: (None, None, None, None),
             sparse: SparseSearch::default(),
             answerer: Answerer { report, max_memory: settings.max_memory, path: Path::default() },
@@ -116,8 +120,18 @@ impl<'a, K: Kernel> Worker<Batch<'a>> for Solver<K> {
         // would.
         let extent = Extent::of(&batch.text);
         let batch = Arc::new(batch);
+        let mut passed = Milestone::default();
         for (index, frame) in batch.frames.iter().enumerate().filter(|(_, frame)| frame.role != Role::Skip) {
             let number = batch.first_number + index as u64;
+            if self.reports_milestones && frame.role == Role::Answer {
+                passed.pass(number, &batch.text[frame.start..frame.end]);
+                if number == self.resumes_after {
+                    out.note(Note::Skipped(passed))?;
+                }
+                if number <= self.resumes_after {
+                    continue;
+                }
+            }
             if let Some(mut fault) = self.solve(&batch.text, frame, number, out)? {
                 if frame.framing == Framing::TooMuchWhiteSpace
                     && matches!(fault.cause, Cause::EndsInHeader(_) | Cause::EndsInArcs { .. })
@@ -134,7 +148,7 @@ impl<'a, K: Kernel> Worker<Batch<'a>> for Solver<K> {
             out.flush_if_full()?;
         }
         let answered = batch.frames.iter().filter(|frame| frame.role == Role::Answer).count() as u64;
-        Ok(Note::Done { extent, answered, batch })
+        Ok(Note::Done { extent, answered, passed, batch })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::batch::{Next, Producer};
+use crate::batch::{Milestone, Next, Producer};
 use crate::error::{Error, Result};
 use crate::graph::Node;
 use crate::route::query::{Method, QueryPlan};
@@ -33,6 +33,11 @@ pub(crate) trait PairSource {
 
     /// An estimate of how many pairs are still to come. When in doubt, it errs on the low side.
     fn pairs_left(&self) -> u64;
+
+    /// The pairs returned so far, if the stream keeps account of them.
+    fn milestone(&self) -> Milestone {
+        Milestone::default()
+    }
 }
 
 /// The number of pairs that is likely to take [`BATCH_WORK`].
@@ -58,6 +63,8 @@ pub(super) struct PairBatch {
     pub position: u64,
     /// The [`PairSource::pairs_left`] after this batch.
     pub pairs_left: u64,
+    /// The [`PairSource::milestone`] after this batch.
+    pub milestone: Milestone,
 }
 
 pub(super) struct Batcher<'a> {
@@ -94,7 +101,13 @@ impl Producer for Batcher<'_> {
         let first_number = self.count;
         self.count += pairs.len() as u64;
         let (position, pairs_left) = (self.pairs.position(), self.pairs.pairs_left());
-        Ok(Next::Job(PairBatch { pairs, first_number, position, pairs_left }))
+        Ok(Next::Job(PairBatch {
+            pairs,
+            first_number,
+            position,
+            pairs_left,
+            milestone: self.pairs.milestone(),
+        }))
     }
 
     fn bytes(batch: &PairBatch) -> usize {

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::batches::{PairLookup, PairSource};
 use crate::advice::Message;
-use crate::batch::Next;
+use crate::batch::{Milestone, Next};
 use crate::error::Result;
 use crate::formats::PairFile;
 use crate::graph::Node;
@@ -26,11 +26,13 @@ pub(crate) struct Pairs<'a> {
     index: u64,
     /// The positions of the pairs to produce. The others are skipped.
     wanted: Range<u64>,
+    /// The pairs produced so far.
+    milestone: Milestone,
 }
 
 impl<'a> Pairs<'a> {
     fn new(network: &'a Network, origin: PairOrigin<'a>) -> Self {
-        Self { network, origin, index: 0, wanted: 0..u64::MAX }
+        Self { network, origin, index: 0, wanted: 0..u64::MAX, milestone: Milestone::default() }
     }
 
     pub fn one(network: &'a Network, pair: [Node; 2]) -> Self {
@@ -79,6 +81,20 @@ impl<'a> Pairs<'a> {
         }
         self.wanted = wanted;
     }
+
+    /// Passes over the pairs up to this `number`, counted from 1, or over all if there are fewer. Returns
+    /// their milestone, and the [`position`](PairSource::position) after them.
+    pub fn skip_to(&mut self, number: u64) -> Result<(Milestone, u64)> {
+        while self.milestone.item < number && !matches!(self.next(FOREVER)?, Next::End) {}
+        Ok((self.milestone, self.position()))
+    }
+
+    fn pass(&mut self, pair: &PairLookup) {
+        // A pair with an unknown node has no output, whatever its names.
+        let positions =
+            pair.as_ref().map_or([u32::MAX; 2], |ends| ends.map(|end| self.network.position(end)));
+        self.milestone.pass(self.index, positions.map(u32::to_le_bytes).as_flattened());
+    }
 }
 
 impl PairSource for Pairs<'_> {
@@ -102,6 +118,10 @@ impl PairSource for Pairs<'_> {
         in_file.min(self.wanted.end.saturating_sub(self.index))
     }
 
+    fn milestone(&self) -> Milestone {
+        self.milestone
+    }
+
     fn next(&mut self, timeout: Duration) -> Result<Next<PairLookup>> {
         while self.index < self.wanted.end {
             let (network, others) = (self.network, self.network.zone_count().saturating_sub(1));
@@ -121,6 +141,7 @@ impl PairSource for Pairs<'_> {
             };
             self.index += 1;
             if self.index > self.wanted.start {
+                self.pass(&pair);
                 return Ok(Next::Job(pair));
             }
         }

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use super::batches::{Batcher, PairBatch, PairSource};
 use super::headroom::Headroom;
 use super::report::{PairContext, PairReport};
-use crate::batch::{self, Collect, JobOutput, Sink, Worker};
+use crate::batch::{self, Collect, JobOutput, Milestone, Sink, Worker};
 use crate::error::{Error, ErrorKind, Result};
 use crate::graph::Node;
 use crate::route::query::QueryPlan;
@@ -26,7 +26,7 @@ pub(crate) enum RouterNote {
     Preparing(Option<u8>),
     /// A batch is done, and the pairs have been read up to this [`position`](PairSource::position).
     #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only progress shows the position"))]
-    BatchDone { counts: PairCounts, position: u64 },
+    BatchDone { counts: PairCounts, position: u64, milestone: Milestone },
 }
 
 /// How many pairs were routed, and how many of them had each outcome that is worth a remark.
@@ -190,6 +190,10 @@ impl Worker<PairBatch> for Router<'_> {
             }
         }
         self.send_paths(out)?;
-        Ok(RouterNote::BatchDone { counts: self.counts, position: batch.position })
+        Ok(RouterNote::BatchDone {
+            counts: self.counts,
+            position: batch.position,
+            milestone: batch.milestone,
+        })
     }
 }
