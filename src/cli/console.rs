@@ -5,8 +5,9 @@ use super::input_file::InputFile;
 use super::message::{as_flag, tell, tell_error};
 use super::output::Output;
 use super::progress::{Progress, ProgressMode, Workload};
-use crate::batch::{Closed, Sink};
-use crate::error::{Error, Result};
+use super::resume::Checkpoints;
+use crate::batch::{Closed, Milestone, Sink};
+use crate::error::{Error, ErrorKind, Result};
 use crate::input::Map;
 
 pub(super) struct Console {
@@ -17,6 +18,7 @@ pub(super) struct Console {
     failure: Option<Error>,
     /// The text to drop from the start of the next write.
     omitted_prefix: &'static [u8],
+    checkpoints: Checkpoints,
     pub progress: Progress,
 }
 
@@ -35,7 +37,23 @@ impl Console {
             mode => mode,
         };
         let progress = Progress::new(mode, noun, workload);
-        Self { shares_terminal: output.is_terminal(), output, progress, failure: None, omitted_prefix: b"" }
+        Self {
+            shares_terminal: output.is_terminal(),
+            output,
+            progress,
+            failure: None,
+            omitted_prefix: b"",
+            checkpoints: Checkpoints::default(),
+        }
+    }
+
+    pub fn with_checkpoints(mut self, checkpoints: Checkpoints) -> Self {
+        self.progress.is_skipping = checkpoints.awaited().is_some();
+        Self { checkpoints, ..self }
+    }
+
+    pub fn checkpoints(&self) -> &Checkpoints {
+        &self.checkpoints
     }
 
     /// Returns the sink for the next input. Its messages get `name` as their file name. If the input is
@@ -55,20 +73,36 @@ impl Console {
             return Ok(());
         }
         let lines = lines.strip_prefix(std::mem::take(&mut self.omitted_prefix)).unwrap_or(lines);
+        self.checkpoints.require_resumed(&self.output).map_err(|error| self.close(error))?;
         let written = if self.shares_terminal {
             self.progress.suspend(|| self.output.write(lines))
         } else {
             self.output.write(lines)
         };
-        written.map_err(|error| {
-            self.failure = Some(error);
-            Closed
-        })
+        written.map_err(|error| self.close(error))?;
+        if let Some(recorder) = self.checkpoints.recorder() {
+            recorder.add_output(lines);
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, failure: Error) -> Closed {
+        self.failure = Some(failure);
+        Closed
     }
 
     /// Ends the run with its `outcome`, or with the error from a failed write, which is then the real cause.
-    pub fn finish(self, outcome: Result<()>) -> Result<()> {
-        let outcome = self.output.finish(self.failure.map_or(outcome, Err));
+    pub fn finish(mut self, outcome: Result<()>) -> Result<()> {
+        let outcome = match self.failure.map_or(outcome, Err) {
+            Err(error) if error.kind() != ErrorKind::InvalidInput => Err(error),
+            // The earlier run found no such end or fault before its checkpoint.
+            outcome => self.checkpoints.require_resumed(&self.output).and(outcome),
+        };
+        if let Some(recorder) = self.checkpoints.recorder() {
+            recorder.save();
+        }
+        drop(self.checkpoints);
+        let outcome = self.output.finish(outcome);
         self.progress.finish(outcome.is_ok());
         outcome
     }
@@ -99,6 +133,9 @@ impl Sink for InputSink<'_> {
     }
 
     fn fault(&mut self, fault: Error) {
+        if let Some(recorder) = self.console.checkpoints.recorder() {
+            recorder.add_fault(&fault);
+        }
         self.console.progress.suspend(|| tell_error(&self.with_file_name(fault)));
     }
 
@@ -108,12 +145,25 @@ impl Sink for InputSink<'_> {
         self.map.inspect(|map| map.release_before(position));
     }
 
+    fn reach(&mut self, milestone: Milestone, counts: &[u64]) -> Result<(), Closed> {
+        let console = &mut *self.console;
+        let reached = console.checkpoints.reach(milestone, counts, &mut console.output);
+        if let Some(message) = reached.map_err(|error| console.close(error))? {
+            console.progress.suspend(|| tell(message));
+            console.progress.end_skipping();
+        }
+        Ok(())
+    }
+
     fn prepare(&mut self, percent: Option<u8>) {
         self.console.progress.preparation_percent = percent;
     }
 
     fn tick(&mut self) -> Result<(), Closed> {
         self.console.progress.tick();
+        if let Some(recorder) = self.console.checkpoints.recorder() {
+            recorder.tick();
+        }
         Ok(())
     }
 }

@@ -13,7 +13,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(args: &Arguments) -> Result<()> {
-    let network = args.reading.load(std::iter::empty(), Vec::new(), ProgressMode::Auto)?;
+    let (network, _) = args.reading.load(std::iter::empty(), Vec::new(), ProgressMode::Auto)?;
     args.reading.tell_warnings(&network);
     Output::stdout()?.write(network.describe().as_bytes())
 }

@@ -13,6 +13,7 @@ mod options;
 mod output;
 mod progress;
 mod read_options;
+mod resume;
 mod route;
 mod route_format;
 mod solve;
@@ -21,7 +22,7 @@ mod totals;
 use std::process::ExitCode;
 
 use args::{Cli, Command};
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches};
 use message::tell_error;
 
 use crate::error::ErrorKind;
@@ -36,11 +37,14 @@ pub fn main() -> ExitCode {
 ///
 /// This installs signal handlers for the whole process. It exits the process on bad usage and after `--help`.
 pub fn run(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> u8 {
-    let cli = Cli::parse_from(arguments);
+    let mut command = Cli::command();
+    let matches = command.try_get_matches_from_mut(arguments).unwrap_or_else(|error| error.exit());
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.format(&mut command).exit());
+    let given = || resume::Options::given(&command, &matches);
     signals::install();
     let outcome = match &cli.command {
-        None => solve::run(&cli.solve),
-        Some(Command::Route(args)) => route::run(args),
+        None => solve::run(&cli.solve, given()),
+        Some(Command::Route(args)) => route::run(args, given()),
         Some(Command::Inspect(args)) => inspect::run(args),
         Some(Command::Check(args)) => check::run(args),
         Some(Command::Generate(args)) => generate::run(args),

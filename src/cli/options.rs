@@ -5,8 +5,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::output::require_regular_file;
 use super::progress::ProgressMode;
 use crate::batch::Shard;
+use crate::error::{Error, Result};
 
 pub(super) const EXIT_STATUSES: &str = "\
 Exit status:
@@ -14,8 +16,6 @@ Exit status:
   1  bad input
   2  bad usage
   3  an I/O failure, or too little memory";
-
-pub(super) const UNJOINABLE: &str = "--shard needs a format whose parts can be joined: text, csv or jsonl";
 
 /// The options of every command that searches.
 #[derive(Args)]
@@ -29,6 +29,10 @@ pub(super) struct RunOptions {
     #[arg(short, long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     pub output: Option<PathBuf>,
 
+    /// Go on from the FILE.partial that an earlier run left, if there is one
+    #[arg(long)]
+    pub resume: bool,
+
     /// When to show progress on standard error
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub progress: ProgressMode,
@@ -40,6 +44,18 @@ pub(super) struct RunOptions {
     /// Do only the I-th of N parts; their outputs, joined in order, are the whole run's
     #[arg(long, value_name = "I/N")]
     pub shard: Option<Shard>,
+}
+
+impl RunOptions {
+    /// `is_joinable` is whether the parts of the output format can be joined.
+    pub fn refuse_conflicts(&self, is_joinable: bool) -> Result<()> {
+        if !is_joinable && (self.shard.is_some() || self.resume) {
+            let flag = if self.resume { "--resume" } else { "--shard" };
+            let message = format!("{flag} needs a format whose parts can be joined: text, csv or jsonl");
+            return Err(Error::option(message));
+        }
+        if self.resume { require_regular_file(self.output.as_deref()) } else { Ok(()) }
+    }
 }
 
 /// Parses a number of bytes, with an optional suffix K, M, G or T for a power of 1024.

@@ -35,6 +35,14 @@ enum Indicator {
     Log,
 }
 
+/// The state from which the rate and the time left are measured.
+#[derive(Default)]
+struct Baseline {
+    elapsed: Duration,
+    items: u64,
+    position: u64,
+}
+
 pub(super) struct Progress {
     indicator: Indicator,
     always_summarises: bool,
@@ -48,6 +56,9 @@ pub(super) struct Progress {
     stage: Option<&'static str>,
     /// The percentage done of a preparation, while the work on items is waiting for one.
     pub preparation_percent: Option<u8>,
+    /// Whether the run is passing over the items that an earlier run finished.
+    pub is_skipping: bool,
+    baseline: Baseline,
     pub items: u64,
     pub position: u64,
 }
@@ -75,6 +86,8 @@ impl Progress {
             next_update,
             stage: None,
             preparation_percent: None,
+            is_skipping: false,
+            baseline: Baseline::default(),
             items: 0,
             position: 0,
         }
@@ -84,6 +97,13 @@ impl Progress {
     pub fn for_stage(mode: ProgressMode, stage: &'static str, workload: Workload) -> Self {
         let progress = Self::new(mode, "", workload);
         Self { stage: Some(stage), next_update: progress.next_update.max(QUIET_START), ..progress }
+    }
+
+    /// Leaves the items so far out of the rate and the time left.
+    pub fn end_skipping(&mut self) {
+        self.is_skipping = false;
+        self.baseline =
+            Baseline { elapsed: self.began.elapsed(), items: self.items, position: self.position };
     }
 
     pub fn tick(&mut self) {
@@ -144,7 +164,8 @@ impl Progress {
     }
 
     fn rate(&self, elapsed: Duration) -> String {
-        let per_second = self.items as f64 / elapsed.as_secs_f64().max(1e-6);
+        let seconds = (elapsed - self.baseline.elapsed).as_secs_f64();
+        let per_second = (self.items - self.baseline.items) as f64 / seconds.max(1e-6);
         format!("{} {}s/s", HumanCount(per_second as u64), self.noun)
     }
 
@@ -160,9 +181,13 @@ impl Progress {
         if let Some(percent) = self.preparation_percent {
             return format!("{done}, preparing {percent}%");
         }
+        if self.is_skipping {
+            return format!("{done}, skipping");
+        }
         let left = self.total().and_then(|total| {
-            let share_left = total.saturating_sub(self.position) as f64 / self.position as f64;
-            Duration::try_from_secs_f64(elapsed.as_secs_f64() * share_left).ok()
+            let advance = self.position.saturating_sub(self.baseline.position);
+            let share_left = total.saturating_sub(self.position) as f64 / advance as f64;
+            Duration::try_from_secs_f64((elapsed - self.baseline.elapsed).as_secs_f64() * share_left).ok()
         });
         let left = left.map(|left| format!(", {:#} left", HumanDuration(left))).unwrap_or_default();
         match self.stage {

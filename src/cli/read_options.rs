@@ -8,10 +8,13 @@ use std::rc::Rc;
 use super::input_file::InputFile;
 use super::message::{as_flag, tell};
 use super::progress::{Progress, ProgressMode, Workload};
+use super::resume::{Digest, Digester};
 use crate::advice::Setting;
 use crate::error::Result;
 use crate::import::LoadOptions;
+use crate::input::Text;
 use crate::network::{Condition, Network};
+use crate::system::streams::widen_pipe;
 use crate::wording::counted;
 
 #[derive(clap::Args)]
@@ -142,13 +145,13 @@ impl ReadOptions {
     }
 
     /// Loads the network, and keeps the values of the `kept` columns for the limits to read. No
-    /// warning advises the settings that are `given_elsewhere`.
+    /// warning advises the settings that are `given_elsewhere`. Also returns the digest of the file.
     pub fn load<'a>(
         &self,
         kept: impl Iterator<Item = &'a String>,
         given_elsewhere: Vec<Setting>,
         mode: ProgressMode,
-    ) -> Result<Network> {
+    ) -> Result<(Network, Digest)> {
         let input = InputFile(&self.network);
         let options = LoadOptions { given_elsewhere, ..self.load_options().keep_only(kept) };
         let mode = if input.is_keyboard() { ProgressMode::Never } else { mode };
@@ -160,9 +163,12 @@ impl ReadOptions {
             progress.position = position;
             progress.tick();
         };
-        let network = input.read("a network", |text| Network::from_text(text.watched(show), &options));
+        let file = input.open("a network")?;
+        widen_pipe(&file);
+        let mut digester = Digester::default();
+        let network = Network::from_text(Text::from_reader(digester.tap(file)).watched(show), &options);
         progress.borrow().finish(false);
-        network
+        Ok((network.map_err(|error| error.in_file(&input.name()))?, digester.digest()))
     }
 
     /// Says what was guessed about the file, but only to a person at a terminal. A script would get the same

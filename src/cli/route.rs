@@ -9,10 +9,11 @@ use super::console::Console;
 use super::input_file::InputFile;
 use super::limits::LimitOptions;
 use super::message::{as_flag, tell, tell_error};
-use super::options::{EXIT_STATUSES, RunOptions, UNJOINABLE, parse_size};
-use super::output::{Output, choose_format};
+use super::options::{EXIT_STATUSES, RunOptions, parse_size};
+use super::output::choose_format;
 use super::progress::Workload;
 use super::read_options::{ReadOptions, parse_columns};
+use super::resume::{self, Checkpoint, Description, Input, Options};
 use super::route_format::RouteFormat;
 use super::totals::Totals;
 use crate::batch::{Shard, Sink};
@@ -22,6 +23,8 @@ use crate::graph::Node;
 use crate::network::{Coordinates, Network};
 use crate::route::{self, Pairs, QueryPlan, RouterNote};
 use crate::wording::quoted;
+
+const NOUN: &str = "pair";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -100,11 +103,11 @@ impl Arguments {
 
     fn refuse_conflicts(&self) -> Result<()> {
         route::check_limits(&self.limits.limits(), self.has_several_ends())?;
+        self.run.refuse_conflicts(self.format()?.is_joinable())?;
         let conflict = match (self.format()?, self.coordinates.is_some()) {
             _ if self.inputs().iter().filter(|input| input.is_stdin()).count() > 1 => {
                 "only one input can be -"
             }
-            (format, _) if self.run.shard.is_some() && !format.can_be_sharded() => UNJOINABLE,
             (format, true) if !format.needs_coordinates() => {
                 "--coordinates is only for --format geojson or svg"
             }
@@ -150,9 +153,10 @@ impl Arguments {
     }
 }
 
-pub(super) fn run(args: &Arguments) -> Result<()> {
+pub(super) fn run(args: &Arguments, options: Options) -> Result<()> {
     args.refuse_conflicts()?;
-    let network = args.reading.load(args.limits.columns(), args.limits.given(), args.run.progress)?;
+    let (network, digest) =
+        args.reading.load(args.limits.columns(), args.limits.given(), args.run.progress)?;
     args.reading.tell_guesses(&network);
     args.reading.tell_warnings(&network);
     let (coordinates, mut totals) = (load_coordinates(args, &network)?, Totals::default());
@@ -171,8 +175,14 @@ pub(super) fn run(args: &Arguments) -> Result<()> {
         Some(count) => Workload::Items(count),
         None => Workload::Bytes(pairs_file.and_then(InputFile::size)),
     };
-    let output = Output::open(args.run.output.as_deref(), &args.inputs())?;
-    let mut console = Console::new(output, args.run.progress, pairs_file.as_slice(), "pair", workload);
+    let format = args.format()?;
+    let (output, checkpoints) = resume::open(&args.run, &args.inputs(), format.is_joinable(), || {
+        let mut inputs = vec![Input::read(InputFile(&args.reading.network), digest)];
+        inputs.extend(pairs_file.map(Input::unread));
+        Description { options: options.with_format(format), inputs, part: None, noun: NOUN }
+    })?;
+    let console = Console::new(output, args.run.progress, pairs_file.as_slice(), NOUN, workload);
+    let mut console = console.with_checkpoints(checkpoints);
     let outcome = write_routes(args, &plan, &mut pairs, &coordinates, &mut totals, &mut console);
     let is_complete = outcome.is_ok();
     let outcome = console.finish(outcome.and_then(|()| totals.outcome()));
@@ -204,7 +214,9 @@ fn write_routes(
 ) -> Result<()> {
     let format = args.format()?;
     let mut document = format.new_document(plan.network(), coordinates, &args.limits.sum);
-    if args.run.shard.is_none_or(Shard::is_first) {
+    if let Some(checkpoint) = console.checkpoints().awaited().cloned() {
+        skip_finished(&checkpoint, pairs, totals, &mut console.sink(None, None))?;
+    } else if args.run.shard.is_none_or(Shard::is_first) {
         console.write(&document.beginning())?;
     }
     console.omit_from_next_write(document.separator());
@@ -215,6 +227,19 @@ fn write_routes(
     let new_report = &|| format.new_report(coordinates);
     route::run(plan, pairs, args.run.threads, new_report, collect, &mut console.sink(None, None))?;
     Ok(console.write(&document.end(totals.counts.pairs))?)
+}
+
+/// Passes over the pairs that an earlier run finished, and takes over its counts.
+fn skip_finished(
+    checkpoint: &Checkpoint,
+    pairs: &mut Pairs<'_>,
+    totals: &mut Totals,
+    sink: &mut dyn Sink,
+) -> Result<()> {
+    let (milestone, position) = pairs.skip_to(checkpoint.item)?;
+    totals.restore(&checkpoint.counts, checkpoint.faults.all);
+    sink.advance(totals.counts.pairs, position);
+    Ok(sink.reach(milestone, &checkpoint.counts)?)
 }
 
 /// Loads the coordinates, if the format needs any, from `--coordinates` or else from the network's own file.

@@ -35,9 +35,9 @@ impl RouteFormat {
         matches!(self, Self::Geojson)
     }
 
-    /// Whether the outputs of shards can be concatenated. Such a format's document must have no separator
-    /// and no end, and only the first shard writes its beginning.
-    pub fn can_be_sharded(self) -> bool {
+    /// Whether the outputs of shards, or of a run and its resumption, can be concatenated. Such a format's
+    /// document must have no separator and no end, and only the first part writes its beginning.
+    pub fn is_joinable(self) -> bool {
         matches!(self, Self::Text | Self::Csv | Self::Jsonl)
     }
 

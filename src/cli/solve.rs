@@ -2,14 +2,16 @@
 
 use std::io::{self, Seek};
 use std::num::NonZeroU64;
+use std::ops::Range;
 use std::path::PathBuf;
 
 use super::console::Console;
 use super::input_file::InputFile;
 use super::message::{require_all_valid, tell};
-use super::options::{RunOptions, UNJOINABLE};
-use super::output::{Output, choose_format};
+use super::options::RunOptions;
+use super::output::choose_format;
 use super::progress::Workload;
+use super::resume::{self, Description, Input, Options};
 use crate::batch::{Shard, Sink};
 use crate::error::{Error, Result};
 use crate::input::{Map, Text};
@@ -19,6 +21,7 @@ use crate::wording::counted;
 
 /// What the program says it is waiting for when its input is typed.
 const AWAITED: &str = "datasets, then 0 0 0 0 0,";
+const NOUN: &str = "dataset";
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
@@ -77,6 +80,11 @@ impl Arguments {
         Ok(format)
     }
 
+    fn settings(&self) -> Settings {
+        let RunOptions { threads, max_memory, .. } = self.run;
+        Settings { threads, max_memory, keep_going: self.keep_going, ..Settings::default() }
+    }
+
     fn new_report(&self, format: Format) -> Box<dyn Report> {
         match format {
             Format::Text if self.all => Box::<TextReport>::default(),
@@ -88,35 +96,48 @@ impl Arguments {
     }
 }
 
-pub(super) fn run(args: &Arguments) -> Result<()> {
+pub(super) fn run(args: &Arguments, options: Options) -> Result<()> {
     let format = args.format()?;
+    let is_joinable = format != Format::Dot;
+    args.run.refuse_conflicts(is_joinable)?;
     let inputs = InputFile::list(&args.files);
-    if args.run.shard.is_some() {
-        if format == Format::Dot {
-            return Err(Error::option(UNJOINABLE));
-        }
-        inputs.iter().try_for_each(|input| input.require_rereadable())?;
-    }
-    let output = Output::open(args.run.output.as_deref(), &inputs)?;
+    let part = args.run.shard.map(|shard| shard_part(shard, args, &inputs)).transpose()?;
+    let (output, checkpoints) = resume::open(&args.run, &inputs, is_joinable, || Description {
+        options: options.with_format(format),
+        inputs: inputs.iter().copied().map(Input::unread).collect(),
+        part: part.clone(),
+        noun: NOUN,
+    })?;
     let size = inputs.iter().map(|input| input.size()).sum();
-    let mut console = Console::new(output, args.run.progress, &inputs, "dataset", Workload::Bytes(size));
-    let outcome = solve(args, format, &inputs, &mut console);
+    let console = Console::new(output, args.run.progress, &inputs, NOUN, Workload::Bytes(size));
+    let mut console = console.with_checkpoints(checkpoints);
+    let outcome = solve(args, format, &inputs, part, &mut console);
     console.finish(outcome)
 }
 
-fn solve(args: &Arguments, format: Format, inputs: &[InputFile<'_>], console: &mut Console) -> Result<()> {
-    let RunOptions { threads, max_memory, shard, .. } = args.run;
-    let mut settings = Settings { threads, max_memory, keep_going: args.keep_going, ..Settings::default() };
-    if let Some(shard) = shard {
-        settings.selection = Selection::Work(shard.part(total_work(&settings, inputs)?));
+fn solve(
+    args: &Arguments,
+    format: Format,
+    inputs: &[InputFile<'_>],
+    part: Option<Range<u64>>,
+    console: &mut Console,
+) -> Result<()> {
+    let mut settings = args.settings();
+    if let Some(part) = part {
+        settings.selection = Selection::Work(part);
     } else if let Some(number) = args.dataset {
         settings.selection = Selection::Dataset { number: number.get(), verify_earlier: !args.keep_going };
     }
-    if format == Format::Csv && shard.is_none_or(Shard::is_first) {
+    settings.reports_milestones = console.checkpoints().are_kept();
+    let earlier = console.checkpoints().awaited().cloned();
+    if let Some(checkpoint) = &earlier {
+        settings.resumes_after = checkpoint.item;
+    } else if format == Format::Csv && args.run.shard.is_none_or(Shard::is_first) {
         console.write(Csv::DATASET_HEADER)?;
     }
     let new_report = || args.new_report(format);
     let mut run = Run::new(settings, &new_report);
+    run.invalid = earlier.map_or(0, |checkpoint| checkpoint.faults.all);
     for &input in inputs {
         if !run.totals.finished {
             read_input(input, AWAITED, !args.no_mmap, console, |text, sink| run.solve(text, sink))?;
@@ -126,7 +147,7 @@ fn solve(args: &Arguments, format: Format, inputs: &[InputFile<'_>], console: &m
         let found = counted(run.totals.datasets, "dataset");
         return Err(Error::input(format_args!("there is no dataset {number}: the input has {found}")));
     }
-    require_all_valid(run.invalid, console.progress.items, "dataset")
+    require_all_valid(run.invalid, console.progress.items, NOUN)
 }
 
 /// Opens an input, mapped if that is allowed and possible, and passes it to `read` with its sink. Any error
@@ -159,14 +180,15 @@ pub(super) fn read_input<T>(
     outcome.map_err(|error| error.in_file(&name))
 }
 
-/// Estimates the work of the whole input, to divide it among shards. This finds where each dataset begins
-/// and ends, but does not parse its arcs.
-fn total_work(settings: &Settings, inputs: &[InputFile<'_>]) -> Result<u64> {
-    let mut run = Run::new(settings.clone(), &|| Box::new(JudgeFormat));
+/// Estimates the work of the whole input, and returns the shard's part of it. This finds where each dataset
+/// begins and ends, but does not parse its arcs.
+fn shard_part(shard: Shard, args: &Arguments, inputs: &[InputFile<'_>]) -> Result<Range<u64>> {
+    inputs.iter().try_for_each(|input| input.require_rereadable())?;
+    let mut run = Run::new(args.settings(), &|| Box::new(JudgeFormat));
     for input in inputs {
         if !run.totals.finished {
             input.read(AWAITED, |text| run.measure(text))?;
         }
     }
-    Ok(run.totals.work)
+    Ok(shard.part(run.totals.work))
 }

@@ -82,7 +82,7 @@ fn a_signal_leaves_whole_lines_in_a_pipe_that_nobody_reads() {
 
 #[test]
 fn a_killed_run_leaves_the_old_file_alone() {
-    let farewell = format!("kpaths: interrupted; {WHEREABOUTS}\n");
+    let farewell = format!("kpaths: interrupted; {WHEREABOUTS}; run the command with --resume to go on\n");
     for (signal, message, status) in [(Signal::TERM, &*farewell, 143), (Signal::KILL, "", 137)] {
         let folder = Folder::new();
         folder.write("out", "old");
