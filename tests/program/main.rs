@@ -16,6 +16,7 @@ mod maps;
 mod modes;
 mod networks;
 mod output_names;
+mod resume;
 mod route;
 mod saved_files;
 mod shards;
