@@ -74,7 +74,7 @@ check() {
   kpaths "$@" >whole
   "$engine" "$folder" 4 "$@" &
   first_run=$!
-  wait_until test -s "$folder/2-of-4.partial"
+  wait_until grep -qs '{"checkpoint"' "$folder/2-of-4.partial.checkpoint"
   pkill -KILL --full -- '^kpaths .*--shard 2/4' || fail "$engine: shard 2 ended before it could be killed"
   wait "$first_run" || true
 
@@ -82,7 +82,8 @@ check() {
     fail "$engine: the merge did not refuse for want of shard 2 alone"
   fi
   before=$(stat --format='%i %y' "$folder"/[134]-of-4)
-  "$engine" "$folder" 4 "$@"
+  "$engine" "$folder" 4 "$@" 2>"$engine.log"
+  grep -qF "resuming $folder/2-of-4.partial" ./*.log || fail "$engine: shard 2 was not resumed"
   [[ $(stat --format='%i %y' "$folder"/[134]-of-4) == "$before" ]] || fail "$engine: a finished shard was done again"
   ./merge.sh "$folder" 4 | cmp - whole
   echo "cluster test: $engine: ok"
