@@ -19,6 +19,9 @@ def as_arrow(labels: LabelList, name: str) -> Any:
         return pyarrow.array(np.arange(labels.start, labels.stop))
     try:
         return typed(labels)
+    except MemoryError:
+        # Arrow's own kind of it is also an `ArrowException`.
+        raise
     except UNFIT:
         message = f"Arrow has no one type for the {name}, so they are given as text"
         warnings.warn(message, stacklevel=4)

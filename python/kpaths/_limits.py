@@ -34,7 +34,8 @@ class Limits(TypedDict, total=False):
     - `avoid`, `avoid_links`: nodes and links that no path may use.
     - `where`: one or more conditions that links must pass, such as `"lanes >= 2"`.
     - `sums`: columns to add up along each path, for `Path.sums`.
-    - `max_memory`: the bytes that one search may take; 2 GiB by default.
+    - `max_memory`: the bytes that one pair's search may take, in `routes` together with
+      that pair's results; 2 GiB by default. Past that it raises `MemoryError`.
     """
 
     kth: bool

@@ -395,6 +395,10 @@ class Network:
         `Routes.faults` and raises nothing. By default, progress is shown in a terminal
         or notebook after half a second. `Limits` describes the other keywords.
         """
+        # NumPy's linear algebra library ends the process if it starts with too little
+        # memory, so it has to start before the results take any.
+        import numpy  # noqa: F401
+
         engine, keywords = self._query(k, limits)
         asked = read_pairs(pairs, pair_columns, self._parts, keep_going)
         progress_line = Progress(len(asked.pairs), progress)

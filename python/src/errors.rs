@@ -8,6 +8,9 @@ use std::time::{Duration, Instant};
 use kpaths::{Error, ErrorKind, Setting};
 use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::types::PyList;
+
+use crate::memory::{OBJECT_BYTES, OutOfMemory, announce, reserve};
 
 /// Taking the GIL may mean waiting for another thread, so signals are checked no more often than this.
 const CHECK_EVERY: Duration = Duration::from_millis(40);
@@ -69,6 +72,31 @@ fn exception_with_message(error: &Error, message: String) -> PyErr {
             io::Error::new(cause.map_or(io::ErrorKind::Other, io::Error::kind), message).into()
         }
         _ => PyRuntimeError::new_err(message),
+    }
+}
+
+/// The positions of the pairs that have failed, each with its exception.
+#[derive(Default)]
+pub struct Faults(Vec<(u64, PyErr)>);
+
+impl Faults {
+    /// The size of an exception with its message and its pair, whether Rust or Python holds it.
+    const FAULT_BYTES: usize = 4 * OBJECT_BYTES;
+
+    pub fn push(&mut self, pair: u64, exception: PyErr) -> Result<(), OutOfMemory> {
+        announce(Self::FAULT_BYTES)?;
+        reserve(&mut self.0, 1)?;
+        self.0.push((pair, exception));
+        Ok(())
+    }
+
+    pub fn into_list(self, py: Python<'_>) -> PyResult<Bound<'_, PyList>> {
+        let list = PyList::empty(py);
+        for fault in self.0 {
+            announce(Self::FAULT_BYTES)?;
+            list.append(fault)?;
+        }
+        Ok(list)
     }
 }
 

@@ -4,6 +4,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyList, PyRange, PyRangeMethods};
 
 use crate::arrays::{Positions, unpack};
+use crate::memory::{NUMBER_BYTES, OBJECT_BYTES, announce};
 
 /// A label for each position: a list, or a range with a step of 1.
 pub enum Labels {
@@ -28,6 +29,11 @@ impl Labels {
         py: Python<'py>,
         positions: impl ExactSizeIterator<Item = u32>,
     ) -> PyResult<Bound<'py, PyList>> {
+        let item_bytes = match self {
+            Self::From(_) => NUMBER_BYTES,
+            Self::Listed(_) => size_of::<Py<PyAny>>(),
+        };
+        announce(OBJECT_BYTES + positions.len() * item_bytes)?;
         match self {
             Self::From(first) => PyList::new(py, positions.map(|position| first + position as isize)),
             Self::Listed(labels) => {
@@ -65,11 +71,12 @@ pub fn labelled_runs<'py>(
     labels: Labels,
     positions: Positions,
     offsets: &[u8],
-) -> PyResult<Vec<Bound<'py, PyList>>> {
-    let offsets = unpack(offsets, i64::from_ne_bytes);
-    let run = |ends: &[i64]| {
+) -> PyResult<Bound<'py, PyList>> {
+    let offsets = unpack(offsets, i64::from_ne_bytes)?;
+    let runs = PyList::empty(py);
+    for ends in offsets.windows(2) {
         let run = positions.0.get(ends[0] as usize..ends[1] as usize).unwrap_or_default();
-        labels.list(py, run.iter().copied())
-    };
-    offsets.windows(2).map(run).collect()
+        runs.append(labels.list(py, run.iter().copied())?)?;
+    }
+    Ok(runs)
 }

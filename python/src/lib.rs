@@ -7,6 +7,7 @@ mod errors;
 mod labels;
 mod links;
 mod live;
+mod memory;
 mod network;
 mod node_files;
 mod numbers;
@@ -24,9 +25,10 @@ mod _native {
 
     use kpaths::judge::{Options, solve_watched};
     use pyo3::prelude::*;
-    use pyo3::types::PyBytes;
+    use pyo3::types::{PyBytes, PyString};
 
     use crate::errors::Signals;
+    use crate::memory::{Buffer, announce};
     #[pymodule_export]
     use crate::{
         errors::LinkError,
@@ -43,20 +45,21 @@ mod _native {
 
     /// Answers judge input, given as bytes or as a path. Returns the answers and the warnings.
     #[pyfunction]
-    fn solve(
-        input: &Bound<'_, PyAny>,
+    fn solve<'py>(
+        input: &Bound<'py, PyAny>,
         threads: usize,
         max_memory: Option<usize>,
-    ) -> PyResult<(String, Vec<String>)> {
+    ) -> PyResult<(Bound<'py, PyString>, Vec<String>)> {
         let reader: Box<dyn Read + Send> = match input.cast::<PyBytes>() {
             Ok(bytes) => Box::new(bytes.as_bytes()),
             Err(_) => Box::new(std::fs::File::open(input.extract::<PathBuf>()?)?),
         };
         let options = max_memory.into_iter().fold(Options::new().threads(threads), Options::max_memory);
-        let (mut output, mut signals) = (Vec::new(), Signals::new());
+        let (mut output, mut signals) = (Buffer::default(), Signals::new());
         let summary = input.py().detach(|| solve_watched(reader, &mut output, &options, || signals.check()));
         let warnings = signals.outcome(summary)?.warnings;
-        Ok((String::from_utf8_lossy(&output).into_owned(), warnings))
+        announce(output.0.len())?;
+        Ok((PyString::new(input.py(), &String::from_utf8_lossy(&output.0)), warnings))
     }
 
     /// Runs the `kpaths` command, and returns its exit status.

@@ -6,21 +6,18 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use kpaths::network::{self, Event, Limits};
-use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList};
 
 use crate::arrays::Positions;
 use crate::columns::Column;
-use crate::errors::{Interruptible, Signals, as_keyword, exception, pair_exception};
+use crate::errors::{Faults, Interruptible, Signals, as_keyword, exception, pair_exception};
 use crate::links;
+use crate::memory::into_bytes;
 use crate::numbers::{Lengths, listed_lengths, with_slice};
 use crate::options;
 use crate::searches::{IdleSearcher, Paths, Ranking, View};
 use crate::table::Table;
-
-/// The position of a pair that failed, and an exception whose message gives only the reason.
-type Fault = (u64, PyErr);
 
 #[pyclass(frozen, module = "kpaths._native")]
 pub struct Network {
@@ -99,7 +96,7 @@ impl Network {
     }
 
     fn to_bytes<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
-        Ok(PyBytes::new(py, &self.inner.to_bytes().map_err(exception)?))
+        into_bytes(py, self.inner.to_bytes().map_err(exception)?)
     }
 
     fn with_lengths(&self, py: Python<'_>, lengths: Lengths) -> PyResult<Self> {
@@ -195,8 +192,8 @@ impl Network {
         (1..).map_while(|link| self.inner.link_id(link)).collect()
     }
 
-    fn link_nodes(&self) -> Vec<u8> {
-        links::nodes(&self.inner)
+    fn link_nodes<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
+        into_bytes(py, links::nodes(&self.inner)?)
     }
 
     fn link_lengths<'py>(&self, py: Python<'py>, is_whole: bool) -> PyResult<Vec<Bound<'py, PyAny>>> {
@@ -241,8 +238,9 @@ impl Network {
             .into_dict(py)
     }
 
-    /// Ranks many pairs, and returns the arrays of a `Table` and the failed pairs. Without
-    /// `keep_going`, the first failure ends the run, and is returned with no arrays.
+    /// Ranks many pairs, and returns the arrays of a `Table` and the failed pairs, whose messages give
+    /// only the reason. A failure that ends the run is returned alone, with no arrays. That is any failure
+    /// without `keep_going`, and otherwise a lack of memory for the results.
     fn routes<'py>(
         &self,
         sources: Positions,
@@ -251,34 +249,35 @@ impl Network {
         threads: usize,
         keep_going: bool,
         progress: Py<PyAny>,
-    ) -> PyResult<(Bound<'py, PyDict>, Vec<Fault>)> {
-        let (limits, py) = (options::limits(keywords)?, keywords.py());
-        let (mut table, mut faults, mut signals) = (Table::default(), Vec::new(), Signals::new());
-        let mut has_given_up = false;
+    ) -> PyResult<(Bound<'py, PyDict>, Bound<'py, PyList>)> {
+        let (limits, py) = (options::limits(keywords)?.count_listed_paths(), keywords.py());
+        let (mut table, mut faults, mut signals) = (Table::default(), Faults::default(), Signals::new());
+        let mut fatal_fault = None;
         let on_event = |event: Event<'_>| {
-            match event {
-                Event::Route(pair, route) if !table.push(pair, &route) => {
-                    faults.push((pair, PyMemoryError::new_err("the routes do not fit in memory")));
-                    has_given_up = true;
+            let (pair, stored) = match event {
+                Event::Route(pair, route) => (pair, table.push(pair, &route).map_err(PyErr::from)),
+                Event::Fault(pair, error) if keep_going => {
+                    (pair, faults.push(pair, pair_exception(error)).map_err(PyErr::from))
                 }
-                Event::Fault(pair, error) => {
-                    faults.push((pair, pair_exception(error)));
-                    has_given_up = !keep_going;
-                }
+                Event::Fault(pair, error) => (pair, Err(pair_exception(error))),
                 Event::Progress(done) => {
                     return signals.check_and(|py| progress.call1(py, (done,)).map(drop));
                 }
-                _ => {}
-            }
-            if has_given_up { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                _ => return ControlFlow::Continue(()),
+            };
+            let Err(exception) = stored else { return ControlFlow::Continue(()) };
+            // The workers need memory until they have stopped.
+            table = Table::default();
+            fatal_fault = Some((pair, exception));
+            ControlFlow::Break(())
         };
         let pairs = sources.0.into_iter().zip(targets.0);
         let outcome = py.detach(|| self.inner.route_pairs_at(pairs, &limits, threads, on_event));
-        if let Some(fault) = faults.pop_if(|_| has_given_up) {
-            return Ok((PyDict::new(py), vec![fault]));
+        if let Some(fault) = fatal_fault {
+            return Ok((PyDict::new(py), PyList::new(py, [fault])?));
         }
         signals.outcome(outcome)?;
-        Ok((table.into_dict(py)?, faults))
+        Ok((table.into_dict(py)?, faults.into_list(py)?))
     }
 }
 

@@ -10,6 +10,7 @@ use pyo3::types::PyDict;
 
 use crate::errors::{Signals, exception};
 use crate::labels::Labels;
+use crate::memory::{NUMBER_BYTES, OBJECT_BYTES, OutOfMemory, announce};
 use crate::numbers;
 use crate::table::Table;
 
@@ -52,17 +53,17 @@ impl Ranking {
     /// Collects all the remaining paths.
     pub fn into_table(mut self, py: Python<'_>) -> PyResult<Table> {
         let (mut table, mut signals) = (Table::default(), Signals::new());
-        let has_room = py.detach(|| {
+        let outcome = py.detach(|| {
             while let Some(searcher) = self.searcher.as_mut().filter(|_| signals.check().is_continue())
                 && let Some(route) = searcher.next_route(|| signals.check())?
             {
-                if !table.push(0, &route) {
-                    return Ok(false);
+                if table.push(0, &route).is_err() {
+                    return Ok(Err(OutOfMemory));
                 }
             }
-            Ok(true)
+            Ok(Ok(table))
         });
-        if signals.outcome(has_room)? { Ok(table) } else { Err(PyMemoryError::new_err(())) }
+        Ok(signals.outcome(outcome)??)
     }
 
     fn finish(&mut self) {
@@ -90,6 +91,8 @@ impl View {
         if let Some(check_links) = check_links {
             check_links.call1(py, (route.link_positions().collect::<Vec<_>>(),))?;
         }
+        // This is for the path and its sums. The lists of labels announce themselves.
+        announce(2 * OBJECT_BYTES + summed.len() * NUMBER_BYTES)?;
         let sums = PyDict::new(py);
         for (name, &sum) in summed.iter().zip(route.sums()) {
             sums.set_item(name, numbers::sum(py, sum)?)?;
@@ -132,8 +135,11 @@ impl Paths {
     fn search<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
         let route = self.ranking.next(py);
         let path = route.and_then(|route| route.map(|route| self.view.show(py, &route)).transpose());
-        if !matches!(path, Ok(Some(_))) {
-            self.ranking.finish();
+        match &path {
+            Ok(Some(_)) => {}
+            // An idle searcher would hold on to the memory that has run out.
+            Err(error) if error.is_instance_of::<PyMemoryError>(py) => self.ranking.searcher = None,
+            _ => self.ranking.finish(),
         }
         path
     }

@@ -2,7 +2,9 @@
 
 use kpaths::network::Route;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict};
+use pyo3::types::PyDict;
+
+use crate::memory::{OutOfMemory, append, into_bytes, reserve};
 
 /// Each field holds the bytes of one array, in this machine's byte order.
 #[derive(Default)]
@@ -20,34 +22,35 @@ pub struct Table {
     sums: Vec<u8>,
 }
 
-fn extend(bytes: &mut Vec<u8>, numbers: impl ExactSizeIterator<Item = u32>) {
-    let start = bytes.len();
-    bytes.resize(start + 4 * numbers.len(), 0);
+fn extend(bytes: &mut Vec<u8>, numbers: impl ExactSizeIterator<Item = u32>) -> Result<(), OutOfMemory> {
+    let (start, size) = (bytes.len(), size_of::<u32>() * numbers.len());
+    reserve(bytes, size)?;
+    bytes.resize(start + size, 0);
     bytes[start..]
         .as_chunks_mut()
         .0
         .iter_mut()
         .zip(numbers)
         .for_each(|(place, number)| *place = number.to_ne_bytes());
+    Ok(())
 }
 
 impl Table {
-    /// Appends a route. Returns false if there is no memory for it.
-    pub fn push(&mut self, pair: u64, route: &Route<'_>) -> bool {
-        let room = 4 * route.node_positions().len();
-        if self.nodes.try_reserve(room).and(self.links.try_reserve(room)).is_err() {
-            return false;
+    /// Appends a route. After an error, the table is fit only to be dropped.
+    pub fn push(&mut self, pair: u64, route: &Route<'_>) -> Result<(), OutOfMemory> {
+        append(&mut self.pairs, &pair.to_ne_bytes())?;
+        append(&mut self.ranks, &route.rank().to_ne_bytes())?;
+        append(&mut self.float_lengths, &route.length().to_f64().to_ne_bytes())?;
+        if let Some(whole) = route.length().to_u64() {
+            append(&mut self.whole_lengths, &whole.to_ne_bytes())?;
         }
-        self.pairs.extend(pair.to_ne_bytes());
-        self.ranks.extend(route.rank().to_ne_bytes());
-        self.float_lengths.extend(route.length().to_f64().to_ne_bytes());
-        self.whole_lengths.extend(route.length().to_u64().into_iter().flat_map(u64::to_ne_bytes));
-        self.probabilities.extend(route.probability().into_iter().flat_map(f64::to_ne_bytes));
-        self.node_counts.extend((route.node_positions().len() as u64).to_ne_bytes());
-        extend(&mut self.nodes, route.node_positions());
-        extend(&mut self.links, route.link_positions());
-        self.sums.extend(route.sums().iter().flat_map(|sum| sum.to_f64().to_ne_bytes()));
-        true
+        if let Some(probability) = route.probability() {
+            append(&mut self.probabilities, &probability.to_ne_bytes())?;
+        }
+        append(&mut self.node_counts, &(route.node_positions().len() as u64).to_ne_bytes())?;
+        extend(&mut self.nodes, route.node_positions())?;
+        extend(&mut self.links, route.link_positions())?;
+        route.sums().iter().try_for_each(|sum| append(&mut self.sums, &sum.to_f64().to_ne_bytes()))
     }
 
     pub fn into_dict(self, py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
@@ -63,7 +66,7 @@ impl Table {
             ("links", self.links),
             ("sums", self.sums),
         ] {
-            dict.set_item(name, PyBytes::new(py, &bytes))?;
+            dict.set_item(name, into_bytes(py, bytes)?)?;
         }
         Ok(dict)
     }

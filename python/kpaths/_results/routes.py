@@ -82,18 +82,19 @@ class Routes:
         self._labels, self._summed = labels, summed
         self.pair_positions = np.frombuffer(table["pairs"], np.int64)
         self.ranks = np.frombuffer(table["ranks"], np.int64)
+        count = len(self.ranks)
         self.lengths: Any = np.frombuffer(table["float_lengths"])
         whole = np.frombuffer(table["whole_lengths"], np.uint64)
-        if is_whole and len(whole) == len(self):
+        if is_whole and len(whole) == count:
             self.lengths = (
                 whole.view(np.int64) if whole.max(initial=0) < 2**63 else whole
             )
         node_counts = np.frombuffer(table["node_counts"], np.int64)
         self.node_offsets = np.concatenate([[0], node_counts.cumsum()])
-        self.link_offsets = self.node_offsets - np.arange(len(self) + 1)
+        self.link_offsets = self.node_offsets - np.arange(count + 1)
         self.node_positions = np.frombuffer(table["nodes"], np.uint32)
         self.link_positions = np.frombuffer(table["links"], np.uint32)
-        self._sums = np.frombuffer(table["sums"]).reshape(len(self), len(summed))
+        self._sums = np.frombuffer(table["sums"]).reshape(count, len(summed))
         if parts is not None:
             self._geography = parts.geography or Geography()
             self._placed_by = parts.engine if parts.is_file else None

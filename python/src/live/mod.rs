@@ -11,6 +11,8 @@ use node::{Node, check_comparisons};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
+use crate::memory::{OBJECT_BYTES, announce};
+
 /// A ranking in progress. It holds nodes but no other part of the graph, which is passed to each call,
 /// so that the garbage collector can free a reference cycle through the graph.
 #[pyclass(module = "kpaths._native")]
@@ -20,6 +22,7 @@ pub struct LivePaths {
 }
 
 fn listed<'py>(py: Python<'py>, path: LivePath<'_, Node>) -> PyResult<Bound<'py, PyList>> {
+    announce(OBJECT_BYTES + path.nodes().len() * size_of::<Py<PyAny>>())?;
     PyList::new(py, path.nodes().map(|node| &node.object))
 }
 
@@ -47,8 +50,12 @@ impl LivePaths {
         path.map(|path| listed(weight.py(), path)).transpose()
     }
 
-    fn given<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyList>>> {
-        self.paths.given().map(|path| listed(py, path)).collect()
+    fn given<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
+        let paths = PyList::empty(py);
+        for path in self.paths.given() {
+            paths.append(listed(py, path)?)?;
+        }
+        Ok(paths)
     }
 
     /// Whether the search has skipped an edge of infinite weight.

@@ -116,10 +116,10 @@ impl FromPyObject<'_, '_> for Lengths {
         let (kind, bytes): (char, Bound<'_, PyBytes>) = object.extract()?;
         let bytes = bytes.as_bytes();
         Ok(match kind {
-            'f' => Self::Floats(unpack(bytes, f64::from_ne_bytes)),
-            's' => Self::Floats(unpack(bytes, |item| Narrow::Single.widen(f32::from_ne_bytes(item).into()))),
-            'h' => Self::Floats(unpack(bytes, |item| Narrow::Half.widen(f32::from_ne_bytes(item).into()))),
-            _ => Self::Whole(unpack(bytes, u64::from_ne_bytes)),
+            'f' => Self::Floats(unpack(bytes, f64::from_ne_bytes)?),
+            's' => Self::Floats(unpack(bytes, |item| Narrow::Single.widen(f32::from_ne_bytes(item).into()))?),
+            'h' => Self::Floats(unpack(bytes, |item| Narrow::Half.widen(f32::from_ne_bytes(item).into()))?),
+            _ => Self::Whole(unpack(bytes, u64::from_ne_bytes)?),
         })
     }
 }
