@@ -41,6 +41,18 @@ def selected_runs(positions: Any, offsets: Any, indices: Any) -> tuple[Any, Any]
     return positions[np.arange(new_offsets[-1]) + shifts], new_offsets
 
 
+def line_string(points: list[Point]) -> Any:
+    """Make a Shapely line. Shapely reports a lack of memory as an error of its own."""
+    import shapely
+
+    try:
+        return shapely.LineString(points)
+    except shapely.errors.GEOSException as error:
+        if "bad_alloc" in str(error):
+            raise MemoryError from error
+        raise
+
+
 class Routes:
     """The paths of many pairs, in order. They stay in arrays until they are asked for.
 
@@ -275,7 +287,6 @@ class Routes:
         network does not.
         """
         import geopandas
-        import shapely
 
         geography, names = self._own_geography(), self._labels[0]
         if coordinates is not None:
@@ -291,9 +302,7 @@ class Routes:
             [positions[start:end].tolist() for start, end in pairwise(offsets)]
             for _, positions, offsets in self._runs().values()
         ]
-        lines = [
-            shapely.LineString(tracer.trace(*run)) for run in zip(*runs, strict=True)
-        ]
+        lines = [line_string(tracer.trace(*run)) for run in zip(*runs, strict=True)]
         own_crs = crs if geography.crs is None else geography.crs
         frame = geopandas.GeoDataFrame(self.to_pandas(), geometry=lines, crs=own_crs)
         if crs is not None and frame.crs != crs:
