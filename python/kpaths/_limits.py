@@ -9,7 +9,7 @@ from kpaths import _native
 
 REPEATED = {"avoid", "avoid_links", "where", "sums"}
 # For these limits, infinity means that there is no limit.
-CEILINGS = {"max_length", "max_stretch", "max_hops"}
+CEILINGS = {"max_length", "max_stretch", "max_hops", "timeout"}
 
 
 class Limits(TypedDict, total=False):
@@ -36,6 +36,10 @@ class Limits(TypedDict, total=False):
     - `sums`: columns to add up along each path, for `Path.sums`.
     - `max_memory`: the bytes that one pair's search may take, in `routes` together with
       that pair's results; 2 GiB by default. Past that it raises `MemoryError`.
+    - `timeout`: the seconds that one pair's search may take. Past that it raises
+      `TimeoutError`.
+    - `prepare`: when the call may do the work of `Network.prepare`: once that pays
+      ("auto", the default), before its first pair ("always"), or "never".
     """
 
     kth: bool
@@ -54,6 +58,8 @@ class Limits(TypedDict, total=False):
     where: str | Iterable[str] | None
     sums: str | Iterable[str] | None
     max_memory: int | None
+    timeout: float | Decimal | None
+    prepare: Literal["auto", "always", "never"] | None
 
 
 def listed(values: Any) -> list[Any]:

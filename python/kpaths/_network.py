@@ -287,6 +287,20 @@ class Network:
         network._is_whole = self._is_whole
         return network
 
+    def prepare(self, *, threads: int = 0) -> Network:
+        """Build the data that makes searches faster now, and return this network.
+
+        Otherwise a search stops to build it once that pays. No path changes. `threads=0`
+        uses all cores. After Ctrl-C, the next call goes on with the work, and once it is
+        done, a call returns at once. If there is no room, this raises `MemoryError`, and
+        the network can still be searched.
+
+        A network from `with_lengths` or a pickle starts unprepared, and so does a search
+        with `where`.
+        """
+        self._parts.engine.prepare(threads)
+        return self
+
     @property
     def nodes(self) -> Sequence[Any]:
         """Every node, in the order that breaks ties."""

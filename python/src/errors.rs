@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use kpaths::{Error, ErrorKind, Setting};
-use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyRuntimeError, PyValueError};
+use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyRuntimeError, PyTimeoutError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
@@ -67,6 +67,7 @@ fn exception_with_message(error: &Error, message: String) -> PyErr {
         ErrorKind::InvalidInput | ErrorKind::InvalidOption => PyValueError::new_err(message),
         ErrorKind::Overflow => PyOverflowError::new_err(message),
         ErrorKind::OutOfMemory => PyMemoryError::new_err(message),
+        ErrorKind::TimedOut => PyTimeoutError::new_err(message),
         ErrorKind::Io => {
             let cause = error.source().and_then(|cause| cause.downcast_ref::<io::Error>());
             io::Error::new(cause.map_or(io::ErrorKind::Other, io::Error::kind), message).into()

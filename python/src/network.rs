@@ -218,6 +218,12 @@ impl Network {
         py.detach(|| links::are_some_one_way(&self.inner))
     }
 
+    fn prepare(&self, py: Python<'_>, threads: usize) -> PyResult<()> {
+        let mut signals = Signals::new();
+        let outcome = py.detach(|| self.inner.prepare_with(threads, |_| signals.check()));
+        signals.outcome(outcome)
+    }
+
     fn paths(
         &self,
         sources: Vec<u32>,

@@ -1,6 +1,8 @@
 //! Converts keyword arguments to the library's options. The package has already dropped the unset ones.
 
-use kpaths::network::{Condition, Disjoint, Limits, LoadOptions};
+use std::time::Duration;
+
+use kpaths::network::{Condition, Disjoint, Limits, LoadOptions, Prepare};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString};
@@ -34,6 +36,22 @@ fn disjoint(value: &Bound<'_, PyAny>) -> PyResult<Disjoint> {
         Ok("links") => Ok(Disjoint::Links),
         Ok("nodes") => Ok(Disjoint::Nodes),
         _ => Err(PyValueError::new_err(format!("found {value:?}, expected 'links' or 'nodes'"))),
+    }
+}
+
+fn prepare(value: &Bound<'_, PyAny>) -> PyResult<Prepare> {
+    match value.extract::<String>().as_deref() {
+        Ok("auto") => Ok(Prepare::Auto),
+        Ok("always") => Ok(Prepare::Always),
+        Ok("never") => Ok(Prepare::Never),
+        _ => Err(PyValueError::new_err(format!("found {value:?}, expected 'auto', 'always' or 'never'"))),
+    }
+}
+
+fn seconds(value: &Bound<'_, PyAny>) -> PyResult<Duration> {
+    match value.extract::<f64>() {
+        Ok(seconds) if seconds > 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
+        _ => Err(PyValueError::new_err(format!("found {value:?}, expected a number of seconds above 0"))),
     }
 }
 
@@ -113,6 +131,8 @@ pub fn limits(keywords: &Bound<'_, PyDict>) -> PyResult<Limits> {
             "shuffle_ties" => limits.shuffle_ties(count(value)?),
             "max_hops" => limits.max_hops(count(value)?),
             "max_memory" => limits.max_memory(count(value)?.try_into().unwrap_or(usize::MAX)),
+            "timeout" => limits.timeout(seconds(value)?),
+            "prepare" => limits.prepare(prepare(value)?),
             "budget" => {
                 let (most, error) = upper_limit(&value.get_item(1)?)?;
                 limits.rounded_budget(value.get_item(0)?.extract::<String>()?, most, error)

@@ -11,6 +11,7 @@ import resource
 import signal
 import sys
 import traceback
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -87,6 +88,24 @@ def judge():
     return partial(kpaths.solve, gzip.compress(dataset.encode() * 100) * 1000)
 
 
+def preparation(earlier_prepare):
+    """`prepare` needs memory only if the earlier search has left it work to do."""
+    nodes = np.arange(100_000)
+    network = kpaths.Network.from_edges(nodes, nodes + 1, directed=False)
+    next(network.paths(0, 1, prepare=earlier_prepare))
+    return partial(with_heap_filled, network.prepare)
+
+
+def with_heap_filled(work):
+    """Use up all but a little memory first, including what the allocator has kept."""
+    blocks = []
+    with suppress(MemoryError):
+        while True:
+            blocks.append(bytes(1 << 20))
+    del blocks[-2:]
+    work()
+
+
 def conversion(convert, module=None):
     if module:
         __import__(module)
@@ -106,6 +125,8 @@ CASES = {
     "networkx_stand_in": networkx_stand_in,
     "scipy_stand_in": scipy_stand_in,
     "judge": judge,
+    "unprepared": partial(preparation, "never"),
+    "prepared": partial(preparation, "always"),
     "iterated": partial(conversion, list),
     "by_pair": partial(conversion, kpaths.Routes.by_pair),
     "to_pandas": partial(conversion, kpaths.Routes.to_pandas, "pandas"),

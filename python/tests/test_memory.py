@@ -75,7 +75,28 @@ def test_arrows_lack_of_memory_does_not_turn_labels_into_text(monkeypatch):
         routes.to_arrow()
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on address space")
+def test_shapelys_lack_of_memory_is_a_memory_error(monkeypatch):
+    import shapely
+
+    def refuse(*_, **__):
+        raise shapely.errors.GEOSException("std::bad_alloc")
+
+    routes = Network.from_edges([0], [1]).routes([(0, 1)])
+    monkeypatch.setattr(shapely, "linestrings", refuse)
+    with pytest.raises(MemoryError):
+        routes.to_geopandas({0: (0, 0), 1: (1, 1)})
+
+
+def assert_outcome_under_low_memory(case, expected):
+    if sys.platform != "linux":
+        pytest.skip("needs a limit on address space")
+    script = Path(__file__).with_name("low_memory.py")
+    spare_mebibytes = ["6", "9", "13"]
+    command = [sys.executable, script, case, *spare_mebibytes]
+    run = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert run.stdout.split() == [expected] * len(spare_mebibytes), run.stderr
+
+
 @pytest.mark.parametrize(
     "case",
     [
@@ -97,12 +118,9 @@ def test_arrows_lack_of_memory_does_not_turn_labels_into_text(monkeypatch):
     ],
 )
 def test_a_lack_of_address_space_is_a_memory_error(case):
-    script = Path(__file__).with_name("low_memory.py")
-    spare_mebibytes = ["6", "9", "13"]
-    run = subprocess.run(
-        [sys.executable, script, case, *spare_mebibytes],
-        capture_output=True,
-        text=True,
-        check=False,
-    )
-    assert run.stdout.split() == ["MemoryError"] * len(spare_mebibytes), run.stderr
+    assert_outcome_under_low_memory(case, "MemoryError")
+
+
+def test_preparing_needs_room_unless_a_search_has_done_it():
+    assert_outcome_under_low_memory("unprepared", "MemoryError")
+    assert_outcome_under_low_memory("prepared", "fitted")
