@@ -19,6 +19,13 @@ pub(crate) struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
+    /// The first line of a text that is in memory, and that does not end between a CR and its LF.
+    #[cfg(feature = "cli")]
+    pub fn first_of(text: &'a [u8], number: u64) -> Result<Option<Self>> {
+        let length = memchr2(b'\n', b'\r', text).unwrap_or(text.len());
+        if length > MAX_LINE_BYTES { Err(too_long(number)) } else { Ok(line_at(text, length, number)) }
+    }
+
     pub fn content(&self) -> &'a [u8] {
         self.raw.strip_prefix(BYTE_ORDER_MARK).unwrap_or(self.raw)
     }
@@ -57,8 +64,7 @@ impl<'a> Lines<'a> {
             let unsearched = &window[self.searched..];
             self.searched += memchr2(b'\n', b'\r', unsearched).unwrap_or(unsearched.len());
             if self.searched > MAX_LINE_BYTES {
-                let message = format!("the line is longer than {} MiB", MAX_LINE_BYTES >> 20);
-                return Err(Error::input(message).at_line(self.number + 1));
+                return Err(too_long(self.number + 1));
             }
             if self.text.has_ended() || !matches!(window[self.searched..], [] | [b'\r']) {
                 return Ok(true);
@@ -124,6 +130,10 @@ impl<'a> Lines<'a> {
         }
         Ok(lines)
     }
+}
+
+fn too_long(number: u64) -> Error {
+    Error::input(format_args!("the line is longer than {} MiB", MAX_LINE_BYTES >> 20)).at_line(number)
 }
 
 #[inline]
