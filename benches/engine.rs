@@ -8,7 +8,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
-use kpaths::internals::{self, Family, Framed, Instructions, Trial, generate};
+use kpaths::internals::{self, Family, Framed, Instructions, Trial, Validation, generate};
 use kpaths::judge::{Options, solve_slice};
 use kpaths::{Graph, Node};
 
@@ -66,6 +66,20 @@ fn two_threads(criterion: &mut Criterion) {
                 bencher
                     .iter(|| solve_slice(&input, std::io::sink(), &Options::new().threads(threads)).unwrap())
             });
+        }
+    }
+}
+
+/// `kpaths check` on the families that are valid. It should take at most 1.5 times as long as `kernels`.
+fn check(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("check");
+    for (family, count) in FAMILIES.into_iter().take(8) {
+        let input = generate(family, count, 1);
+        group.throughput(Throughput::Elements(count as u64));
+        for instructions in Instructions::all() {
+            let validation = Validation { instructions, max_violations: 1, threads: 1, block_bytes: None };
+            let title = format!("{}/{}", name(family), instructions.name());
+            group.bench_function(title, |bencher| bencher.iter(|| validation.on_slice(&input)));
         }
     }
 }
@@ -177,6 +191,6 @@ fn shapes(criterion: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(2));
-    targets = whole, kernels, two_threads, stages, large, shapes
+    targets = whole, kernels, two_threads, check, stages, large, shapes
 }
 criterion_main!(benches);

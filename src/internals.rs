@@ -9,6 +9,7 @@ use crate::formats::{PairFile, coordinates};
 use crate::graph::{Graph, Node};
 use crate::import::LoadOptions;
 use crate::input::Text;
+use crate::judge::check::{CheckSummary, validate, validate_plainly};
 pub use crate::judge::generate::Family;
 use crate::judge::generate::{Generator, TERMINATOR};
 use crate::judge::{Header, JudgeFormat, Run, Settings, parse, parse_dense};
@@ -120,6 +121,62 @@ impl Trial {
         let outcome = Run::new(settings, &|| Box::new(JudgeFormat)).solve(text, &mut transcript);
         transcript.messages.extend(outcome.err().map(|error| error.worded(&crate::advice::as_method)));
         transcript
+    }
+}
+
+/// How to run `kpaths check`. Each way gives the counts of a valid input as output, and the violations of
+/// any other as messages.
+#[derive(Clone, Copy, Debug)]
+pub struct Validation {
+    /// The kernel.
+    pub instructions: Instructions,
+    /// As `--max-violations`.
+    pub max_violations: usize,
+    /// As `--threads`.
+    pub threads: usize,
+    /// The size of a block of lines, if it is not the usual one.
+    pub block_bytes: Option<usize>,
+}
+
+impl Validation {
+    /// Checks a slice.
+    pub fn on_slice(self, input: &[u8]) -> Transcript {
+        self.on_text(Text::from_slice(input))
+    }
+
+    /// Checks a stream.
+    pub fn on_reader(self, input: impl Read) -> Transcript {
+        self.on_text(Text::from_reader(input))
+    }
+
+    /// Checks a slice line by line, with no pipeline and no fast path.
+    pub fn plainly(self, input: &[u8]) -> Transcript {
+        Self::transcript(validate_plainly(Text::from_slice(input), self.max_violations))
+    }
+
+    fn on_text(self, text: Text<'_>) -> Transcript {
+        let usual = Settings::default();
+        let settings = Settings {
+            threads: NonZeroUsize::new(self.threads),
+            kernel: self.instructions.0,
+            batch_bytes: self.block_bytes.unwrap_or(usual.batch_bytes),
+            ..usual
+        };
+        Self::transcript(validate(text, self.max_violations, &settings, &mut Transcript::default()))
+    }
+
+    fn transcript(outcome: Result<CheckSummary>) -> Transcript {
+        match outcome {
+            Ok(summary) if summary.violations.is_empty() => {
+                Transcript { output: format!("{:?}", summary.counts), messages: Vec::new() }
+            }
+            Ok(summary) => {
+                let mut messages: Vec<String> = summary.violations.iter().map(Error::to_string).collect();
+                messages.extend(summary.is_cut_short.then(|| "and more".to_owned()));
+                Transcript { output: String::new(), messages }
+            }
+            Err(error) => Transcript { output: String::new(), messages: vec![error.to_string()] },
+        }
     }
 }
 

@@ -26,6 +26,7 @@ mod shuffled;
 mod splitting;
 mod stored;
 mod tables;
+mod validation;
 
 const SAMPLE: &str = include_str!("../../samples/contest.in");
 

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use kpaths::internals::{Instructions, Transcript, Trial, read_side_files};
+use kpaths::internals::{Instructions, Transcript, Trial, Validation, read_side_files};
 use kpaths::network::{Limits, LoadOptions, Network};
 
 use crate::oracle::{Dataset, judge_line};
@@ -26,6 +26,7 @@ fn random_pieces(input: &[u8], seed: u8) -> impl Read {
 /// The first byte picks the options and the cuts; the rest is judge input.
 pub fn judge(data: &[u8]) {
     let Some((&seed, input)) = data.split_first() else { return };
+    validation(input, seed);
     let trial = Trial { instructions: Instructions::best(), keep_going: seed >= 128, max_memory: 64 << 10 };
     let whole = trial.on_slice(input);
     for instructions in Instructions::all().skip(1) {
@@ -55,6 +56,26 @@ pub fn judge(data: &[u8]) {
             };
             assert_eq!(whole.output, datasets.iter().map(answer).collect::<String>());
         }
+    }
+}
+
+/// Compares `kpaths check`, with every kernel and cut at places that `seed` picks, with its plain checker.
+pub fn validation(input: &[u8], seed: u8) {
+    let usual = Validation {
+        instructions: Instructions::best(),
+        max_violations: [1, 2, 20, usize::MAX][usize::from(seed) % 4],
+        threads: 1,
+        block_bytes: None,
+    };
+    let expected = usual.plainly(input);
+    let in_blocks = Validation { block_bytes: Some(1 + 3 * usize::from(seed)), ..usual };
+    for instructions in Instructions::all() {
+        assert_eq!(Validation { instructions, ..usual }.on_slice(input), expected);
+    }
+    assert_eq!(in_blocks.on_slice(input), expected);
+    // How much a damaged gzip stream yields depends on how it is read.
+    if !input.starts_with(&[0x1f]) {
+        assert_eq!(in_blocks.on_reader(random_pieces(input, seed)), expected);
     }
 }
 
