@@ -14,8 +14,8 @@ use std::path::Path;
 pub(super) use destination::require_regular_file;
 use destination::{Destination, refuse_input};
 use gzip::OpenBlock;
-pub(super) use name::choose_format;
 use name::is_gzip;
+pub(super) use name::{choose_format, require_plain_name};
 use staging::Staging;
 use writer::Writer;
 

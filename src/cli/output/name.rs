@@ -37,13 +37,28 @@ pub(in crate::cli) fn choose_format<F: ValueEnum + Default>(
     output: Option<&Path>,
 ) -> Result<F> {
     let (None, Some(path)) = (&asked, output) else { return Ok(asked.unwrap_or_default()) };
-    let plain = if is_gzip(path) { path.with_extension("") } else { path.to_owned() };
-    let extension = plain.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let extension = format_extension(path);
     match F::from_str(&extension, false) {
         Ok(format) => Ok(format),
         Err(_) if FORMAT_EXTENSIONS.contains(&&*extension) => Err(unwritten::<F>(path, &extension)),
         Err(_) => Ok(F::default()),
     }
+}
+
+/// Refuses an `output` whose extension promises a format, for a command that writes only plain text.
+pub(in crate::cli) fn require_plain_name(output: &Path) -> Result<()> {
+    let extension = format_extension(output);
+    if FORMAT_EXTENSIONS.contains(&&*extension) {
+        let error = Error::option(format_args!("this command does not write .{extension} files"));
+        return Err(error.in_file(&file_name(output)));
+    }
+    Ok(())
+}
+
+/// The extension before any `.gz`, in lower case.
+fn format_extension(path: &Path) -> String {
+    let plain = if is_gzip(path) { path.with_extension("") } else { path.to_owned() };
+    plain.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
 fn unwritten<F: ValueEnum>(path: &Path, extension: &str) -> Error {
