@@ -1,13 +1,24 @@
 //! `kpaths generate`: seeded workloads.
 
-use super::output::Output;
+use std::path::PathBuf;
+
+use super::console::Console;
+use super::options::EXIT_STATUSES;
+use super::output::{Output, require_plain_name};
+use super::progress::{ProgressMode, Workload};
 use crate::error::Result;
 use crate::judge::generate::{Family, Generator, TERMINATOR};
 
 const WRITE_BYTES: usize = 64 << 10;
 
+const EXAMPLES: &str = "\
+Examples:
+  kpaths generate grid 1000 | kpaths               answer a workload
+  kpaths generate dense 400 --seed 7 -o big.in.gz  keep one, gzipped";
+
 /// Write a seeded workload in the judge format
 #[derive(clap::Args)]
+#[command(after_help = format!("{EXAMPLES}\n\n{EXIT_STATUSES}"))]
 pub(super) struct Arguments {
     /// The kind of dataset
     family: Family,
@@ -18,18 +29,37 @@ pub(super) struct Arguments {
     /// The same seed gives the same bytes
     #[arg(long, value_name = "S", default_value = "1")]
     seed: u64,
+
+    /// Write to FILE.partial, and rename that to FILE on success; a name that ends in .gz is gzipped
+    #[arg(short, long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    output: Option<PathBuf>,
+
+    /// When to show progress on standard error
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    progress: ProgressMode,
 }
 
 pub(super) fn run(args: &Arguments) -> Result<()> {
-    let (mut generator, mut output) = (Generator::new(args.family, args.seed), Output::stdout()?);
+    args.output.as_deref().map(require_plain_name).transpose()?;
+    let output = Output::open(args.output.as_deref(), &[])?;
+    let mut console = Console::new(output, args.progress, &[], "dataset", Workload::Items(args.count));
+    let outcome = generate(args, &mut console);
+    console.finish(outcome)
+}
+
+fn generate(args: &Arguments, console: &mut Console) -> Result<()> {
+    let mut generator = Generator::new(args.family, args.seed);
     let mut lines = Vec::new();
-    for _ in 0..args.count {
+    for done in 1..=args.count {
         generator.push_dataset(&mut lines);
+        console.progress.items = done;
+        console.progress.position = done;
         if lines.len() >= WRITE_BYTES {
-            output.write(&lines)?;
+            console.write(&lines)?;
+            console.progress.tick();
             lines.clear();
         }
     }
     lines.extend_from_slice(TERMINATOR);
-    output.write(&lines)
+    Ok(console.write(&lines)?)
 }
