@@ -143,3 +143,29 @@ fn help_version_completions_and_man_page() {
         assert!(folder.run(script).success().contains(expected), "{script}");
     }
 }
+
+#[test]
+fn every_man_page_has_its_sections_and_shows_each_value_in_its_synopsis() {
+    let folder = Folder::new();
+    for command in ["", "route", "inspect", "check", "generate"] {
+        let roff = folder.run(&format!("kpaths man {command}")).success();
+        let roff = roff.replace("\\~", " ");
+        let page =
+            ["\\fB", "\\fI", "\\fR", "\\", "\""].iter().fold(roff, |page, markup| page.replace(markup, ""));
+        let section = |name: &str| page.split("\n.SH ").find(|section| section.starts_with(name));
+        assert!(section("EXAMPLES").unwrap().contains(&format!("\nkpaths {command}")));
+        assert!(section("EXIT STATUS").unwrap().contains("\n2  bad usage"));
+        assert_eq!(section("EXTRA"), None);
+
+        let help = folder.run(&format!("kpaths {command} -h")).success();
+        let words: Vec<&str> = help.split_whitespace().collect();
+        let options: Vec<String> = (words.windows(2))
+            .filter(|pair| pair[0].starts_with('-') && pair[1].starts_with('<') && !pair[1].contains('|'))
+            .map(|pair| pair.join(" ").replace(['<', '>'], ""))
+            .collect();
+        assert!(!options.is_empty());
+        for option in options {
+            assert!(section("SYNOPSIS").unwrap().contains(&option), "{command}: {option}");
+        }
+    }
+}
