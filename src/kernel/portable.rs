@@ -8,7 +8,11 @@ pub(crate) struct Portable;
 /// Which bytes of `block` pass `test`.
 #[inline(always)]
 fn bits_where(block: &[u8; 64], test: impl Fn(u8) -> bool) -> u64 {
-    let flags = block.map(|byte| u8::from(test(byte)));
+    // `array::map` is not always inlined, and then even the classes that nobody reads are computed.
+    let mut flags = [0; 64];
+    for (flag, &byte) in flags.iter_mut().zip(block) {
+        *flag = u8::from(test(byte));
+    }
     let mut bits = 0;
     for (index, eight) in flags.as_chunks::<8>().0.iter().enumerate() {
         // The product moves the low bit of each byte into the top byte.
