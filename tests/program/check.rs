@@ -53,3 +53,47 @@ fn the_list_stops_at_a_stated_number() {
         "stopped after 20 violations; --max-violations lists more\nkpaths: 1 of 2 files invalid\n"
     ));
 }
+
+#[test]
+fn files_pipes_gzip_and_threads_give_the_same_result() {
+    let folder = Folder::new();
+    folder.run("kpaths generate dense 60 > in; sed -e '2460s/$/ /' -e 100000d in > bad").success();
+    let valid = "<stdin>: valid: 60 datasets, 147000 arcs; largest n 50, m 2450, k 200\n";
+    // Each dataset takes 2,451 lines, so line 100,000 is in the one that starts on line 98,041.
+    let violations = "\
+kpaths: <stdin>:2460: found white space at the end of the line, expected none
+kpaths: <stdin>:98041: found 2449 arcs after this header, expected m = 2450
+kpaths: 1 of 1 file invalid
+";
+    for command in [
+        "kpaths check -j 1 < $file",
+        "kpaths check -j 3 < $file",
+        "kpaths check --no-mmap < $file",
+        "cat $file | kpaths check -j 3",
+        "gzip -1 < $file | kpaths check",
+    ] {
+        folder.run(&format!("file=in; {command}")).is(valid, "", 0);
+        folder.run(&format!("file=bad; {command}")).is("", violations, 1);
+    }
+}
+
+#[test]
+fn it_stops_without_waiting_for_the_rest_of_a_pipe() {
+    let mut running = Folder::new().start("kpaths check --max-violations 1");
+    running.send("50 1000000000 1 1 2\n1 1 1\n");
+    assert_eq!(running.finish().status, 1);
+}
+
+#[test]
+fn an_endless_line_is_refused() {
+    let script = "(head -n 2 in; cat /dev/zero) | kpaths check";
+    Folder::with(SAMPLE).run(script).fails("", "<stdin>:3: the line is longer than 16 MiB", 1);
+}
+
+#[test]
+fn progress_counts_the_datasets() {
+    for options in ["", "--answers samples/contest.out"] {
+        let outcome = Folder::with(SAMPLE).run(&format!("kpaths check in --progress always {options}"));
+        assert!(outcome.stderr.contains("kpaths: 3 datasets, 21"), "{outcome:?}");
+    }
+}
