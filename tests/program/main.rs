@@ -1,14 +1,19 @@
 //! The whole program, run as users run it.
 #![cfg(all(unix, feature = "cli"))]
 
+#[path = "../support/oracle.rs"]
+#[expect(dead_code, reason = "only the exhaustive search is used here")]
+mod oracle;
 #[path = "../support/roads.rs"]
 mod roads;
 
+mod answers;
 mod bad_input;
 mod check;
 mod documents;
 mod faults;
 mod formats;
+mod generate;
 mod harness;
 mod judge;
 mod limits;
