@@ -27,6 +27,7 @@ mod lengths;
 mod links;
 mod names;
 mod parallel;
+mod pool;
 mod repeats;
 #[cfg(feature = "storage")]
 mod stored;
@@ -50,6 +51,7 @@ pub use links::LinkLength;
 pub(crate) use names::Name;
 pub(crate) use names::{Names, canonical_name, compare_names};
 pub(crate) use parallel::count_mirrored;
+pub(crate) use pool::{Pool, PoolHandle};
 pub(crate) use repeats::Repeats;
 pub(crate) use topology::{Provenance, Topology, expect_one_per_link};
 
@@ -73,6 +75,7 @@ pub struct Network {
     attributes: Shared<LinkAttributes>,
     repeats: Shared<Repeats>,
     warnings: Warnings,
+    pool: Pool,
 }
 
 impl Network {
@@ -83,10 +86,14 @@ impl Network {
         warnings: impl IntoIterator<Item = Message>,
     ) -> Self {
         let (topology, lengths, attributes) = (topology.into(), lengths.into(), attributes.into());
-        let mut network =
-            Self { topology, lengths, attributes, repeats: Shared::default(), warnings: Warnings::default() };
+        let (repeats, no_warnings, pool) = Default::default();
+        let mut network = Self { topology, lengths, attributes, repeats, warnings: no_warnings, pool };
         network.add_warnings(warnings);
         network
+    }
+
+    pub(crate) fn pool(&self) -> &Pool {
+        &self.pool
     }
 
     /// The number of nodes.

@@ -20,12 +20,20 @@ pub(crate) struct CancelToken<'a> {
     work_since_check: u64,
     /// The bytes that the search last reported through [`hold`](Self::hold).
     held: usize,
+    peak_bytes: usize,
 }
 
 impl<'a> CancelToken<'a> {
     /// A long search calls `check_cancelled` regularly, and ends with the first error that it returns.
     pub fn new(max_memory: usize, check_cancelled: &'a mut dyn FnMut() -> Result<()>) -> Self {
-        Self { max_memory, allowance: max_memory, check_cancelled, work_since_check: 0, held: 0 }
+        Self {
+            max_memory,
+            allowance: max_memory,
+            check_cancelled,
+            work_since_check: 0,
+            held: 0,
+            peak_bytes: 0,
+        }
     }
 
     /// Counts `bytes` that are kept outside the search against its memory limit.
@@ -58,8 +66,14 @@ impl<'a> CancelToken<'a> {
 
     /// Fails if `bytes` more than the last [`hold`](Self::hold) would be over the limit.
     #[inline(always)]
-    pub(super) fn check_growth(&self, bytes: usize) -> Result<()> {
+    pub(super) fn check_growth(&mut self, bytes: usize) -> Result<()> {
+        self.peak_bytes = self.peak_bytes.max(self.held + bytes);
         if self.held + bytes > self.allowance { Err(over_limit(self.max_memory)) } else { Ok(()) }
+    }
+
+    /// The most that the search has held or asked for.
+    pub fn peak_bytes(&self) -> usize {
+        self.peak_bytes
     }
 
     pub(super) fn max_memory(&self) -> usize {

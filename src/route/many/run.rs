@@ -122,6 +122,7 @@ impl Router<'_> {
         if may_be_cut_off && self.is_cut_off(out)? {
             self.counts.cut_off += 1;
         }
+        self.ranker.end(plan);
         out.heartbeat()
     }
 

@@ -5,6 +5,7 @@
 
 mod disjoint;
 mod penalty;
+mod pooled;
 mod ranked_path;
 mod ranker;
 mod scaled;

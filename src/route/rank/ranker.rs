@@ -15,8 +15,8 @@ use crate::search::{CancelToken, PotentialKind};
 
 /// The state of one pair's ranking, in memory that the next pair reuses.
 ///
-/// Call [`begin`](Self::begin) for a pair, and then [`next`](Self::next) until it returns `None`. All calls
-/// take the same plan until [`forget_plan`](Self::forget_plan).
+/// Call [`begin`](Self::begin) for a pair, and then [`next`](Self::next) until it returns `None`, and last
+/// [`end`](Self::end). All calls take the same plan until [`forget_plan`](Self::forget_plan).
 #[derive(Default)]
 pub(in crate::route) struct Ranker {
     /// The search for the k shortest paths. The other two methods start from its first path.
@@ -33,6 +33,7 @@ pub(in crate::route) struct Ranker {
     ends: [Node; 2],
     is_over: bool,
     stopwatch: Stopwatch,
+    peak_bytes: usize,
     /// For tests: a potential that is prepared before the second pair, whether or not that pays.
     forced_potential: Option<PotentialKind>,
 }
@@ -63,6 +64,7 @@ impl Ranker {
     ) -> Result<bool> {
         let has_prepared = self.prepare(plan, pair[0], pairs_to_come, on_progress)?;
         self.stopwatch = Stopwatch::new(plan.limits.timeout);
+        self.peak_bytes = 0;
         self.restart(plan, pair);
         Ok(has_prepared)
     }
@@ -92,9 +94,16 @@ impl Ranker {
         }
     }
 
-    /// Ends the current ranking, so that [`next`](Self::next) returns `None`.
-    pub fn stop(&mut self) {
+    /// Ends the current ranking, so that [`next`](Self::next) returns `None`. Its cost then counts toward
+    /// preparing the network.
+    pub fn end(&mut self, plan: &QueryPlan) {
         self.is_over = true;
+        self.shortest.report_cost(plan);
+    }
+
+    /// The most memory that the latest pair's search has held for its paths.
+    pub fn peak_bytes(&self) -> usize {
+        self.peak_bytes
     }
 
     fn restart(&mut self, plan: &QueryPlan, pair: [Node; 2]) {
@@ -135,6 +144,7 @@ impl Ranker {
         let token = &mut CancelToken::new(plan.max_memory, check);
         token.set_aside(self.listed_bytes);
         let outcome = step(self, plan, token);
+        self.peak_bytes = self.peak_bytes.max(token.peak_bytes());
         stopwatch.stop();
         self.stopwatch = stopwatch;
         outcome
@@ -181,6 +191,7 @@ impl Ranker {
         let last_rank = self.rank;
         if plan.limits.with_ties {
             // To find the ties, the search was told to drop all paths longer than the k-th.
+            self.end(plan);
             self.restart(plan, self.ends);
         }
         while self.rank <= last_rank && self.advance(plan, token)? {}

@@ -91,6 +91,12 @@ impl ScaledSearch {
         self.search.begin(graph(&self.own_graph, plan), Some(potentials), query);
     }
 
+    /// Counts the pair's cost toward preparing the plan's potentials. A second call adds nothing.
+    pub fn report_cost(&mut self, plan: &QueryPlan) {
+        let (_, potentials) = plan.base_graph();
+        self.search.report_cost(potentials);
+    }
+
     /// The length of the current path in the user's units. If rounding would make it shorter than a path
     /// of an earlier scale, it is raised, so that lengths never decrease.
     pub fn length(&self) -> Decimal {

@@ -5,8 +5,8 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::ControlFlow;
 
+use super::pooled::{Pooled, SearcherState};
 use super::ranked_path::{RankedPath, Route};
-use super::ranker::Ranker;
 use crate::error::{Error, Result};
 use crate::graph::Node;
 use crate::network::Network;
@@ -17,6 +17,9 @@ use crate::route::query::{Limits, QueryPlan};
 /// After the first query, each takes time only for the part of the graph that it explores. That also holds
 /// for queries that avoid nodes or links, or have several sources and targets. Limits that read a column
 /// take O(m) time whenever any limit differs from the previous query's.
+///
+/// When a searcher is dropped, its network keeps that memory for the next one, up to one set for each core.
+/// A clone of the network starts without any.
 ///
 /// ```
 /// use std::ops::ControlFlow::Continue;
@@ -35,9 +38,7 @@ use crate::route::query::{Limits, QueryPlan};
 /// ```
 pub struct Searcher<N> {
     network: N,
-    /// The plan of the latest query. The next query reuses it if its limits are the same.
-    plan: Option<QueryPlan>,
-    ranker: Ranker,
+    state: Pooled,
     /// The pair whose ranking begins in the next call of `next_route`. A ranking may start with a long
     /// preparation, and only that call has a way to cancel it.
     pending: Option<[Node; 2]>,
@@ -46,13 +47,14 @@ pub struct Searcher<N> {
 impl<N: Borrow<Network>> Searcher<N> {
     /// Creates a searcher. `network` can be a `&Network`, an `Arc<Network>` or the like.
     pub fn new(network: N) -> Self {
-        Self { network, plan: None, ranker: Ranker::default(), pending: None }
+        let state = Pooled::take_from(network.borrow());
+        Self { network, state, pending: None }
     }
 
     /// Switches to another network, and keeps the memory that has been allocated.
     pub(crate) fn move_to(&mut self, network: N) {
         self.network = network;
-        self.plan = None;
+        self.state.forget_network();
     }
 
     /// For tests: prepares a `potential` before the second query, whether or not that pays, and takes the
@@ -60,7 +62,8 @@ impl<N: Borrow<Network>> Searcher<N> {
     #[cfg(feature = "internals")]
     #[doc(hidden)]
     pub fn force(&mut self, potential: Option<crate::search::PotentialKind>, rule: crate::search::RentOrBuy) {
-        self.ranker.force(potential, rule);
+        self.state.forget_network();
+        self.state.get().ranker.force(potential, rule);
     }
 
     /// Begins one ranking of all the paths from any of `sources` to any of `targets`.
@@ -96,19 +99,20 @@ impl<N: Borrow<Network>> Searcher<N> {
     /// cannot begin.
     fn begin_between(&mut self, [sources, targets]: [Result<Vec<Node>>; 2], limits: &Limits) -> Result<()> {
         self.pending = None;
-        self.ranker.stop();
+        self.state.get().end();
         let (sources, targets) = (sources?, targets?);
         let (pair, several_ends) = match (&sources[..], &targets[..]) {
             (&[source], &[target]) => ([source, target], None),
             _ => (Default::default(), Some([sources, targets])),
         };
         let is_reusable = |plan: &QueryPlan| plan.limits == *limits && plan.several_ends == several_ends;
-        if !self.plan.as_ref().is_some_and(is_reusable) {
+        let SearcherState { plan, ranker } = self.state.get();
+        if !plan.as_ref().is_some_and(is_reusable) {
             // Cloning a network copies its warnings, so each plan hands its clone on to the next.
-            let network = self.plan.take().map(QueryPlan::into_network);
+            let network = plan.take().map(QueryPlan::into_network);
             let network = network.unwrap_or_else(|| self.network.borrow().clone());
-            self.plan = Some(QueryPlan::new(network, limits, several_ends)?);
-            self.ranker.forget_plan();
+            *plan = Some(QueryPlan::new(network, limits, several_ends)?);
+            ranker.forget_plan();
         }
         self.pending = Some(pair);
         Ok(())
@@ -131,12 +135,12 @@ impl<N: Borrow<Network>> Searcher<N> {
         &mut self,
         mut poll: impl FnMut() -> ControlFlow<()>,
     ) -> Result<Option<RankedPath<'static>>> {
-        let Some(plan) = &self.plan else { return Ok(None) };
+        let SearcherState { plan: Some(plan), ranker } = self.state.get() else { return Ok(None) };
         let check_cancelled = &mut || poll().continue_value().ok_or_else(Error::cancelled);
         if let Some(pair) = self.pending.take() {
-            self.ranker.begin(plan, pair, 0, &mut |_| check_cancelled())?;
+            ranker.begin(plan, pair, 0, &mut |_| check_cancelled())?;
         }
-        Ok(self.ranker.next(plan, check_cancelled)?.map(RankedPath::into_owned))
+        Ok(ranker.next(plan, check_cancelled)?.map(RankedPath::into_owned))
     }
 }
 
@@ -147,7 +151,7 @@ impl<N> fmt::Debug for Searcher<N> {
 }
 
 impl Network {
-    /// Iterates over the paths from `source` to `target`. For many queries, a [`Searcher`] is quicker.
+    /// Iterates over the paths from `source` to `target`. To cancel a search, or for several ends, use a [`Searcher`].
     ///
     /// The order and the cost are those of [`Graph::paths`](crate::Graph::paths). To break ties, node names
     /// are compared as numbers if all of them are integers, and by code point otherwise.

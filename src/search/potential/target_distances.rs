@@ -72,6 +72,8 @@ pub(crate) struct TargetDistances {
     estimate: Length,
     /// The cost of this pair so far.
     cost: SearchCost,
+    /// Whether the cost is still to be reported. That of a pair which could not use a prepared potential is not.
+    is_unreported: bool,
     /// Whether this pair has the source or the target of the pair before it.
     shares_end: bool,
     /// The work of the pairs just before this one that had the same target.
@@ -90,8 +92,16 @@ impl TargetDistances {
         self.backward.root.is_some()
     }
 
-    /// Goes on to another pair, and reports the cost of the last one to `prepared`. If `is_forced`, even a
-    /// popular target uses the hierarchy.
+    /// Adds this pair's cost to the statistics that decide what to prepare. A second call adds nothing.
+    pub fn report_cost(&mut self, prepared: &PreparedPotentials) {
+        if std::mem::take(&mut self.is_unreported) {
+            // A tree that several pairs share serves the later ones, so none of its work was avoidable.
+            let avoidable = if self.shares_end { 0 } else { self.cost.avoidable };
+            prepared.statistics.record(self.forward.prepared.kind(), SearchCost { avoidable, ..self.cost });
+        }
+    }
+
+    /// Goes on to another pair. If `is_forced`, even a popular target uses the hierarchy.
     pub fn set_ends(
         &mut self,
         graph: &Graph,
@@ -100,11 +110,7 @@ impl TargetDistances {
         is_forced: bool,
     ) {
         let cost = std::mem::take(&mut self.cost);
-        if let Some(prepared) = prepared {
-            // A tree that several pairs share serves the later ones, so none of its work was avoidable.
-            let avoidable = if self.shares_end { 0 } else { cost.avoidable };
-            prepared.statistics.record(self.forward.prepared.kind(), SearchCost { avoidable, ..cost });
-        }
+        self.is_unreported = prepared.is_some();
         let is_same_target = self.backward.root == Some(target);
         self.work_for_target = if is_same_target { self.work_for_target + cost.work } else { 0 };
         (self.source, self.target) = (source, target);

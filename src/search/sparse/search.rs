@@ -96,6 +96,11 @@ impl SparseSearch {
         self.phase == Phase::Unreachable
     }
 
+    /// Counts the pair's cost toward preparing a potential. A second call adds nothing.
+    pub fn report_cost(&mut self, prepared: &PreparedPotentials) {
+        self.distances.report_cost(prepared);
+    }
+
     /// Whether a pair has been searched in this graph.
     pub fn has_run(&self) -> bool {
         self.distances.has_run()
