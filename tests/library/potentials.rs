@@ -4,7 +4,7 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use fastrand::Rng;
 use kpaths::internals::{PotentialKind, prepare, prepared_potential};
-use kpaths::network::{Decimal, Event, Limits, Network};
+use kpaths::network::{Decimal, Event, Limits, Network, Prepare, Searcher};
 
 use crate::oracle::Arc;
 use crate::roads::roads;
@@ -67,10 +67,90 @@ fn a_long_list_gets_its_hierarchy_at_once() {
 }
 
 #[test]
-fn pairs_that_share_their_source_get_no_hierarchy() {
+fn pairs_that_share_their_source_get_no_potential() {
     let pairs: Vec<_> =
         [7, 3000].into_iter().flat_map(|source| (0..NODES).map(move |target| (source, target))).collect();
-    assert_ne!(potential_after(&roads(SIDE), pairs), Some(PotentialKind::Ch));
+    assert_eq!(potential_after(&roads(SIDE), pairs), None);
+}
+
+#[test]
+fn pairs_that_share_their_target_get_a_potential_only_for_further_searches() {
+    let pairs: Vec<_> = trips(300).into_iter().map(|(source, _)| (source, 7)).collect();
+    assert_eq!(potential_after(&roads(SIDE), pairs.clone()), None);
+    let network = network(&roads(SIDE));
+    route(&network, pairs, &Limits::new().max_paths(3).penalty("1.2".parse().unwrap()), 1);
+    assert!(prepared_potential(&network).is_some());
+}
+
+#[test]
+fn queries_prepare_a_network_however_they_are_made() {
+    let limits = Limits::new().max_paths(3);
+    let ways: [&dyn Fn(&Network, (u32, u32)); 3] = [
+        &|network, (source, target)| {
+            let mut routes = network.routes(&source.to_string(), &target.to_string(), &limits).unwrap();
+            drop(routes.next());
+        },
+        &|network, (source, target)| {
+            let clone = network.clone();
+            clone.routes(&source.to_string(), &target.to_string(), &limits).unwrap().for_each(drop);
+        },
+        &|network, pair| drop(route(network, [pair], &limits, 1)),
+    ];
+    for query in ways {
+        let network = network(&roads(SIDE));
+        trips(200).into_iter().for_each(|pair| query(&network, pair));
+        assert!(prepared_potential(&network).is_some());
+    }
+}
+
+#[test]
+fn the_caller_can_demand_or_forbid_preparation() {
+    let after = |when, count| {
+        let network = network(&roads(SIDE));
+        route(&network, trips(count), &Limits::new().max_paths(1).prepare(when), 2);
+        prepared_potential(&network)
+    };
+    assert_eq!(after(Prepare::Always, 1), Some(PotentialKind::Ch));
+    assert_eq!(after(Prepare::Never, 1000), None);
+}
+
+#[test]
+fn prepare_builds_what_suits_the_graph() {
+    let mut rng = Rng::with_seed(10);
+    let after = |arcs: &[Arc], threads| {
+        let network = network(arcs);
+        network.prepare_with(threads, |_| Continue(())).unwrap();
+        network.prepare().unwrap();
+        prepared_potential(&network)
+    };
+    // The first nodes are an island, which is no place for landmarks.
+    let mut band = vec![(0, 1, 1), (1, 0, 1)];
+    band.extend((2..3000).flat_map(|node| (1..9).map(move |step| (node, node + step, 3 + u64::from(step)))));
+    let small_world: Vec<Arc> = (0..30_000).map(|_| (rng.u32(..3000), rng.u32(..3000), 1)).collect();
+    for threads in [1, 3] {
+        assert_eq!(after(&roads(SIDE), threads), Some(PotentialKind::Ch));
+        assert_eq!(after(&band, threads), Some(PotentialKind::Alt));
+        assert_eq!(after(&small_world, threads), None);
+    }
+    Network::from_arrays(0, &[], &[], &[0_u64; 0], true).unwrap().prepare().unwrap();
+}
+
+/// A deadline is counted in checks for cancellation, and is as many as any unprepared query needs.
+#[test]
+fn few_queries_miss_a_deadline_because_of_preparation() {
+    let missed = |when| {
+        let (network, limits) = (network(&roads(SIDE)), Limits::new().max_paths(1).prepare(when));
+        let mut searcher = Searcher::new(&network);
+        let misses = trips(2000).into_iter().filter(|&(source, target)| {
+            searcher.begin_at(&[source], &[target], &limits).unwrap();
+            let mut checks = 0..2;
+            searcher.next_route(|| checks.next().map_or(Break(()), |_| Continue(()))).is_err()
+        });
+        misses.count()
+    };
+    assert_eq!(missed(Prepare::Never), 0);
+    let count = missed(Prepare::Auto);
+    assert!((1..10).contains(&count), "{count}");
 }
 
 #[test]

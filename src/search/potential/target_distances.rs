@@ -78,6 +78,8 @@ pub(crate) struct TargetDistances {
     shares_end: bool,
     /// The work of the pairs just before this one that had the same target.
     work_for_target: u64,
+    /// Whether this pair has run other searches. Those need the hierarchy, however popular the target is.
+    has_other_searches: bool,
 }
 
 impl TargetDistances {
@@ -95,9 +97,7 @@ impl TargetDistances {
     /// Adds this pair's cost to the statistics that decide what to prepare. A second call adds nothing.
     pub fn report_cost(&mut self, prepared: &PreparedPotentials) {
         if std::mem::take(&mut self.is_unreported) {
-            // A tree that several pairs share serves the later ones, so none of its work was avoidable.
-            let avoidable = if self.shares_end { 0 } else { self.cost.avoidable };
-            prepared.statistics.record(self.forward.prepared.kind(), SearchCost { avoidable, ..self.cost });
+            prepared.statistics.record(self.forward.prepared.kind(), self.cost);
         }
     }
 
@@ -112,7 +112,9 @@ impl TargetDistances {
         let cost = std::mem::take(&mut self.cost);
         self.is_unreported = prepared.is_some();
         let is_same_target = self.backward.root == Some(target);
-        self.work_for_target = if is_same_target { self.work_for_target + cost.work } else { 0 };
+        let had_other_searches = std::mem::take(&mut self.has_other_searches);
+        let is_tree_enough = is_same_target && !had_other_searches;
+        self.work_for_target = if is_tree_enough { self.work_for_target + cost.work } else { 0 };
         (self.source, self.target) = (source, target);
         self.forward.set_source(graph, source);
         let is_same_source = self.forward.is_shared;
@@ -175,11 +177,18 @@ impl TargetDistances {
         self.cost.work
     }
 
-    /// Counts the `work` of another search under this potential, so that a better one becomes due. It is
-    /// taken to be avoidable in the same proportion as the work so far.
+    /// Counts the `work` of another search under this potential, so that a better one becomes due.
+    ///
+    /// It is taken to be avoidable in the same proportion as the work so far. If only the target is shared, it
+    /// all is: the kept backward tree is of no use to that search, and no forward tree has grown to guide it.
     pub fn add_work(&mut self, work: u64) {
-        self.cost.avoidable += work.saturating_mul(self.cost.avoidable) / self.cost.work.max(1);
+        let shares_only_target = self.shares_end && !self.forward.is_shared;
+        self.cost.avoidable += match shares_only_target {
+            true => work,
+            false => work.saturating_mul(self.cost.avoidable) / self.cost.work.max(1),
+        };
         self.cost.work += work;
+        self.has_other_searches = true;
     }
 
     /// Grows the trees until [`shortest`](Self::shortest) is exact, or known to be above `longest`.
@@ -223,9 +232,10 @@ impl TargetDistances {
                 && self.cost.work < round_end
                 && let Some(settled) = self.backward.settle_nearest(&arcs)
             {
-                // Under an exact potential, the radius would have started at the shortest length.
+                // Under an exact potential, the radius would have started at the shortest length. But a tree
+                // that several pairs share serves the later ones, so none of its work is avoidable.
                 let has_risen = self.backward.radius() > settled.key;
-                if has_risen && self.backward.radius() <= self.shortest() {
+                if has_risen && self.backward.radius() <= self.shortest() && !self.shares_end {
                     self.cost.avoidable = self.cost.work;
                 }
                 self.cost.work += settled.work;
