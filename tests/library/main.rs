@@ -17,6 +17,7 @@ mod imports;
 mod live;
 mod parallel;
 mod penalty;
+mod pooling;
 mod potentials;
 mod probabilities;
 mod ranking;
@@ -26,6 +27,7 @@ mod shuffled;
 mod splitting;
 mod stored;
 mod tables;
+mod timeouts;
 mod validation;
 
 const SAMPLE: &str = include_str!("../../samples/contest.in");

@@ -21,6 +21,7 @@ mod maps;
 mod modes;
 mod networks;
 mod output_names;
+mod preparation;
 mod resume;
 mod route;
 mod saved_files;
