@@ -15,7 +15,7 @@ Exit status:
   0  success, or the reader of the output went away
   1  bad input
   2  bad usage
-  3  an I/O failure, or too little memory";
+  3  an I/O failure, too little memory, or a timeout";
 
 /// The options of every command that searches.
 #[derive(Args)]

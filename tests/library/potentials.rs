@@ -85,7 +85,8 @@ fn pairs_that_share_their_target_get_a_potential_only_for_further_searches() {
 #[test]
 fn queries_prepare_a_network_however_they_are_made() {
     let limits = Limits::new().max_paths(3);
-    let ways: [&dyn Fn(&Network, (u32, u32)); 3] = [
+    type Query<'a> = &'a dyn Fn(&Network, (u32, u32));
+    let ways: [Query<'_>; 3] = [
         &|network, (source, target)| {
             let mut routes = network.routes(&source.to_string(), &target.to_string(), &limits).unwrap();
             drop(routes.next());
