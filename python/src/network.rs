@@ -16,13 +16,12 @@ use crate::links;
 use crate::memory::into_bytes;
 use crate::numbers::{Lengths, listed_lengths, with_slice};
 use crate::options;
-use crate::searches::{IdleSearcher, Paths, Ranking, View};
+use crate::searches::{Paths, Ranking, View};
 use crate::table::Table;
 
 #[pyclass(frozen, module = "kpaths._native")]
 pub struct Network {
     pub inner: Arc<network::Network>,
-    idle: IdleSearcher,
 }
 
 impl Network {
@@ -37,7 +36,7 @@ impl Network {
 
 impl From<network::Network> for Network {
     fn from(inner: network::Network) -> Self {
-        Self { inner: inner.into(), idle: IdleSearcher::default() }
+        Self { inner: inner.into() }
     }
 }
 
@@ -232,16 +231,14 @@ impl Network {
         view: View,
     ) -> PyResult<Paths> {
         let limits = options::limits(keywords)?;
-        let ranking = Ranking::begin(keywords.py(), &self.inner, &self.idle, [&sources, &targets], &limits)?;
+        let ranking = Ranking::begin(keywords.py(), &self.inner, [&sources, &targets], &limits)?;
         Ok(Paths::new(ranking, view))
     }
 
     /// Returns the first `k` paths of one pair, as the arrays of a `Table`.
     fn table<'py>(&self, py: Python<'py>, source: u32, target: u32, k: u64) -> PyResult<Bound<'py, PyDict>> {
         let limits = Limits::new().max_paths(k);
-        Ranking::begin(py, &self.inner, &self.idle, [&[source], &[target]], &limits)?
-            .into_table(py)?
-            .into_dict(py)
+        Ranking::begin(py, &self.inner, [&[source], &[target]], &limits)?.into_table(py)?.into_dict(py)
     }
 
     /// Ranks many pairs, and returns the arrays of a `Table` and the failed pairs, whose messages give

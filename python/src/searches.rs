@@ -1,9 +1,9 @@
 //! The ranking of one query, and the Python iterator over its paths.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use kpaths::network::{Limits, Network, Route, Searcher};
-use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -16,31 +16,21 @@ use crate::table::Table;
 
 const CANNOT_GO_ON: &str = "this search was interrupted or has failed, and cannot go on; start a new one";
 
-type Shared = Box<Searcher<Arc<Network>>>;
-
-/// A searcher that is kept for the next ranking to reuse. Nothing ever waits for the lock, so a fork
-/// while it is held cannot cause a deadlock.
-#[derive(Clone, Default)]
-pub struct IdleSearcher(Arc<Mutex<Option<Shared>>>);
-
-/// A ranking in progress. When it ends, it leaves its searcher for the next one.
+/// A ranking in progress. Its searcher is dropped as soon as it ends, so that the next can reuse the memory.
 pub struct Ranking {
-    searcher: Option<Shared>,
-    idle: IdleSearcher,
+    searcher: Option<Searcher<Arc<Network>>>,
 }
 
 impl Ranking {
     pub fn begin(
         py: Python<'_>,
         network: &Arc<Network>,
-        idle: &IdleSearcher,
         [sources, targets]: [&[u32]; 2],
         limits: &Limits,
     ) -> PyResult<Self> {
-        let kept = idle.0.try_lock().ok().and_then(|mut idle| idle.take());
-        let mut searcher = kept.unwrap_or_else(|| Box::new(Searcher::new(network.clone())));
+        let mut searcher = Searcher::new(network.clone());
         py.detach(|| searcher.begin_at(sources, targets, limits)).map_err(exception)?;
-        Ok(Self { searcher: Some(searcher), idle: idle.clone() })
+        Ok(Self { searcher: Some(searcher) })
     }
 
     fn next(&mut self, py: Python<'_>) -> PyResult<Option<Route<'_>>> {
@@ -67,15 +57,7 @@ impl Ranking {
     }
 
     fn finish(&mut self) {
-        if let (Some(searcher), Ok(mut idle)) = (self.searcher.take(), self.idle.0.try_lock()) {
-            *idle = Some(searcher);
-        }
-    }
-}
-
-impl Drop for Ranking {
-    fn drop(&mut self) {
-        self.finish();
+        self.searcher = None;
     }
 }
 
@@ -135,11 +117,8 @@ impl Paths {
     fn search<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
         let route = self.ranking.next(py);
         let path = route.and_then(|route| route.map(|route| self.view.show(py, &route)).transpose());
-        match &path {
-            Ok(Some(_)) => {}
-            // An idle searcher would hold on to the memory that has run out.
-            Err(error) if error.is_instance_of::<PyMemoryError>(py) => self.ranking.searcher = None,
-            _ => self.ranking.finish(),
+        if !matches!(path, Ok(Some(_))) {
+            self.ranking.finish();
         }
         path
     }
