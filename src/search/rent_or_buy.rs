@@ -8,7 +8,7 @@
 //! |---|---|---|
 //! | look a node up in the root path | list the root path's nodes | `sparse/blocked_nodes.rs` |
 //! | a spur search that finds nothing | find all dead ends off the path | `sparse/dead_ends.rs` |
-//! | a spur search for each arc of a node | one tree that avoids the root path | `sparse/successors.rs` |
+//! | a spur search for each arc of a node | a part of a tree that avoids the root path | `sparse/spur_bounds.rs` |
 //! | labels under weak lower bounds | tighter lower bounds | `budgets/lower_bounds.rs` |
 //! | searches under a weak potential | landmarks, or a contraction hierarchy | `potential/policy.rs` |
 

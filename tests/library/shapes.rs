@@ -8,7 +8,7 @@ use kpaths::network::{Limits, Network, Searcher};
 
 use crate::cases::STRATEGIES;
 use crate::oracle::{Arc, Ranked, yen_with_zeros};
-use crate::shape_makers::{SHAPES, Shape};
+use crate::shape_makers::{SHAPES, Shape, one_hub};
 
 const K: usize = 12;
 
@@ -114,4 +114,48 @@ fn work_grows_as_the_size_does() {
         });
         assert!(large > 0 && large <= 16 * (small + 1), "{name}: {small} checks, and then {large}");
     }
+}
+
+/// The first `count` paths of a new search, and how often it checked for cancellation.
+fn search(network: &Network, [start, goal]: [u32; 2], count: u64) -> (Vec<Ranked>, u64) {
+    let mut searcher = Searcher::new(network);
+    searcher.begin_at(&[start], &[goal], &Limits::new().max_paths(count)).unwrap();
+    paths_and_checks(&mut searcher)
+}
+
+/// Pairs that have the hub of [`one_hub`] just after the source, just before the target, or both.
+fn pairs_beside_the_hub(shape: &Shape, count: usize) -> Vec<[u32; 2]> {
+    let short_spokes = shape.arcs.iter().rev().filter(|&&(tail, _, length)| tail == 0 && length < 10);
+    let near: Vec<u32> = short_spokes.map(|arc| arc.1).take(count + 1).collect();
+    let pairs =
+        near.windows(2).map(|near| [[near[0], shape.goal], [shape.start, near[0]], [near[0], near[1]]]);
+    pairs.flatten().collect()
+}
+
+/// The graph is large enough for the search to buy trees without being forced.
+#[test]
+fn paths_through_a_hub_agree_with_a_plain_yen() {
+    let shape = one_hub(1_000, &mut Rng::with_seed(8));
+    let network = network(&shape.arcs);
+    for [start, goal] in pairs_beside_the_hub(&shape, 2) {
+        let expected = yen_with_zeros(&shape.arcs, start, goal, 60);
+        assert_eq!(search(&network, [start, goal], 60).0, expected, "{start} to {goal}");
+    }
+}
+
+/// Most of the hub's arcs seem to give short paths, and do so again for each way of reaching the hub. A whole
+/// tree for each of those ways would make the mean 50 times the least.
+#[test]
+fn pairs_beside_a_hub_take_work_of_the_same_order() {
+    let shape = one_hub(20_000, &mut Rng::with_seed(8));
+    let network = network(&shape.arcs);
+    let mut all_checks = Vec::new();
+    for ends in pairs_beside_the_hub(&shape, 8) {
+        let (paths, checks) = search(&network, ends, 100);
+        assert_eq!(paths.len(), 100);
+        all_checks.push(checks);
+    }
+    let mean = all_checks.iter().sum::<u64>() / all_checks.len() as u64;
+    let least = *all_checks.iter().min().unwrap();
+    assert!(least > 0 && mean <= 8 * least, "{all_checks:?}");
 }

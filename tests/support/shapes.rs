@@ -14,7 +14,7 @@ pub struct Shape {
 /// Makes a shape of about the given number of nodes, or of links for the shape with parallel links.
 pub type Maker = fn(u32, &mut Rng) -> Shape;
 
-pub const SHAPES: [(&str, Maker); 18] = [
+pub const SHAPES: [(&str, Maker); 19] = [
     ("tolls", |size, rng| grid(size, || if rng.u8(..10) == 0 { rng.u64(1..=100) } else { 0 })),
     ("half-free", |size, rng| grid(size, || rng.u64(..2) * rng.u64(1..=100))),
     ("all-free", |size, _| grid(size, || 0)),
@@ -33,6 +33,7 @@ pub const SHAPES: [(&str, Maker); 18] = [
     ("free-district", free_district),
     ("free-hub", free_hub),
     ("gated-district", gated_district),
+    ("one-hub", one_hub),
 ];
 
 fn line(nodes: impl Iterator<Item = u32>, mut length: impl FnMut() -> u64) -> Vec<Arc> {
@@ -143,4 +144,11 @@ fn gated_district(size: u32, _: &mut Rng) -> Shape {
     arcs.extend([(gate - 1, size, 1), (gate, 0, 0), (gate, gate + 1, 2), (size - 1, size, 1)]);
     arcs.extend([(0, size, 3); 10]);
     Shape { arcs, start: 0, goal: size }
+}
+
+/// Each node has three links to earlier ones, and most links end at the first few nodes. Node 0 is the main hub.
+pub fn one_hub(size: u32, rng: &mut Rng) -> Shape {
+    let link = |node: u32| (node, (f64::from(node) * rng.f64().powi(4)) as u32, rng.u64(1..100));
+    let links = (1..size).flat_map(|node| [node; 3]).map(link).collect();
+    Shape { start: size / 2, ..two_way(links, size - 1) }
 }

@@ -10,9 +10,9 @@
 
 use super::candidates::Segment;
 use super::suffixes::{Suffix, Suffixes};
-use crate::graph::{Length, Slot};
+use crate::graph::{Hop, Length, Slot};
 use crate::search::context::Context;
-use crate::search::dijkstra::{ArcView, Arcs, own_length};
+use crate::search::dijkstra::Arcs;
 use crate::search::scratch::SlotMap;
 
 /// A look-up by jump pointers takes about as long as listing this many nodes.
@@ -151,15 +151,42 @@ impl BlockedNodes {
         false
     }
 
-    /// The reversed graph, in which no path passes through a blocked node.
+    /// The reversed graph with the keys of A*, in which no path passes through a blocked node.
     pub fn backward_arcs<'a>(
         &'a mut self,
         context: &Context<'a>,
         suffixes: &Suffixes,
     ) -> impl Arcs + use<'a> {
         self.list(context, suffixes);
-        let (graph, listed) = (context.graph, &self.listed);
-        let is_through = move |slot| graph.is_through(slot) && !listed.contains(slot);
-        ArcView { rows: &graph.backward, length: own_length, is_through }
+        BackwardArcs { context: *context, blocked: &self.listed }
+    }
+}
+
+struct BackwardArcs<'a> {
+    context: Context<'a>,
+    blocked: &'a SlotMap<()>,
+}
+
+impl Arcs for BackwardArcs<'_> {
+    fn slot_count(&self) -> usize {
+        self.context.graph.slot_count()
+    }
+
+    #[inline]
+    fn hops(&self, head: Slot) -> impl Iterator<Item = Hop> {
+        self.context.graph.backward.hops(head).iter().copied()
+    }
+
+    #[inline]
+    fn is_through(&self, slot: Slot) -> bool {
+        self.context.graph.is_through(slot) && !self.blocked.contains(slot)
+    }
+
+    #[inline]
+    fn key(&self, slot: Slot, distance: Length) -> Length {
+        match self.context.distances.potential(slot) {
+            Length::UNREACHABLE => Length::UNREACHABLE,
+            potential => potential.plus(distance),
+        }
     }
 }

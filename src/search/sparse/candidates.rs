@@ -64,6 +64,24 @@ impl Candidate {
     }
 }
 
+/// Identifies a root path, which all the arcs out of its spur node share.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Root {
+    pub parent: Prefix,
+    /// The parent's best sidetrack off the spur node.
+    pub sidetrack: Sidetrack,
+}
+
+/// The root path of a candidate, and then those of its ancestors. Each is a prefix of the one before.
+#[inline]
+pub(super) fn roots(arena: &Arena<Candidate>, mut candidate: Prefix) -> impl Iterator<Item = Root> {
+    std::iter::from_fn(move || {
+        let sidetrack = arena[candidate].state.deviation?.sidetrack;
+        candidate = arena[candidate].parent;
+        Some(Root { parent: candidate, sidetrack })
+    })
+}
+
 /// The part of a root path that runs along the suffix of one ancestor.
 #[derive(Clone, Copy)]
 pub(super) struct Segment {

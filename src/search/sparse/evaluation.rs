@@ -5,13 +5,11 @@
 //!
 //! - One that sorts before its parent must be longer than the parent, or it would have been found first.
 //! - An overdue one that sorts after its parent goes back to its proper place among the ties.
+//! - One that a [tree around its root path](super::spur_bounds) shows to be longer gets that bound.
 //! - A spur search stops at a label limit once it has raised the bound, and gets a higher limit next time.
-//!
-//! At a spur node of high degree, the spur search runs to the end instead. Its cost then shows whether the
-//! node's other arcs are better [queued together](super::successors).
 
 use super::allowed_subgraph::AllowedSubgraph;
-use super::candidates::{Candidate, Deviation, Status, segments};
+use super::candidates::{Candidate, Deviation, Status, roots, segments};
 use super::spur_search::{LabelLimit, SpurResult};
 use super::suffixes::Suffix;
 use super::workspace::Workspace;
@@ -23,8 +21,6 @@ use crate::search::cancellation::CancelToken;
 use crate::search::context::Context;
 use crate::search::labels::PathEnd;
 
-/// Up to this degree, a spur node costs little even if each of its arcs gets a spur search.
-const MOST_LOW_DEGREE: u32 = 16;
 /// Most spur searches end within this many labels.
 const FIRST_LABEL_LIMIT: u64 = 256;
 /// The limit grows by this factor, so the searches that stop cost a small part of the one that does not.
@@ -64,7 +60,7 @@ impl Evaluator<'_> {
             return Ok(Evaluation::NoPath);
         }
         if let Some(deviation) = self.state().deviation
-            && let Some(evaluation) = self.without_search(deviation)
+            && let Some(evaluation) = self.without_search(deviation, head)
         {
             return Ok(evaluation);
         }
@@ -83,28 +79,31 @@ impl Evaluator<'_> {
         &self.arena[self.candidate].state
     }
 
-    /// The evaluation of a known dead end, or of a candidate that only seems to tie with its parent.
+    /// The evaluation of a candidate that is known to be a dead end or longer than its bound, or that only seems
+    /// to tie with its parent.
     #[inline]
-    fn without_search(&mut self, deviation: Deviation) -> Option<Evaluation> {
+    fn without_search(&mut self, deviation: Deviation, head: PathEnd) -> Option<Evaluation> {
+        let Workspace { dead_ends, spur_bounds, .. } = &*self.workspace;
         let parent = self.arena[self.candidate].parent;
-        if self.workspace.dead_ends.contains(parent, deviation.arc) {
+        if dead_ends.contains(parent, deviation.arc) {
             return Some(Evaluation::NoPath);
         }
-        if self.arena[parent].bound != self.bound || self.is_unexpanded_at_high_degree() {
+        let trees = spur_bounds.of(roots(self.arena, self.candidate));
+        let distance =
+            trees.map(|tree| tree.least_distance(self.context, head.node)).max().unwrap_or_default();
+        if distance == Length::UNREACHABLE {
+            return Some(Evaluation::NoPath);
+        }
+        if head.length.plus(distance) > self.bound {
+            return Some(self.postpone(head.length.plus(distance)));
+        }
+        if self.arena[parent].bound != self.bound {
             return None;
         }
         if self.workspace.order().rank(deviation).is_before_suffix() {
             return Some(self.postpone(self.bound.plus(Length(1))));
         }
         (self.state().status == Status::Overdue).then(|| self.postpone(self.bound))
-    }
-
-    #[inline]
-    fn is_unexpanded_at_high_degree(&self) -> bool {
-        let heaps = &self.workspace.heaps;
-        let deviation = self.state().deviation.filter(|_| self.state().status.is_unexpanded());
-        deviation
-            .is_some_and(|deviation| heaps.counts(heaps[deviation.sidetrack].from).degree > MOST_LOW_DEGREE)
     }
 
     /// The head of the candidate's sidetrack, where its suffix has to start, and the length up to there.
@@ -132,7 +131,7 @@ impl Evaluator<'_> {
             return Ok(known);
         }
         let mut allowed = AllowedSubgraph { context, pruned, suffixes, blocked: None, reachability, longest };
-        let result = spur_search.run(&mut allowed, head, LabelLimit::NONE, token)?;
+        let result = spur_search.run(&mut allowed, head, &[], LabelLimit::NONE, token)?;
         Ok(if let SpurResult::Found(suffix) = result { Some(suffix) } else { None })
     }
 
@@ -158,12 +157,21 @@ impl Evaluator<'_> {
                 return Ok(self.postpone(head.length.plus(distance)));
             }
             self.workspace.block(context, arena, candidate, longest.minus(head.length));
-            let Workspace { pruned, suffixes, remaining, blocked, spur_search, reachability, .. } =
-                self.workspace;
+            let Workspace {
+                pruned,
+                suffixes,
+                remaining,
+                blocked,
+                spur_bounds,
+                spur_search,
+                reachability,
+                ..
+            } = self.workspace;
             let blocked = Some(blocked);
             let mut allowed = AllowedSubgraph { context, pruned, suffixes, blocked, reachability, longest };
             let result = if self.budgets.all().is_empty() {
-                spur_search.run(&mut allowed, head, limit, token)?
+                let trees: Vec<_> = spur_bounds.of(roots(arena, candidate)).collect();
+                spur_search.run(&mut allowed, head, &trees, limit, token)?
             } else {
                 spur_search.run_constrained(&mut allowed, head, self.budgets, remaining.left(), token)?
             };
@@ -191,9 +199,6 @@ impl Evaluator<'_> {
     }
 
     fn label_limit(&self) -> LabelLimit {
-        if self.is_unexpanded_at_high_degree() {
-            return LabelLimit::NONE;
-        }
         // Tests start with one label, so that searches stop even in a small graph.
         let first = if self.context.rent_or_buy.is_forced() { 1 } else { FIRST_LABEL_LIMIT };
         let growth = LABEL_LIMIT_GROWTH.saturating_pow(self.state().status.stops().into());

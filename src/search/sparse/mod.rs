@@ -14,7 +14,7 @@
 //! | [`search`], [`thresholds`] | one pair: a ranking under each of a rising series of thresholds |
 //! | [`ranking_steps`], [`successors`], [`evaluation`] | what happens when a candidate is popped |
 //! | [`spur_search`], [`allowed_subgraph`], [`blocked_nodes`] | the search around a root path |
-//! | [`remaining_budgets`], [`dead_ends`] | two tests that can rule a candidate out |
+//! | [`remaining_budgets`], [`dead_ends`], [`spur_bounds`] | three tests that can save a spur search |
 //! | [`candidates`], [`sidetrack_heaps`], [`suffixes`], [`lexicographic`] | how paths are stored and ordered |
 //! | [`pruned_graph`], [`workspace`] | the arcs within the threshold, and the owner of all this state |
 
@@ -29,6 +29,7 @@ mod ranking_steps;
 mod remaining_budgets;
 mod search;
 mod sidetrack_heaps;
+mod spur_bounds;
 mod spur_search;
 mod successors;
 mod suffixes;

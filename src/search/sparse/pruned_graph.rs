@@ -108,11 +108,6 @@ impl PrunedGraph {
         context.graph.forward.hop(self[arc].hop)
     }
 
-    /// How many of `arcs` have a distance of at most `most`. Takes logarithmic time.
-    pub fn count_within(&self, arcs: ArcRange, most: Length) -> u64 {
-        self.arcs[arcs.start as usize..arcs.end as usize].partition_point(|arc| arc.distance <= most) as u64
-    }
-
     /// The arcs out of `tail`. The first call for a node sorts them, and later ones take O(1) time.
     #[inline]
     pub fn arcs_from(&mut self, context: &Context<'_>, tail: Slot) -> ArcRange {

@@ -1,14 +1,15 @@
 //! The steps of the ranking loop on a sparse graph: evaluate a popped candidate, and queue its successors.
 
-use super::candidates::{Candidate, Status, segments};
+use super::candidates::{Candidate, Root, Status, segments};
 use super::evaluation::{Evaluation, Evaluator};
-use super::successors::{Postponement, Successors};
+use super::successors::Successors;
 use super::workspace::Workspace;
 use crate::error::Result;
 use crate::search::arena::{Arena, Prefix};
 use crate::search::budgets::Budgets;
 use crate::search::cancellation::CancelToken;
 use crate::search::context::Context;
+use crate::search::labels::PathEnd;
 use crate::search::queue::LexicographicOrder;
 use crate::search::ranking::{Frontier, Layout, NewPath, PopResult};
 
@@ -46,18 +47,39 @@ impl Sparse<'_> {
             let path = (parent, segments(arena, heaps, parent), arena[parent].state.suffix());
             dead_ends.find_all(context, pruned, suffixes, path, token)?;
         }
-        if status.is_unexpanded() {
-            let new_bound = match evaluation {
-                Evaluation::NextPath(_) => None,
-                Evaluation::Exact(bound, _) | Evaluation::Bounded { bound, .. } => Some(bound),
-                Evaluation::NoPath => Some(workspace.pruned.threshold()),
-            };
-            let postponement = new_bound.map(|bound| Postponement { work, bound });
-            let mut successors = Successors { context, workspace, frontier, parent };
-            successors.enqueue_after(candidate, deviation, postponement, token)?;
-            token.spend(workspace.blocked.take_work())?;
+        let is_longer = matches!(evaluation, Evaluation::Exact(length, _) if length > bound);
+        let root = Root { parent, sidetrack: deviation.sidetrack };
+        if was_in_vain || is_longer {
+            self.count_waste_at_spur_node(arena, (candidate, root), work, token)?;
         }
+        if status.is_unexpanded() {
+            let Self { context, workspace, .. } = self;
+            Successors { context, workspace, frontier, parent }.enqueue_after(candidate, deviation)?;
+        }
+        token.spend(self.workspace.blocked.take_work())?;
         Ok(evaluation)
+    }
+
+    /// Counts the `work` of a spur search that did not give the next path, and bounds all the arcs out of its
+    /// spur node if that is due.
+    fn count_waste_at_spur_node(
+        &mut self,
+        arena: &Arena<Candidate>,
+        (candidate, root): (Prefix, Root),
+        work: u64,
+        token: &mut CancelToken<'_>,
+    ) -> Result<()> {
+        let Self { context, workspace, .. } = self;
+        let from = workspace.heaps[root.sidetrack].from;
+        if !workspace.spur_bounds.count_waste(context, root, workspace.heaps.counts(from).degree, work) {
+            return Ok(());
+        }
+        let tail = workspace.suffixes[from];
+        let spur = PathEnd { node: tail.node, length: arena[root.parent].bound.minus(tail.length) };
+        workspace.block(context, arena, candidate, workspace.pruned.threshold().minus(spur.length));
+        let Workspace { pruned, suffixes, blocked, spur_bounds, .. } = workspace;
+        let arcs = blocked.backward_arcs(context, suffixes);
+        spur_bounds.grow_tree(context, pruned, (root, spur), &arcs, token)
     }
 }
 

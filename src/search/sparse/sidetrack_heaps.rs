@@ -20,7 +20,7 @@ use crate::search::context::Context;
 use crate::search::scratch::clear_scratch;
 
 /// The index from 1 of a heap node, which also stands for the heap below it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Sidetrack(NonZeroU32);
 
 #[derive(Clone, Copy)]

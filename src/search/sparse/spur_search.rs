@@ -1,7 +1,8 @@
 //! Yen's spur search: the first path from a node to the target that avoids the root path.
 //!
-//! Without budgets it is A* with the exact distances to the target as its heuristic. It settles each node once,
-//! and breaks ties lexicographically. With budgets it hands over to [`budgets`](crate::search::budgets).
+//! Without budgets it is A* with the exact distances to the target as its heuristic, raised by any
+//! [trees that avoid the root path](super::spur_bounds). It settles each node once, and breaks ties
+//! lexicographically. With budgets it hands over to [`budgets`](crate::search::budgets).
 //!
 //! # Reusing shortest suffixes
 //!
@@ -17,12 +18,12 @@
 //! Neither holds under budgets.
 
 use super::allowed_subgraph::AllowedSubgraph;
+use super::spur_bounds::Bounds;
 use super::suffixes::Suffix;
 use crate::error::Result;
 use crate::graph::Length;
 use crate::search::budgets::{Budgets, ConstrainedResult};
 use crate::search::cancellation::CancelToken;
-use crate::search::context::Context;
 use crate::search::labels::{Label, Labels, NumberedHops, PathEnd, SearchSpace};
 use crate::search::scratch::SlotMap;
 
@@ -62,6 +63,7 @@ impl SpurSearch {
         &mut self,
         allowed: &mut AllowedSubgraph<'_>,
         origin: PathEnd,
+        trees: &[&Bounds],
         limit: LabelLimit,
         token: &mut CancelToken<'_>,
     ) -> Result<SpurResult> {
@@ -87,7 +89,7 @@ impl SpurSearch {
             }
             self.labels.settle(label);
             allowed.open_hops(self.labels.end(label), &mut self.hops, token)?;
-            self.extend(context, label);
+            self.extend(allowed, trees, label);
             if allowed.is_target_cut_off(&self.labels, token)? {
                 break SpurResult::NoPath;
             }
@@ -117,17 +119,25 @@ impl SpurSearch {
         })
     }
 
-    /// Queues a child of `label` for each of `self.hops` whose head has no shorter label.
+    /// Queues a child of `label` for each of `self.hops` whose head has no shorter label, and that the `trees`
+    /// do not rule out.
     #[inline]
-    fn extend(&mut self, context: &Context<'_>, label: Label) {
+    fn extend(&mut self, allowed: &mut AllowedSubgraph<'_>, trees: &[&Bounds], label: Label) {
+        let context = allowed.context;
         let from = self.labels.end(label);
         for &(number, hop) in &self.hops {
             let end = PathEnd { node: hop.to, length: from.length.plus(hop.length) };
             // A label of equal length is kept, since it may come first lexicographically.
             let is_dominated = self.least.get(end.node).is_some_and(|least| least < end.length);
-            if !is_dominated && !self.labels.is_settled(end.node) {
-                self.least.insert(end.node, end.length);
-                self.labels.push(label, number, end, end.length.plus(context.distance(end.node)));
+            if is_dominated || self.labels.is_settled(end.node) {
+                continue;
+            }
+            self.least.insert(end.node, end.length);
+            let in_trees = trees.iter().map(|tree| tree.least_distance(context, end.node));
+            let distance = in_trees.fold(context.distance(end.node), Length::max);
+            let bound = end.length.plus(distance);
+            if distance != Length::UNREACHABLE && allowed.admits(bound) {
+                self.labels.push(label, number, end, bound);
             }
         }
     }

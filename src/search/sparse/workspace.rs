@@ -7,12 +7,12 @@ use super::dead_ends::DeadEnds;
 use super::pruned_graph::PrunedGraph;
 use super::remaining_budgets::RemainingBudgets;
 use super::sidetrack_heaps::SidetrackHeaps;
+use super::spur_bounds::SpurBounds;
 use super::spur_search::SpurSearch;
 use super::suffixes::{Suffix, Suffixes};
 use crate::graph::{Graph, Length, Path};
 use crate::search::arena::{Arena, Prefix};
 use crate::search::context::Context;
-use crate::search::dijkstra::Tree;
 
 /// The parts refer to one another's arcs, suffixes and sidetracks by index, so they restart together.
 #[derive(Default)]
@@ -21,6 +21,7 @@ pub(super) struct Workspace {
     pub suffixes: Suffixes,
     pub heaps: SidetrackHeaps,
     pub dead_ends: DeadEnds,
+    pub spur_bounds: SpurBounds,
     pub remaining: RemainingBudgets,
     pub blocked: BlockedNodes,
     /// The candidate whose root path is in `blocked`.
@@ -28,7 +29,6 @@ pub(super) struct Workspace {
     /// Scratch space for spur searches.
     pub spur_search: SpurSearch,
     pub reachability: BackwardReachability,
-    pub tree: Tree,
 }
 
 impl Workspace {
@@ -37,13 +37,18 @@ impl Workspace {
         self.suffixes.restart(context);
         self.heaps.restart();
         self.dead_ends.restart();
+        self.spur_bounds.restart();
         self.remaining.restart(budget_count);
     }
 
     /// The memory that grows with the number of paths.
     #[inline]
     pub fn bytes(&self) -> usize {
-        self.suffixes.bytes() + self.heaps.bytes() + self.dead_ends.bytes() + self.remaining.bytes()
+        self.suffixes.bytes()
+            + self.heaps.bytes()
+            + self.dead_ends.bytes()
+            + self.spur_bounds.bytes()
+            + self.remaining.bytes()
     }
 
     #[inline]
