@@ -159,3 +159,18 @@ fn pairs_beside_a_hub_take_work_of_the_same_order() {
     let least = *all_checks.iter().min().unwrap();
     assert!(least > 0 && mean <= 8 * least, "{all_checks:?}");
 }
+
+/// A hub is joined both ways to every node of a tree, and all lengths are 1. Its arcs then tie, and most fail
+/// without a spur search. Popping all of them for each way of reaching the hub would make the work grow as
+/// the number of paths times the hub's degree.
+#[test]
+fn tied_arcs_of_a_hub_are_not_all_tried_for_each_root_path() {
+    const NODES: u32 = 4_000;
+    let mut rng = Rng::with_seed(8);
+    let mut arcs: Vec<Arc> = (1..NODES).flat_map(|node| [(0, node, 1), (node, 0, 1)]).collect();
+    arcs.extend((2..NODES).map(|node| (node, rng.u32(1..node), 1)));
+    arcs.extend((0..NODES / 5).map(|_| (rng.u32(1..NODES), rng.u32(1..NODES), 1)));
+    let network = network(&arcs);
+    let checks: u64 = (0..20).map(|_| search(&network, [(); 2].map(|()| rng.u32(1..NODES)), 300).1).sum();
+    assert!(checks < 1000, "{checks}");
+}

@@ -50,7 +50,9 @@ impl Sparse<'_> {
         let is_longer = matches!(evaluation, Evaluation::Exact(length, _) if length > bound);
         let root = Root { parent, sidetrack: deviation.sidetrack };
         if was_in_vain || is_longer {
-            self.count_waste_at_spur_node(arena, (candidate, root), work, token)?;
+            // Even arcs that fail without a search cost a pop each, and a hub has thousands.
+            let waste = WORK_PER_POP + work + work_on_blocked;
+            self.count_waste_at_spur_node(arena, (candidate, root), waste, token)?;
         }
         if status.is_unexpanded() {
             let Self { context, workspace, .. } = self;
@@ -60,7 +62,7 @@ impl Sparse<'_> {
         Ok(evaluation)
     }
 
-    /// Counts the `work` of a spur search that did not give the next path, and bounds all the arcs out of its
+    /// Counts the `work` on a candidate that did not give the next path, and bounds all the arcs out of its
     /// spur node if that is due.
     fn count_waste_at_spur_node(
         &mut self,

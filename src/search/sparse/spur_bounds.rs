@@ -61,7 +61,7 @@ impl Bounds {
 
 #[derive(Default)]
 pub(super) struct SpurBounds {
-    /// The work of the spur searches that did not give the next path. A root path's first is left out, since
+    /// The work on the candidates that did not give the next path. A root path's first is left out, since
     /// a tree can save nothing unless they repeat.
     wasted: HashMap<Root, u64>,
     bounds: HashMap<Root, Bounds>,
@@ -99,15 +99,15 @@ impl SpurBounds {
         reached.get(reached.partition_point(|&arc| arc < first)).copied()
     }
 
-    /// Counts the `work` of a spur search that did not give the next path, at a spur node of this `degree`.
+    /// Counts the `work` on a candidate that did not give the next path, at a spur node of this `degree`.
     /// Returns whether it is time for [`grow_tree`](Self::grow_tree).
     #[inline]
     pub fn count_waste(&mut self, context: &Context<'_>, root: Root, degree: u32, work: u64) -> bool {
         let is_forced = context.rent_or_buy.is_forced();
-        if work == 0 || (degree <= MOST_LOW_DEGREE && !is_forced) {
+        if degree <= MOST_LOW_DEGREE && !is_forced {
             return false;
         }
-        // Tests count the first search too, so that a small graph gets trees.
+        // Tests count the first candidate too, so that a small graph gets trees.
         let first = if is_forced { work } else { 0 };
         let wasted = *self.wasted.entry(root).and_modify(|wasted| *wasted += work).or_insert(first);
         let price = self.bounds.get(&root).map_or(FIRST_PRICE, |bounds| bounds.next_price);
