@@ -150,8 +150,20 @@ fn few_queries_miss_a_deadline_because_of_preparation() {
         misses.count()
     };
     assert_eq!(missed(Prepare::Never), 0);
-    let count = missed(Prepare::Auto);
-    assert!((1..10).contains(&count), "{count}");
+    for when in [Prepare::Auto, Prepare::Always] {
+        let count = missed(when);
+        assert!((1..15).contains(&count), "{when:?}: {count}");
+    }
+}
+
+#[test]
+fn prepare_goes_on_after_a_cancelled_query() {
+    let network = network(&roads(SIDE));
+    let mut searcher = Searcher::new(&network);
+    searcher.begin_at(&[0], &[1], &Limits::new().prepare(Prepare::Always)).unwrap();
+    assert!(searcher.next_route(|| Break(())).is_err());
+    network.prepare().unwrap();
+    assert_eq!(prepared_potential(&network), Some(PotentialKind::Ch));
 }
 
 #[test]

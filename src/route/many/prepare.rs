@@ -12,6 +12,9 @@ use crate::graph::{Slot, WeakComponents};
 use crate::network::Network;
 use crate::search::Prepare;
 
+/// A caller who asks for preparation expects any number of searches, so an earlier cancellation puts nothing off.
+const SEARCHES_TO_COME: u64 = u64::MAX;
+
 impl Network {
     /// Builds the data that makes queries on these lengths faster, on all cores.
     ///
@@ -58,7 +61,7 @@ impl Network {
 }
 
 fn is_due(network: &Network) -> bool {
-    network.potentials().due(network.graph(), Prepare::Always, 0).is_some()
+    network.potentials().due(network.graph(), Prepare::Always, SEARCHES_TO_COME).is_some()
 }
 
 /// Gives out jobs for as long as there is work to join in.
@@ -88,7 +91,7 @@ impl Worker<()> for Preparer<'_> {
     fn work(&mut self, (): (), out: &mut JobOutput<'_, u8>) -> Result<u8> {
         let (graph, potentials) = (self.network.graph(), self.network.potentials());
         let on_progress = &mut |percent| out.heartbeat_with(percent);
-        potentials.prepare_due(graph, Prepare::Always, 0, self.near, on_progress)?;
+        potentials.prepare_due(graph, Prepare::Always, SEARCHES_TO_COME, self.near, on_progress)?;
         Ok(100)
     }
 }

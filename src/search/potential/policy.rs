@@ -29,12 +29,13 @@ const MOST_WORK_PER_AVOIDABLE: u64 = 8;
 
 /// When a query may stop to prepare its network, by building landmarks or a contraction hierarchy.
 ///
-/// Queries always use whatever has been prepared, and do without anything for which there is no memory.
+/// Queries always use whatever has been prepared, and do without anything for which there is no memory. If a
+/// query is cancelled while it prepares, the next attempt is put off until there have been twice as many
+/// queries, even under `Always`. Otherwise a short deadline could make every query fail.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Prepare {
-    /// Once the queries so far, and those known to come, make it pay. If a query is cancelled while it
-    /// prepares, the next attempt is put off until there have been twice as many queries.
+    /// Once the queries so far, and those known to come, make it pay.
     #[default]
     Auto,
     /// Before the first pair, as [`Network::prepare`](crate::network::Network::prepare) would.
@@ -108,19 +109,33 @@ impl SearchStatistics {
     /// Backs off exponentially after a cancellation. Of n queries under a short deadline, only O(log n) on each
     /// thread are then lost to preparation.
     pub fn put_off(&self) {
-        self.put_off_until.fetch_max(2 * self.searches(), Relaxed);
+        self.put_off_until.fetch_max(2 * self.searches() + 1, Relaxed);
     }
 
-    /// The best potential that is worth its price in place of the `current` one.
+    /// The best potential that should take the place of the `current` one.
     pub fn wanted(
         &self,
         graph: &Graph,
+        when: Prepare,
         current: Option<PotentialKind>,
         searches_to_come: u64,
     ) -> Option<PotentialKind> {
         if self.searches().saturating_add(searches_to_come) < self.put_off_until.load(Relaxed) {
             return None;
         }
+        match when {
+            Prepare::Auto => self.worth_its_price(graph, current, searches_to_come),
+            Prepare::Always => Some(PotentialKind::Ch),
+            Prepare::Never => None,
+        }
+    }
+
+    fn worth_its_price(
+        &self,
+        graph: &Graph,
+        current: Option<PotentialKind>,
+        searches_to_come: u64,
+    ) -> Option<PotentialKind> {
         let rent = self.totals(current)?.expected_rent(graph, searches_to_come);
         match current {
             Some(_) => (rent >= CH_PRICE).then_some(PotentialKind::Ch),

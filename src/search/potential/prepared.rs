@@ -52,11 +52,7 @@ impl PreparedPotentials {
         if stage == Stage::Finished {
             return None;
         }
-        let wanted = match when {
-            Prepare::Auto => self.statistics.wanted(graph, self.best_kind(), searches_to_come),
-            Prepare::Always => Some(PotentialKind::Ch),
-            Prepare::Never => None,
-        }?;
+        let wanted = self.statistics.wanted(graph, when, self.best_kind(), searches_to_come)?;
         let is_ch_due = match stage {
             Stage::NotBegun => wanted == PotentialKind::Ch && ChPreprocessing::has_room(graph),
             Stage::Begun(_) => true,
@@ -76,7 +72,7 @@ impl PreparedPotentials {
     /// Joins in preparing whatever is [due](Self::due), and returns whether anything was.
     ///
     /// Meanwhile it calls `on_progress` with the percentage done. If that fails, the work is kept, and the
-    /// automatic rule puts off the next attempt.
+    /// next attempt is put off.
     pub fn prepare_due(
         &self,
         graph: &Graph,
