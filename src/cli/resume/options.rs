@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::wording::escaped;
 
-/// The arguments that never affect the output.
+/// The arguments that change no answer.
 const IRRELEVANT: [&str; 7] =
     ["threads", "progress", "no_mmap", "prepare", "tree_memory", "output", "resume"];
 /// The names of the inputs, whose content is compared instead.
@@ -84,24 +84,20 @@ impl Options {
             return Some(format!("the earlier run had {then}, and this one has {now}"));
         }
         if earlier.keep_going && !self.keep_going {
-            return Some("the earlier run had --keep-going, and this one has not".to_owned());
+            return Some("the earlier run had --keep-going, and this one has no --keep-going".to_owned());
+        }
+        // A finished pair might have failed under less memory. Under less time it might have too, but need not
+        // have, so a run that is stuck on one pair can be given a timeout.
+        if self.max_memory < earlier.max_memory {
+            return Some("--max-memory is lower than in the earlier run".to_owned());
         }
         let timeout = |options: &Self| options.timeout.unwrap_or(Duration::MAX);
-        let changes = [
-            ("--max-memory", self.max_memory.cmp(&earlier.max_memory)),
-            ("--timeout", timeout(self).cmp(&timeout(earlier))),
+        let is_raised = [
+            ("--max-memory", self.max_memory > earlier.max_memory),
+            ("--timeout", timeout(self) > timeout(earlier)),
         ];
-        changes.into_iter().find_map(|(flag, change)| {
-            if change.is_lt() {
-                Some(format!("{flag} is stricter than in the earlier run"))
-            } else if change.is_gt() && has_met_limits {
-                Some(format!(
-                    "{flag} has changed, and the earlier run went on after a search reached a limit"
-                ))
-            } else {
-                None
-            }
-        })
+        let (flag, _) = is_raised.into_iter().find(|&(_, is_raised)| is_raised && has_met_limits)?;
+        Some(format!("{flag} is raised, and the earlier run went on after a search reached a limit"))
     }
 
     fn spell(&self, flag: &str) -> String {

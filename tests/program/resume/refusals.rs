@@ -59,7 +59,7 @@ fn judge_input_and_options_must_be_the_same() {
         ("kpaths in in in --format csv", "had --format text, and this one has --format csv"),
         ("kpaths in in in --shard 1/2", "--shard 1/2"),
         ("kpaths in in in --dataset 9", "--dataset 9"),
-        ("kpaths in in in --max-memory 1G", "--max-memory is stricter"),
+        ("kpaths in in in --max-memory 1G", "--max-memory is lower"),
         ("kpaths route net --all-pairs", "another command"),
         ("sed '2s/$/0/' in | kpaths - in in", "datasets differ"),
         ("echo 0 0 0 0 0 | kpaths - <(echo 0 0 0 0 0) <(echo 0 0 0 0 0)", "datasets differ"),
@@ -90,11 +90,18 @@ fn a_network_its_pairs_and_options_must_be_the_same() {
         ("-k 8 --format csv", "had -k 900, and this one has -k 8"),
         ("-k 900 --format csv --avoid 3 --avoid 4", "this one has --avoid 3 --avoid 4"),
         ("-k 900 --format csv --kth", "--kth"),
-        ("-k 900 --format csv --timeout 999", "--timeout is stricter"),
     ] {
         refuses(&folder, &format!("kpaths route net --pairs pairs {others}"), cause);
     }
     resumes(&folder, "cat net | kpaths route - --format=csv --pairs pairs -k900 --prepare never");
+}
+
+#[test]
+fn a_timeout_can_be_added_to_get_past_a_slow_pair() {
+    let folder = workloads();
+    let command = "kpaths route net --pairs pairs -k 900 --format csv";
+    fill_disk(&folder, &format!("{command} -o out"), 50);
+    resumes(&folder, &format!("{command} --timeout 1000 --keep-going"));
 }
 
 #[test]
