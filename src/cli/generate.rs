@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use super::console::Console;
-use super::options::EXIT_STATUSES;
 use super::output::{Output, require_plain_name};
 use super::progress::{ProgressMode, Workload};
 use crate::error::Result;
@@ -15,6 +14,12 @@ const EXAMPLES: &str = "\
 Examples:
   kpaths generate grid 1000 | kpaths               answer a workload
   kpaths generate dense 400 --seed 7 -o big.in.gz  keep one, gzipped";
+
+const EXIT_STATUSES: &str = "\
+Exit status:
+  0  success, or the reader of the output went away
+  2  bad usage
+  3  an I/O failure";
 
 /// Write a seeded workload in the judge format
 #[derive(clap::Args)]

@@ -15,7 +15,7 @@ Exit status:
   0  success, or the reader of the output went away
   1  bad input
   2  bad usage
-  3  an I/O failure, too little memory, or a timeout";
+  3  an I/O failure, too little memory, or a timeout in route";
 
 /// The options of every command that searches.
 #[derive(Args)]

@@ -186,7 +186,9 @@ fn reason(dataset: &Dataset, paths: &[Ranked], answer: Option<&[u32]>) -> Option
         let (length, rank) = (paths[index].length, index as u64 + 1);
         let Some(Ranked { length: right, .. }) = right else {
             let all = format!("{} path{}", paths.len(), if paths.len() == 1 { "" } else { "s" });
-            return Some(format!("too few paths: it has rank {rank}, not {k}, of {all} in all"));
+            return Some(format!(
+                "too few paths: it has rank {rank}, not {k}, and the dataset has only {all}"
+            ));
         };
         let kind = match length.cmp(right) {
             Ordering::Equal => format!("tie order: it has the right length, {length}, but"),

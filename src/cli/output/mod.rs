@@ -145,9 +145,9 @@ impl Output {
         }
     }
 
-    /// `may_pass` is whether the cause of the end may be gone in another run on the same input.
-    fn note(&self, may_pass: bool) -> String {
-        match (self.is_resumable, may_pass) {
+    /// `is_worth_retrying` is whether another run on the same input could get further.
+    fn note(&self, is_worth_retrying: bool) -> String {
+        match (self.is_resumable, is_worth_retrying) {
             (true, true) => format!("the answers so far are in {}; {RESUME_ADVICE}", self.name),
             (true, false) => format!("the answers so far are in {}", self.name),
             (false, _) => format!("the output so far is in {}", self.name),

@@ -107,8 +107,9 @@ impl Input {
         if now.size != then.size || self.fingerprint?.digest != then.digest {
             return Some(format!("{name} differs from the input of the earlier run"));
         }
-        let is_vouched_for = then.is_complete() || (then.modified.is_some() && then.modified == now.modified);
-        (!is_vouched_for).then(|| {
+        let is_rest_unchanged =
+            then.is_complete() || (then.modified.is_some() && then.modified == now.modified);
+        (!is_rest_unchanged).then(|| {
             format!("{name} has a new modification time, and the earlier run had not yet read all of it")
         })
     }

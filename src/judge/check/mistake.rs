@@ -25,7 +25,7 @@ pub(super) enum Mistake {
     TooShort { length: u128, right: u128, rank: Rank, k: u64 },
     #[error("tie order: it has the right length, {length}, but {rank}, not {k}")]
     TieOrder { length: u128, rank: Rank, k: u64 },
-    #[error("too few paths: it has {rank}, not {k}, of {} in all", counted(*paths, "path"))]
+    #[error("too few paths: it has {rank}, not {k}, and the dataset has only {}", counted(*paths, "path"))]
     TooFewPaths { rank: Rank, k: u64, paths: u64 },
     #[error("a path exists: found None, but there is a path of rank {k}")]
     PathExists { k: u64 },
