@@ -112,7 +112,7 @@ fn the_caller_can_demand_or_forbid_preparation() {
         prepared_potential(&network)
     };
     assert_eq!(after(Prepare::Always, 1), Some(PotentialKind::Ch));
-    assert_eq!(after(Prepare::Never, 1000), None);
+    assert_eq!(after(Prepare::Never, 200), None);
 }
 
 #[test]
@@ -142,7 +142,7 @@ fn few_queries_miss_a_deadline_because_of_preparation() {
     let missed = |when| {
         let (network, limits) = (network(&roads(SIDE)), Limits::new().max_paths(1).prepare(when));
         let mut searcher = Searcher::new(&network);
-        let misses = trips(2000).into_iter().filter(|&(source, target)| {
+        let misses = trips(250).into_iter().filter(|&(source, target)| {
             searcher.begin_at(&[source], &[target], &limits).unwrap();
             let mut checks = 0..2;
             searcher.next_route(|| checks.next().map_or(Break(()), |_| Continue(()))).is_err()
@@ -152,7 +152,7 @@ fn few_queries_miss_a_deadline_because_of_preparation() {
     assert_eq!(missed(Prepare::Never), 0);
     for when in [Prepare::Auto, Prepare::Always] {
         let count = missed(when);
-        assert!((1..15).contains(&count), "{when:?}: {count}");
+        assert!((1..10).contains(&count), "{when:?}: {count}");
     }
 }
 

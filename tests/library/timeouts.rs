@@ -55,7 +55,7 @@ fn the_time_between_two_paths_does_not_count() {
 #[test]
 fn a_pair_that_times_out_has_the_first_of_its_paths() {
     let (network, mut rng) = (network(&roads(100)), Rng::with_seed(1));
-    let pairs: Vec<_> = (0..24).map(|_| (rng.u32(..3) * 4001, rng.u32(..10_000))).collect();
+    let pairs: Vec<_> = (0..crate::rounds(30)).map(|_| (rng.u32(..3) * 4001, rng.u32(..10_000))).collect();
     let methods = [
         Limits::new().max_paths(200),
         Limits::new().max_paths(3).max_overlap("0.8".parse().unwrap()),
