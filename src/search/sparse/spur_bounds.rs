@@ -6,8 +6,8 @@
 //!
 //! Each root path that ends at the hub needs another tree, so whole ones would cost too much. But a small part
 //! is usually enough, since the tree's radius bounds every node that it has not settled. How small is not known
-//! beforehand. So a tree gets as much work as the spur searches have wasted, and a larger one replaces it if
-//! the waste goes on (rent or buy).
+//! beforehand. So a tree gets a share of the work that the spur searches have wasted, and a larger one replaces
+//! it if the waste goes on (rent or buy).
 
 use foldhash::HashMap;
 
@@ -22,8 +22,11 @@ use crate::search::labels::PathEnd;
 
 /// Up to this degree, a spur node costs little even if each of its arcs gets a spur search.
 const MOST_LOW_DEGREE: u32 = 16;
-/// A tree with less work than this seldom saves as much as it costs.
-const FIRST_PRICE: u64 = 2048;
+/// The waste at which the first tree is due. A smaller tree seldom saves as much as it costs.
+const FIRST_PRICE: u64 = 8192;
+/// A tree gets 1/8 of the waste. That is enough beside a dominant hub, and costs little on graphs with many
+/// lesser hubs, where trees hardly help.
+const WASTE_PER_TREE_WORK: u64 = 8;
 /// Each tree of a root path is this many times as large as the one before, so the last dominates their cost.
 const PRICE_GROWTH: u64 = 4;
 /// A candidate consults the trees of this many root paths, which keeps its cost constant. Paths through a hub
@@ -125,7 +128,7 @@ impl SpurBounds {
         token: &mut CancelToken<'_>,
     ) -> Result<()> {
         let tree = &mut self.tree;
-        let allowance = self.wasted.get(&root).copied().unwrap_or_default();
+        let allowance = self.wasted.get(&root).map_or(0, |wasted| wasted.div_ceil(WASTE_PER_TREE_WORK));
         let potential = context.distances.potential(spur.node);
         // The potential is consistent, so this bounds every path by way of a node that is not settled.
         let least_length = |tree: &Tree| match tree.radius() {
@@ -149,7 +152,7 @@ impl SpurBounds {
         settled.sort_unstable();
         settled.shrink_to_fit();
 
-        let next_price = work.saturating_mul(PRICE_GROWTH);
+        let next_price = work.saturating_mul(PRICE_GROWTH * WASTE_PER_TREE_WORK);
         let mut bounds = Bounds { settled, radius: tree.radius(), reached_arcs: None, next_price };
         if !pruned.admits(least_length(tree)) {
             let out = pruned.arcs_from(context, spur.node);
