@@ -20,8 +20,8 @@ use crate::search::context::Context;
 use crate::search::dijkstra::{Arcs, Tree};
 use crate::search::labels::PathEnd;
 
-/// Up to this degree, a spur node costs little even if each of its arcs gets a spur search.
-const MOST_LOW_DEGREE: u32 = 16;
+/// Up to this degree, a spur node's arcs cost less than counting their waste and growing trees would.
+const MOST_LOW_DEGREE: u32 = 256;
 /// The waste at which the first tree is due. A smaller tree seldom saves as much as it costs.
 const FIRST_PRICE: u64 = 8192;
 /// A tree gets 1/8 of the waste. That is enough beside a dominant hub, and costs little on graphs with many
