@@ -132,7 +132,6 @@ fn pairs_beside_the_hub(shape: &Shape, count: usize) -> Vec<[u32; 2]> {
     pairs.flatten().collect()
 }
 
-/// The graph is large enough for the search to buy trees without being forced.
 #[test]
 fn paths_through_a_hub_agree_with_a_plain_yen() {
     let shape = one_hub(1_000, &mut Rng::with_seed(8));
